@@ -1,0 +1,57 @@
+import js from "@eslint/js";
+import { defineConfig } from "eslint/config";
+import globals from "globals";
+import typescript from "typescript-eslint";
+
+/** The packages that each one may import. */
+const BELOW = {
+  "core-series": [],
+  "timeseries-ops": ["core-series"],
+  climatology: ["core-series", "timeseries-ops"],
+  validation: ["core-series", "timeseries-ops", "climatology"],
+  plot: ["core-series", "timeseries-ops", "climatology", "validation"],
+  io: ["core-series"],
+  gis: ["core-series"],
+  study: ["core-series", "timeseries-ops", "climatology", "validation", "plot", "io", "gis"],
+};
+const MAY_TOUCH_DISK = ["io", "gis", "plot", "study"];
+
+const importDirections = Object.entries(BELOW).map(([name, below]) => {
+  const patterns = [
+    { regex: `^@tesmo/(?!(${below.join("|")})$)|^tesmo(/|$)`, message: `${name} may import: ${below.join(", ")}.` },
+    { regex: "^\\.\\..*/src/", message: "Import another package by its name." },
+    ...(MAY_TOUCH_DISK.includes(name) ? [] : [{ regex: "^(node:)?fs(/|$)", message: `${name} stays off the disk.` }]),
+  ];
+  return {
+    files: [`packages/${name}/src/**`],
+    rules: {
+      "no-restricted-imports": ["error", { patterns }],
+      "no-restricted-syntax": [
+        "error",
+        ...patterns.map(({ regex, message }) => ({
+          selector: `ImportExpression > Literal[value=/${regex.replaceAll("/", "\\u002F")}/]`,
+          message,
+        })),
+      ],
+    },
+  };
+});
+
+export default defineConfig(
+  { ignores: ["dist", "coverage", "example-study"] },
+  js.configs.recommended,
+  { languageOptions: { globals: globals.node } },
+  { files: ["**/*.ts"], extends: [typescript.configs.recommended] },
+  {
+    files: ["src/**/*.ts", "packages/*/src/**/*.ts"],
+    extends: [typescript.configs.recommendedTypeChecked],
+    languageOptions: { parserOptions: { projectService: true } },
+    // Packages add their methods to TimeSeries and TimeFrame by merging interfaces.
+    rules: {
+      "@typescript-eslint/no-unsafe-declaration-merging": "off",
+      "@typescript-eslint/no-empty-object-type": ["error", { allowInterfaces: "with-single-extends" }],
+    },
+  },
+  { files: ["**/test/**"], rules: { "@typescript-eslint/no-explicit-any": "off" } },
+  importDirections,
+);

@@ -1,0 +1,15 @@
+export default {
+  roots: ["<rootDir>/packages", "<rootDir>/test"],
+  testMatch: ["**/*.test.ts"],
+  extensionsToTreatAsEsm: [".ts"],
+  transform: { "\\.ts$": ["@swc/jest", { jsc: { target: "es2022" } }] },
+  moduleNameMapper: {
+    "^tesmo$": "<rootDir>/src/index.ts",
+    "^@tesmo/([a-z-]+)$": "<rootDir>/packages/$1/src/index.ts",
+    // The same inlined danfo that users get.
+    "^danfojs-node$": "<rootDir>/dist/vendor/danfo.cjs",
+    "^(\\.\\.?/.*)\\.js$": "$1",
+  },
+  setupFiles: ["<rootDir>/test/seed-properties.ts"],
+  testTimeout: 120_000,
+};
