@@ -22,7 +22,7 @@ const inlinedDanfo = {
 
 await build({
   // Splitting gives all entries the same copy of each class.
-  entryPoints: ["src/*.ts"],
+  entryPoints: readdirSync("src").flatMap((file) => (file === "methods.ts" ? [] : `src/${file}`)),
   splitting: true,
   outdir: "dist",
   bundle: true,

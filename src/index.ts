@@ -1,1 +1,2 @@
+export * from "./core-series.js";
 export * from "./io.js";

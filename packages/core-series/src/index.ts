@@ -1,1 +1,42 @@
-export {};
+// Later files replace methods that the first one inherits from danfo.
+import "./frames/inherited-methods.js";
+import "./frames/row-methods.js";
+import "./frames/arithmetic-methods.js";
+import "./frames/display-methods.js";
+
+export * from "./errors.js";
+export * from "./options.js";
+export * from "./spelling.js";
+
+export * from "./arrays/aggregates.js";
+export * from "./arrays/arithmetic.js";
+export * from "./arrays/moments.js";
+export * from "./arrays/numbers.js";
+export * from "./arrays/quantile.js";
+export * from "./arrays/search.js";
+export * from "./arrays/sort.js";
+
+export * from "./time/calendar-cursor.js";
+export * from "./time/civil.js";
+export * from "./time/clock.js";
+export * from "./time/duration.js";
+export * from "./time/instants.js";
+export * from "./time/iso.js";
+
+export * from "./frames/align.js";
+export * from "./frames/column.js";
+export * from "./frames/combine-frames.js";
+export type { FromDanfoOptions } from "./frames/construction.js";
+export { DataFrame, Series, contentsOf, isDanfo, isSeries, plainFrame, plainSeries } from "./frames/danfo.js";
+export { withTimeColumn } from "./frames/display-methods.js";
+export * from "./frames/table.js";
+export * from "./frames/text-table.js";
+export * from "./frames/time-data.js";
+export { type DropNaOptions, TimeFrame, type TimeFrameInit } from "./frames/time-frame.js";
+export type { TimeMethods } from "./frames/time-methods.js";
+export { type ColumnValues, TimeSeries, type TimeSeriesInit } from "./frames/time-series.js";
+export * from "./frames/wrapping.js";
+
+export * from "./space/cells.js";
+export * from "./space/grid.js";
+export * from "./space/reader.js";

@@ -1,0 +1,18 @@
+import { extent, mean, sum, variance } from "./moments.js";
+import { median } from "./quantile.js";
+
+/** The summaries of a group of values without NaN, by name. With no values, `sum` and `count` are 0, the rest NaN. */
+export const AGGREGATES = {
+  sum,
+  mean,
+  median,
+  min: (values) => extent(values)[0],
+  max: (values) => extent(values)[1],
+  var: (values) => variance(values, 1),
+  std: (values) => Math.sqrt(variance(values, 1)),
+  count: (values) => values.length,
+  first: (values) => values.at(0) ?? NaN,
+  last: (values) => values.at(-1) ?? NaN,
+} satisfies Record<string, (values: Float64Array) => number>;
+
+export type AggregateName = keyof typeof AGGREGATES;

@@ -1,0 +1,136 @@
+// The methods that danfo would round to float32, or pair by position whatever the times.
+import { AGGREGATES } from "../arrays/aggregates.js";
+import { ARITHMETIC, combine } from "../arrays/arithmetic.js";
+import { withoutNaN } from "../arrays/numbers.js";
+import { TesmoError, checkSameLength, show } from "../errors.js";
+import { checkArgument } from "../options.js";
+import { alignOnUnion } from "./align.js";
+import { isNumeric } from "./column.js";
+import type { Axis, InPlace, Other } from "./danfo-types.js";
+import { type DataFrame, isDanfo, isSeries, plainFrame } from "./danfo.js";
+import { derive } from "./in-place.js";
+import { type NamedColumns, type Table, mapColumns, numericColumn } from "./table.js";
+import { type TimeData, isTimeData } from "./time-data.js";
+import { TimeFrame } from "./time-frame.js";
+import { TimeSeries } from "./time-series.js";
+import { addMethods, columnsOf, numbersOf } from "./wrapping.js";
+
+type Operation = (a: number, b: number) => number;
+type Options = Axis & InPlace;
+
+/** A series goes with every column; frames pair their columns by name. */
+function withColumns(left: Table, right: NamedColumns, oneForAll: boolean, where: string, operation: Operation): Table {
+  if (!oneForAll && left.names.length !== right.names.length) {
+    const names = `${show(left.names)} and ${show(right.names)}`;
+    throw new TesmoError("INVALID_DATA", `${where} pairs columns by name, but got ${names}`);
+  }
+  return mapColumns(left, where, (values, i) => {
+    const others = numericColumn(right, oneForAll ? 0 : left.names[i], where);
+    checkSameLength(where, values, others);
+    return combine(values, others, operation);
+  });
+}
+
+function operate(data: TimeData, other: Other | DataFrame, options: Options, where: string, operation: Operation) {
+  return derive(data, where, options, { axis: [0, 1] }, (table) => {
+    if (typeof other === "number") return mapColumns(table, where, (values) => combine(values, other, operation));
+    if (isTimeData(other)) {
+      const [left, right] = alignOnUnion([table, other.$table], where);
+      return withColumns(left, right, isSeries(other), where, operation);
+    }
+    if (isDanfo(other) && !isSeries(other)) return withColumns(table, columnsOf(other, where), false, where, operation);
+    const list = numbersOf(other, where);
+    if (isSeries(data) || options.axis === 0) {
+      return withColumns(table, { names: [""], columns: [list] }, true, where, operation);
+    }
+    if (list.length === table.columns.length) return mapColumns(table, where, (x, i) => combine(x, list[i], operation));
+    throw new TesmoError(
+      "LENGTH_MISMATCH",
+      `${where} got ${list.length} values for ${table.columns.length} columns; pass { axis: 0 } for a value a row`,
+    );
+  });
+}
+
+/** Runs `transform` down each column, or with `axis: 1` along each row of a frame. */
+function alongAxis(data: TimeData, options: Options, where: string, transform: (x: Float64Array) => Float64Array) {
+  return derive(data, where, options, { axis: [0, 1] }, (table) => {
+    if (options.axis !== 1 || isSeries(data)) return mapColumns(table, where, transform);
+    const columns = table.columns.map((_, i) => numericColumn(table, i, where).slice());
+    const cells = new Float64Array(columns.length);
+    for (let row = 0; row < table.time.length; row++) {
+      for (let i = 0; i < columns.length; i++) cells[i] = columns[i][row];
+      transform(cells).forEach((value, i) => (columns[i][row] = value));
+    }
+    return { ...table, columns };
+  });
+}
+
+function accumulate(values: Float64Array, operation: Operation): Float64Array {
+  let total: number | undefined;
+  return values.map((value) =>
+    Number.isNaN(value) ? NaN : (total = total === undefined ? value : operation(total, value)),
+  );
+}
+
+const divNoNan: Operation = (a, b) => (b === 0 ? 0 : a / b);
+for (const [name, operation] of Object.entries({ ...ARITHMETIC, divNoNan })) {
+  addMethods({
+    [name](other: Other | DataFrame, options: Options = {}) {
+      return operate(this, other, options, name, operation);
+    },
+  });
+}
+
+const { add, mul, minimum, maximum, sub } = ARITHMETIC;
+for (const [name, operation] of Object.entries({ cumSum: add, cumProd: mul, cumMin: minimum, cumMax: maximum })) {
+  addMethods({
+    [name](options: Options = {}) {
+      return alongAxis(this, options, name, (values) => accumulate(values, operation));
+    },
+  });
+}
+
+const pctChange: Operation = (a, b) => a / b - 1;
+for (const [name, operation] of Object.entries({ diff: sub, pctChange })) {
+  addMethods({
+    [name](periods: Other | DataFrame = 1, options: Options = {}) {
+      if (typeof periods !== "number") return operate(this, periods, options, name, operation);
+      checkArgument(name, "periods", periods, "an integer");
+      return alongAxis(this, options, name, (x) => x.map((value, i) => operation(value, x[i - periods] ?? NaN)));
+    },
+  });
+}
+
+for (const name of ["sum", "mean", "median", "min", "max", "std", "var"] as const) {
+  addMethods(
+    {
+      [name]() {
+        return AGGREGATES[name](withoutNaN(numericColumn(this.$table, 0, name)));
+      },
+    },
+    [TimeSeries],
+  );
+}
+
+addMethods<TimeSeries>(
+  {
+    count() {
+      return this.dropNa().time.length;
+    },
+  },
+  [TimeSeries],
+);
+
+addMethods(
+  {
+    // danfo's gives NaN, or throws, for a column with a gap.
+    describe() {
+      const statistics = ["count", "mean", "std", "min", "median", "max", "var"] as const;
+      const names = this.$table.names.filter((_, i) => isNumeric(this.$table.columns[i]));
+      const columns = this.$table.columns.filter(isNumeric).map(withoutNaN);
+      const summaries = columns.map((values) => Float64Array.from(statistics, (name) => AGGREGATES[name](values)));
+      return plainFrame({ names, columns: summaries }, [...statistics.slice(0, -1), "variance"]);
+    },
+  },
+  [TimeFrame],
+);

@@ -1,0 +1,144 @@
+// The one module that knows danfo's protected fields.
+/* eslint-disable @typescript-eslint/no-explicit-any, @typescript-eslint/no-unsafe-assignment, @typescript-eslint/no-unsafe-member-access, @typescript-eslint/no-unsafe-call, @typescript-eslint/no-unsafe-return, @typescript-eslint/no-unsafe-argument */
+import library from "danfojs-node";
+import { type Column, isNumeric } from "./column.js";
+import type * as Types from "./danfo-types.js";
+import type { NamedColumns, Table } from "./table.js";
+
+const danfo = library as any;
+
+/** danfo's labelled column, without times. */
+export type Series = Types.Series;
+/** danfo's labelled table, without times. */
+export type DataFrame = Types.DataFrame;
+
+/** danfo's `Series`. */
+export const Series: new (values?: readonly unknown[], labels?: Types.FrameLabels) => Series = danfo.Series;
+/** danfo's `DataFrame`, from rows, records, or an object of columns. */
+export const DataFrame: new (data?: object, labels?: Types.FrameLabels) => DataFrame = danfo.DataFrame;
+
+export const concatPlain: (options: { dfList: (Series | DataFrame)[]; axis: 0 | 1 }) => Series | DataFrame =
+  danfo.concat;
+export const mergePlain: (options: { left: DataFrame; right: DataFrame; on: string[]; how: string }) => DataFrame =
+  danfo.merge;
+
+// Our copy of danfo is private, so its traps can be mended for every frame made from it.
+
+// danfo makes each column a property, even over a member such as `values` or `mean`, and twice after a rename.
+const exposeColumn = danfo.DataFrame.prototype.$setInternalColumnDataProperty;
+danfo.DataFrame.prototype.$setInternalColumnDataProperty = function (column?: string): void {
+  for (const name of column ? [column] : this.$columns) if (name && !(name in this)) exposeColumn.call(this, `${name}`);
+};
+
+// danfo's own throws, which breaks JSON.stringify.
+danfo.Series.prototype.toJSON = danfo.DataFrame.prototype.toJSON = function (): Record<string, unknown>[] {
+  const labelled = !this.columns.includes("index") && this.index.some((label: unknown, row: number) => label !== row);
+  return this.values.map((cells: any, row: number) => ({
+    ...(labelled && { index: this.index[row] }),
+    ...Object.fromEntries(this.columns.map((name: string, i: number) => [name, this.$isSeries ? cells : cells[i]])),
+  }));
+};
+
+/** Whether a value is a `Series` or `DataFrame` of any copy of danfo. */
+export function isDanfo(value: unknown): value is Series | DataFrame {
+  return typeof value === "object" && value !== null && "$isSeries" in value;
+}
+
+/** Whether a value is a `Series` of any copy of danfo. */
+export function isSeries(value: unknown): value is Series {
+  return isDanfo(value) && (value as any).$isSeries === true;
+}
+
+/** The contents of a danfo object, read past any column that hides a member. */
+export function contentsOf(data: Series | DataFrame): { index: Types.Label[]; names: string[]; columns: unknown[][] } {
+  const { $data, $index, $columns, $isSeries } = data as any;
+  const names: string[] = [$columns].flat().map(String);
+  const columns = $isSeries ? [$data] : names.map((_, i) => $data.map((row: unknown[]) => row[i]));
+  return { index: $index, names, columns };
+}
+
+const dtypeOf = (column: Column): Types.Dtype => (isNumeric(column) ? "float32" : "string");
+const positions = (length: number): number[] => Array.from({ length }, (_, row) => row);
+const toArray = (column: Column): (number | string)[] => Array.from<number | string>(column);
+const toRows = (columns: readonly Column[], length: number): (number | string)[][] =>
+  Array.from({ length }, (_, row) => columns.map((column) => column[row]));
+
+/** A plain `DataFrame`. Unlike danfo's constructor, it takes typed arrays and no rows, and guesses no types. */
+export function plainFrame({ names, columns }: NamedColumns, index?: readonly Types.Label[]): DataFrame {
+  const rows = toRows(columns, columns[0]?.length ?? 0);
+  return new DataFrame(rows, { columns: [...names], dtypes: columns.map(dtypeOf), index: index && [...index] });
+}
+
+/** A plain `Series`, made as {@link plainFrame} makes a frame. */
+export function plainSeries(name: string, column: Column, index?: readonly Types.Label[]): Series {
+  return new Series(toArray(column), { columns: [name], dtypes: [dtypeOf(column)], index: index && [...index] });
+}
+
+/** The names of the methods that danfo's class has. */
+export function methodNames(Class: typeof Series | typeof DataFrame): string[] {
+  const members = Object.entries(Object.getOwnPropertyDescriptors(Class.prototype));
+  return members.flatMap(([name, { value }]) => (typeof value === "function" && name !== "constructor" ? name : []));
+}
+
+/** An object that keeps its data as a table. */
+export interface Tabular {
+  /** @internal */
+  $table: Table;
+}
+
+/** Builds an array for danfo once for each table. A change in place swaps the table, so no view can be stale. */
+function viewOf(build: (table: Table) => unknown): PropertyDescriptor {
+  const built = new WeakMap<Table, unknown>();
+  return {
+    get(this: Tabular) {
+      if (!built.has(this.$table)) built.set(this.$table, build(this.$table));
+      return built.get(this.$table);
+    },
+  };
+}
+
+/** A subclass of danfo's class that skips its constructor, and derives its fields from a table when they are read. */
+function tabularSubclass(Base: any, isSeries: boolean, parent: object): any {
+  const $config = new Base([]).$config;
+  const fresh = (read: (table: Table) => unknown): PropertyDescriptor => ({
+    get(this: Tabular) {
+      return read(this.$table);
+    },
+  });
+  function Tabular(this: Tabular, table: Table): void {
+    Object.defineProperty(this, "$table", { value: table, writable: true, enumerable: true });
+  }
+  Tabular.prototype = Object.create(parent, {
+    $isSeries: { value: isSeries },
+    $config: { value: $config },
+    $data: viewOf(({ columns, time }) => (isSeries ? toArray(columns[0]) : toRows(columns, time.length))),
+    $index: viewOf(({ time }) => positions(time.length)),
+    // danfo's concat appends to what it gets from here.
+    $dataIncolumnFormat: fresh(({ columns }) => (isSeries ? toArray(columns[0]) : columns.map(toArray))),
+    $columns: fresh(({ names }) => [...names]),
+    $dtypes: fresh(({ columns }) => columns.map(dtypeOf)),
+    shape: fresh(({ time, columns }) => [time.length, columns.length]),
+  });
+  return Tabular;
+}
+
+/** Gives danfo's `frame["name"]` to read and write, without the cost of defining properties on each new frame. */
+const columnsAsProperties = new Proxy(Object.create(danfo.DataFrame.prototype), {
+  get(members, key, frame) {
+    const isColumn = !(key in members) && Object.hasOwn(frame, "$table") && frame.$table.names.includes(key);
+    return isColumn ? frame.column(key) : Reflect.get(members, key, frame);
+  },
+  set(members, key, values, frame) {
+    const isColumn = !(key in members) && Object.hasOwn(frame, "$table") && frame.$table.names.includes(key);
+    return isColumn
+      ? Boolean(frame.addColumn(key, values, { inplace: true }))
+      : Reflect.set(members, key, values, frame);
+  },
+});
+
+export const TabularSeries: new (table: Table) => Series & Tabular = tabularSubclass(Series, true, Series.prototype);
+export const TabularFrame: new (table: Table) => DataFrame & Tabular = tabularSubclass(
+  DataFrame,
+  false,
+  columnsAsProperties,
+);

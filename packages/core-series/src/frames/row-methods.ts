@@ -1,0 +1,164 @@
+// The methods that select or fill rows and columns.
+import { TesmoError, show } from "../errors.js";
+import { checkArgument, checkOptions } from "../options.js";
+import { clockOf } from "../time/clock.js";
+import { type TimeBound, toInterval } from "../time/instants.js";
+import { alignTo } from "./align.js";
+import { type Column, isNumeric, rowsWhere, rowsWithValues, toColumn } from "./column.js";
+import type { Axis, Cell, InPlace, RowSelector } from "./danfo-types.js";
+import { type Series, isSeries } from "./danfo.js";
+import { derive } from "./in-place.js";
+import { selectRows, toPositions } from "./selection.js";
+import * as tables from "./table.js";
+import { isTimeData, like } from "./time-data.js";
+import { type DropNaOptions, TimeFrame } from "./time-frame.js";
+import { TimeSeries } from "./time-series.js";
+import { addMethods, frameOf } from "./wrapping.js";
+
+function fill(column: Column, value: Cell): Column {
+  if (isNumeric(column)) return typeof value === "string" ? column : column.map((x) => (Number.isNaN(x) ? +value : x));
+  return typeof value === "string" ? column.map((text) => text || value) : column;
+}
+
+addMethods({
+  get time() {
+    return (this as unknown as TimeFrame).$table.time;
+  },
+  get zone() {
+    return (this as unknown as TimeFrame).$table.zone;
+  },
+  withZone(zone: string) {
+    checkArgument("withZone", "zone", zone, "text");
+    clockOf(zone);
+    return like(this, { ...this.$table, zone });
+  },
+  copy() {
+    return like(this, this.$table);
+  },
+  head(rows = 5) {
+    checkArgument("head", "rows", rows, "an integer from 0");
+    return like(this, tables.sliceRows(this.$table, 0, rows));
+  },
+  tail(rows = 5) {
+    checkArgument("tail", "rows", rows, "an integer from 0");
+    return like(this, tables.sliceRows(this.$table, Math.max(0, this.time.length - rows), this.time.length));
+  },
+  sliceTime(start: TimeBound, end?: TimeBound) {
+    return like(this, tables.sliceInterval(this.$table, ...toInterval(start, end, "sliceTime", this.zone)));
+  },
+  dropDuplicateTimes(options: { keep?: "first" | "last" | "none" } = {}) {
+    checkOptions("dropDuplicateTimes", options, { keep: ["first", "last", "none"] });
+    return like(this, tables.dropRepeatedTimes(this.$table, options.keep));
+  },
+  query(mask: RowSelector, options: InPlace = {}) {
+    return derive(this, "query", options, {}, (table) => selectRows(table, mask, "query", true));
+  },
+  dropNa(options: DropNaOptions = {}) {
+    return derive(
+      this,
+      "dropNa",
+      options,
+      { axis: [0, 1], how: ["any", "all"], subset: "a list of names" },
+      (table) => {
+        const { names, columns, time } = tables.selectColumns(table, options.subset ?? table.names, "dropNa");
+        const least = (count: number): number => (options.how === "all" ? 1 : count);
+        if (options.axis !== 0 || isSeries(this)) {
+          return tables.keepRows(table, rowsWithValues(columns, time.length, least(columns.length)));
+        }
+        const dropped = names.filter(
+          (_, i) => rowsWithValues([columns[i]], time.length, 1).length < least(time.length),
+        );
+        const kept = table.names.filter((name) => !dropped.includes(name));
+        return tables.selectColumns(table, kept, "dropNa");
+      },
+    );
+  },
+  /** A number fills the numeric columns and text the others; a list gives a value for each of `columns`. */
+  fillNa(values: Cell | Cell[], options: { columns?: string[] } & InPlace = {}) {
+    return derive(this, "fillNa", options, { columns: "a list of names" }, (table) => {
+      const { names, columns } = tables.selectColumns(table, options.columns ?? table.names, "fillNa");
+      const fills = Array.isArray(values) ? values : names.map(() => values);
+      const suits = (value: Cell, i: number): boolean =>
+        value != null && isNumeric(columns[i]) !== (typeof value === "string");
+      if (fills.length !== names.length || !(Array.isArray(values) ? fills.every(suits) : fills.some(suits))) {
+        throw new TesmoError("INVALID_ARGUMENT", `fillNa: ${show(values)} does not suit the columns ${show(names)}`);
+      }
+      return names.reduce((filled, name, i) => tables.withColumn(filled, name, fill(columns[i], fills[i])), table);
+    });
+  },
+});
+
+addMethods<TimeSeries>(
+  {
+    iloc(rows: RowSelector) {
+      return like(this, selectRows(this.$table, rows, "iloc"));
+    },
+    loc(rows: RowSelector) {
+      return like(this, selectRows(this.$table, rows, "loc"));
+    },
+    rename(name: string, options: InPlace = {}) {
+      checkArgument("rename", "name", name, "text");
+      return derive(this, "rename", options, {}, (table) => ({ ...table, names: [name] }));
+    },
+    toFrame() {
+      return frameOf(this.$table);
+    },
+  },
+  [TimeSeries],
+);
+
+function select(frame: TimeFrame, where: string, rows?: RowSelector, names?: readonly string[]): TimeFrame {
+  if (names) tables.checkDistinctNames(names, where);
+  const table = names ? tables.selectColumns(frame.$table, names, where) : frame.$table;
+  return frameOf(rows ? selectRows(table, rows, where) : table);
+}
+
+addMethods<TimeFrame>(
+  {
+    iloc(selection: { rows?: RowSelector; columns?: (number | string)[] }) {
+      const { rows, columns } = checkOptions("iloc", selection, { rows: "an object", columns: "a list" });
+      const { names } = this.$table;
+      return select(this, "iloc", rows, columns && toPositions(columns, names.length, "iloc").map((i) => names[i]));
+    },
+    loc(selection: { rows?: RowSelector; columns?: string[] }) {
+      const { rows, columns } = checkOptions("loc", selection, { rows: "an object", columns: "a list of names" });
+      return select(this, "loc", rows, columns && [...columns]);
+    },
+    addColumn(name: string, values: Series | ArrayLike<Cell>, options: { atIndex?: number | string } & InPlace = {}) {
+      checkArgument("addColumn", "name", name, "text");
+      return derive(this, "addColumn", options, { atIndex: "anything" }, (table) => {
+        const column = isTimeData(values)
+          ? alignTo(values.$table, table.time, "addColumn").columns[0]
+          : toColumn(isSeries(values) ? values.values : values, `addColumn: ${show(name)}`);
+        if (column.length !== table.time.length) {
+          throw new TesmoError("LENGTH_MISMATCH", `addColumn: ${column.length} values for ${table.time.length} rows`);
+        }
+        const added = tables.withColumn(table, name, column);
+        const { atIndex } = options;
+        if (atIndex === undefined) return added;
+        const others = table.names.filter((other) => other !== name);
+        const position = typeof atIndex === "string" ? tables.columnPosition(table, atIndex, "addColumn") : atIndex;
+        return tables.selectColumns(added, others.toSpliced(position, 0, name), "addColumn");
+      });
+    },
+    drop(options: { columns?: string | string[]; index?: number[] } & InPlace) {
+      return derive(this, "drop", options, { columns: "anything", index: "a list" }, (table) => {
+        const { names } = tables.selectColumns(table, [options.columns ?? []].flat(), "drop");
+        const kept = table.names.filter((name) => !names.includes(name));
+        const dropped = new Set(toPositions(options.index ?? [], table.time.length, "drop"));
+        const rows = rowsWhere(table.time.length, (row) => !dropped.has(row));
+        return tables.keepRows(tables.selectColumns(table, kept, "drop"), rows);
+      });
+    },
+    rename(renamed: Record<string, string>, options: Axis & InPlace = {}) {
+      checkArgument("rename", "names", renamed, "an object");
+      return derive(this, "rename", options, { axis: [1] }, (table) => {
+        for (const name of Object.keys(renamed)) tables.columnPosition(table, name, "rename");
+        const names = table.names.map((name) => (Object.hasOwn(renamed, name) ? String(renamed[name]) : name));
+        tables.checkDistinctNames(names, "rename");
+        return { ...table, names };
+      });
+    },
+  },
+  [TimeFrame],
+);

@@ -1,0 +1,102 @@
+import { createRequire } from "node:module";
+import type * as Luxon from "luxon";
+import { TesmoError, show } from "../errors.js";
+import { daysFromCivil } from "./civil.js";
+import { DAY, MINUTE } from "./duration.js";
+
+/** Shorter than the time between any two changes of a zone's offset, so that a span holds at most one. */
+const SPAN = 4 * DAY;
+
+/**
+ * The clock of one zone. A *wall time* is what that clock shows, as milliseconds since it showed 1970-01-01 00:00.
+ * The zone's rules are asked once for each span of days, so that a call costs a few comparisons.
+ */
+export class Clock {
+  /** The offset from UTC at the start of each span, and the instant at which it changes in those where it does. */
+  private readonly offsets = new Map<number, number>();
+  private readonly changes = new Map<number, number>();
+  private validFrom = -Infinity;
+  private validTo: number;
+  private offset = 0;
+
+  /** Without `lookUp`, the clock is UTC's. */
+  constructor(private readonly lookUp?: (instant: number) => number) {
+    this.validTo = lookUp ? -Infinity : Infinity;
+  }
+
+  /** Milliseconds by which the clock is ahead of UTC at an instant. */
+  offsetAt(instant: number): number {
+    if (!(instant >= this.validFrom && instant < this.validTo)) this.moveTo(instant);
+    return this.offset;
+  }
+
+  toWall(instant: number): number {
+    return instant + this.offsetAt(instant);
+  }
+
+  /** A wall time that occurs twice is the earlier instant; a skipped one is read with the offset before the change. */
+  toInstant(wall: number): number {
+    const before = this.offsetAt(wall - DAY);
+    if (this.offsetAt(wall - before) === before) return wall - before;
+    const after = this.offsetAt(wall + DAY);
+    return wall - (this.offsetAt(wall - after) === after ? after : before);
+  }
+
+  /** The calendar day of an instant, as days since 1970-01-01. */
+  dayOf(instant: number): number {
+    return Math.floor(this.toWall(instant) / DAY);
+  }
+
+  /** The first instant of a calendar day. Months and days beyond their range carry over. */
+  startOf(year: number, month: number, day: number): number {
+    return this.toInstant(daysFromCivil(year, month, day) * DAY);
+  }
+
+  private moveTo(instant: number): void {
+    if (!this.lookUp || !Number.isFinite(instant)) return;
+    const span = Math.floor(instant / SPAN);
+    const atStart = this.offsetOfSpan(span, this.lookUp);
+    const atEnd = this.offsetOfSpan(span + 1, this.lookUp);
+    const change = atStart === atEnd ? (span + 1) * SPAN : this.changeInSpan(span, this.lookUp);
+    const early = instant < change;
+    this.validFrom = early ? span * SPAN : change;
+    this.validTo = early ? change : (span + 1) * SPAN;
+    this.offset = early ? atStart : atEnd;
+  }
+
+  private offsetOfSpan(span: number, lookUp: (instant: number) => number): number {
+    let offset = this.offsets.get(span);
+    if (offset === undefined) this.offsets.set(span, (offset = lookUp(span * SPAN)));
+    return offset;
+  }
+
+  private changeInSpan(span: number, lookUp: (instant: number) => number): number {
+    const known = this.changes.get(span);
+    if (known !== undefined) return known;
+    let [low, high] = [span * SPAN, (span + 1) * SPAN];
+    while (high - low > 1) {
+      const middle = Math.floor((low + high) / 2);
+      if (lookUp(middle) === this.offsets.get(span)) low = middle;
+      else high = middle;
+    }
+    this.changes.set(span, high);
+    return high;
+  }
+}
+
+const clocks = new Map([["UTC", new Clock()]]);
+
+/** The clock of an IANA zone. Throws on an unknown one. */
+export function clockOf(zone = "UTC"): Clock {
+  const known = clocks.get(zone);
+  if (known) return known;
+  // Loaded here, since most data is in UTC and never needs it.
+  const { IANAZone } = createRequire(import.meta.url)("luxon") as typeof Luxon;
+  if (typeof zone !== "string" || !IANAZone.isValidZone(zone)) {
+    throw new TesmoError("INVALID_OPTION", `Unknown zone ${show(zone)}. Use an IANA name such as "Europe/Vienna"`);
+  }
+  const rules = IANAZone.create(zone);
+  const clock = new Clock((instant) => Math.round(rules.offset(instant) * MINUTE));
+  clocks.set(zone, clock);
+  return clock;
+}

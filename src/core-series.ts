@@ -1,0 +1,28 @@
+import "./methods.js";
+
+export {
+  DataFrame,
+  Grid,
+  MemoryReader,
+  Series,
+  TesmoError,
+  TimeFrame,
+  TimeSeries,
+  concat,
+  merge,
+} from "@tesmo/core-series";
+export type {
+  BoundingBox,
+  CellSize,
+  Duration,
+  ErrorCode,
+  GridPoint,
+  Instant,
+  NearPoint,
+  Numbers,
+  Reader,
+  TimeBound,
+  TimeData,
+  TimeFrameInit,
+  TimeSeriesInit,
+} from "@tesmo/core-series";
