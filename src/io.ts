@@ -1,1 +1,1 @@
-export {};
+export { io } from "@tesmo/io";

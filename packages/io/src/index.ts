@@ -1,1 +1,1 @@
-export {};
+export * as io from "./io.js";

@@ -1,0 +1,112 @@
+import { Grid, cellNumbering, firstRepeat, messageOf, rowsWhere, sortWithOrder, take } from "@tesmo/core-series";
+import { basename, join } from "node:path";
+import { type Container, type Variable, isNumeric, sizeOf, unreadable } from "./container.js";
+import type { OpenContainer } from "./open-container.js";
+import { longitudesOf, requireRole } from "./roles.js";
+import { type Points, pointsOf, structureOf } from "./structure.js";
+import { gather, numbersOf } from "./unpack.js";
+
+/** A product's points, and the file that holds each. */
+export interface Catalogue {
+  readonly grid: Grid;
+  readonly paths: readonly string[];
+  /** For each position in the grid, a position in `paths`. */
+  readonly files: Float64Array;
+}
+
+const GRID_FILE = "grid.nc";
+const CELL_FILE = /(?:^|_)(\d{4})\.nc$/;
+
+/** Leaves out the points without an id or a position, and sorts the others by id. `source` is named in errors. */
+function catalogueOf(source: string, points: Points, owners: Float64Array, paths: readonly string[]): Catalogue {
+  const known = rowsWhere(owners.length, (i) => !Number.isNaN(points.gpi[i] + points.lon[i] + points.lat[i]));
+  const { values: gpi, order } = sortWithOrder(take(points.gpi, known));
+  const positions = order.map((rank) => known[rank]);
+  const [lon, lat, files] = [points.lon, points.lat, owners].map((values) => take(values, positions));
+  const repeat = firstRepeat(gpi);
+  if (repeat >= 0) {
+    const [first, second] = [repeat - 1, repeat].map((i) => basename(paths[files[i]]));
+    throw unreadable(source, `two locations have the id ${gpi[repeat]}, in ${first} and ${second}`);
+  }
+  try {
+    return { grid: new Grid({ gpi, lon, lat }), paths, files };
+  } catch (cause) {
+    throw unreadable(source, messageOf(cause), cause);
+  }
+}
+
+/** The locations of some files together. */
+export function joinPoints(source: string, paths: readonly string[], parts: readonly Points[]): Catalogue {
+  const total = parts.reduce((sum, part) => sum + part.gpi.length, 0);
+  const [gpi, lon, lat, files] = Array.from({ length: 4 }, () => new Float64Array(total));
+  let start = 0;
+  parts.forEach((part, file) => {
+    gpi.set(part.gpi, start);
+    lon.set(part.lon, start);
+    lat.set(part.lat, start);
+    files.fill(file, start, (start += part.gpi.length));
+  });
+  return catalogueOf(source, { gpi, lon, lat }, files, paths);
+}
+
+/** The points of a `grid.nc` that are in its subset and have a cell file. Only those are unpacked and sorted. */
+function readGridFile(grid: Container, cellFiles: ReadonlyMap<number, string>): Catalogue {
+  const [gpi, cell, flag] = ["gpi", "cell", "subset_flag"].map((name) => grid.variables.get(name));
+  if (!gpi || !isNumeric(gpi)) throw unreadable(grid.path, "it has no numeric gpi variable");
+  const [longitude, latitude] = [requireRole(grid, "longitude"), requireRole(grid, "latitude")];
+  const shape = gpi.dimensions.map((name) => grid.dimensions.get(name)!);
+
+  /** A variable's stored values at some points. It is laid out like `gpi`, or is an axis of that table. */
+  const storedAt = (variable: Variable, points: Int32Array) => {
+    if (variable.dimensions.join() === gpi.dimensions.join()) return gather(variable.read(), points);
+    const axis = shape.length === 2 ? gpi.dimensions.indexOf(variable.dimensions.join()) : -1;
+    if (axis < 0) throw unreadable(grid.path, `${variable.name} does not lie along the dimensions of gpi`);
+    return gather(
+      variable.read(),
+      points.map((point) => (axis === 0 ? Math.floor(point / shape[1]) : point % shape[1])),
+    );
+  };
+  const valuesAt = (variable: Variable, points: Int32Array) => numbersOf(variable, storedAt(variable, points));
+  const positionsAt = (points: Int32Array) => ({
+    lon: longitudesOf(longitude, storedAt(longitude, points)),
+    lat: valuesAt(latitude, points),
+  });
+  const cellsAt = (points: Int32Array) => {
+    if (cell) return valuesAt(cell, points);
+    const { lon, lat } = positionsAt(points);
+    const cellOf = cellNumbering({});
+    return lon.map((_, i) => cellOf(lon[i], lat[i]));
+  };
+
+  const all = rowsWhere(sizeOf(shape), () => true);
+  const flags = flag && valuesAt(flag, all);
+  const cells = cellsAt(all);
+  const fileOfCell = new Map([...cellFiles.keys()].map((number, file) => [number, file]));
+  const kept = rowsWhere(all.length, (i) => (!flags || flags[i] === 1) && fileOfCell.has(cells[i]));
+  const files = take(cells, kept).map((number) => fileOfCell.get(number)!);
+  return catalogueOf(grid.path, { gpi: valuesAt(gpi, kept), ...positionsAt(kept) }, files, [...cellFiles.values()]);
+}
+
+/** The points of a folder that holds the files `entries`: those of its `grid.nc`, or else of all its `.nc` files. */
+export function catalogueFolder(folder: string, entries: readonly string[], open: OpenContainer): Catalogue {
+  const names = entries.filter((name) => name.endsWith(".nc") && !name.startsWith(".")).sort();
+  if (names.length === 0) throw unreadable(folder, "the folder has no .nc file");
+  if (!names.includes(GRID_FILE)) {
+    const paths = names.map((name) => join(folder, name));
+    return joinPoints(
+      folder,
+      paths,
+      paths.map((path) => pointsOf(structureOf(open(path)))),
+    );
+  }
+
+  const cellFiles = new Map<number, string>();
+  for (const name of names) {
+    const cell = Number(CELL_FILE.exec(name)?.[1]);
+    const other = cellFiles.get(cell);
+    if (other) throw unreadable(folder, `both ${basename(other)} and ${name} are named for cell ${cell}`);
+    if (!Number.isNaN(cell)) cellFiles.set(cell, join(folder, name));
+  }
+  if (cellFiles.size === 0) throw unreadable(folder, `beside ${GRID_FILE} it has no cell file, named like 0165.nc`);
+  return readGridFile(open(join(folder, GRID_FILE)), cellFiles);
+}

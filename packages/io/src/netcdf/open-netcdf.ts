@@ -1,0 +1,84 @@
+import { TesmoError, checkOptions, frameOf, show } from "@tesmo/core-series";
+import { readdir } from "node:fs/promises";
+import { resolve } from "node:path";
+import { fileError, pathOf, statPath } from "../files.js";
+import { cache } from "./cache.js";
+import { catalogueFolder, joinPoints } from "./catalogue.js";
+import { containerOpener } from "./open-container.js";
+import { type SeriesFile, openSeriesFile } from "./series-file.js";
+import type { NetcdfOptions, NetcdfReader } from "./types.js";
+
+function checkNetcdfOptions(options: NetcdfOptions): NetcdfOptions {
+  checkOptions("openNetcdf", options, { variables: "a list of names", missing: "a list", select: "an object" });
+  const { variables, missing = [], select = {} } = options;
+  const refuse = (problem: string) => new TesmoError("INVALID_OPTION", `openNetcdf: ${problem}`);
+  if (variables?.length === 0) throw refuse("variables is empty; leave it out to read all");
+  if (missing.some((code) => typeof code !== "number")) throw refuse(`missing must list numbers, not ${show(missing)}`);
+  // Cell files are opened later, when the caller may have changed these.
+  return { variables: variables?.slice(), missing: [...missing], select: { ...select } };
+}
+
+/** The first file that can be read, so that a damaged cell costs only its own points. */
+function firstReadable(paths: readonly string[], open: (path: string) => SeriesFile): SeriesFile {
+  const failures = [];
+  for (const path of paths) {
+    try {
+      return open(path);
+    } catch (error) {
+      if ((error as TesmoError).code !== "FILE_UNREADABLE") throw error;
+      failures.push(error);
+    }
+  }
+  throw failures[0];
+}
+
+let readersOpened = 0;
+
+/**
+ * Opens CF time series in netCDF-4: one file, or a folder of them, such as a product cut into 5° cells.
+ *
+ * The layout is told from the file's structure. Fill values, `missing_value` and values outside the valid range
+ * become NaN, packed numbers are unpacked in float64, and times are rounded to the millisecond, in UTC. Rows come
+ * sorted by time, without those whose time is missing. Units are not converted.
+ *
+ * In a folder with a `grid.nc`, the grid is its points that have a cell file (`0165.nc` or `name_0165.nc`), and a cell
+ * is opened when first read: a damaged one fails the reads of its own points. Without a `grid.nc`, every `.nc` file is
+ * opened at once to list its locations. The first file decides the columns.
+ *
+ * A cell is read once and kept; all readers of a thread share 512 MiB for that. So read points cell by cell.
+ *
+ * @throws {TesmoError} if the path is absent, is not netCDF-4 or holds no time series, or a variable is unknown.
+ * @example
+ * const ascat = await io.openNetcdf("ascat-h113", { variables: ["sm", "proc_flag"] });
+ * const frame = ascat.read(ascat.grid.gpi[0]);
+ */
+export async function openNetcdf(fileOrFolder: string, options: NetcdfOptions = {}): Promise<NetcdfReader> {
+  const given = pathOf("openNetcdf", fileOrFolder);
+  const chosen = checkNetcdfOptions(options);
+  const { kind } = await statPath(given);
+  const source = resolve(given);
+  const entries =
+    kind === "folder" && (await readdir(source).catch((cause) => Promise.reject(fileError(source, cause))));
+  const open = await containerOpener();
+
+  const prefix = `${readersOpened++}:`;
+  const fileAt = (path: string) => cache.get(prefix + path, () => openSeriesFile(open(path), chosen, prefix + path));
+  const { grid, paths, files } = entries
+    ? catalogueFolder(source, entries, open)
+    : joinPoints(source, [source], [fileAt(source).points]);
+  const { layout, columns, units } = firstReadable(paths, fileAt);
+  chosen.variables = [...columns];
+
+  return {
+    grid,
+    layout,
+    columns,
+    units,
+    read(gpi) {
+      const position = grid.positionOf(gpi);
+      if (position < 0) throw new TesmoError("INVALID_ARGUMENT", `${source} has no grid point ${show(gpi)}`);
+      return frameOf(fileAt(paths[files[position]]).read(gpi));
+    },
+    close: () => cache.release(prefix),
+  };
+}

@@ -1,0 +1,55 @@
+import type { Grid, Reader, TimeFrame } from "@tesmo/core-series";
+
+/** What to take from a netCDF file. */
+export interface NetcdfOptions {
+  /** The variables to read as columns, in this order. Default: every time series of the file. */
+  variables?: readonly string[];
+  /** Stored numbers that mean missing, beside those that the file declares. They apply to every column. */
+  missing?: readonly number[];
+  /**
+   * For each further dimension, such as `{ level: 850 }`, a value of its coordinate, or a position from 0 if it has
+   * none. Without it, the variables on such a dimension are left out, unless it has length 1.
+   */
+  select?: Readonly<Record<string, number | string>>;
+}
+
+/** The time series of a netCDF file or folder. */
+export interface NetcdfReader extends Reader {
+  /** The locations, in ascending gpi. */
+  readonly grid: Grid;
+  /** How the series are stored. */
+  readonly layout: "orthogonal" | "contiguous" | "indexed" | "cube";
+  /** The columns of every frame that `read` gives. */
+  readonly columns: string[];
+  /** The `units` attribute of each column that has one. */
+  readonly units: Record<string, string>;
+  /** A location's rows, sorted by time. Throws if `gpi` is not in the grid, or its file is damaged. */
+  read(gpi: number): TimeFrame;
+  /** Frees the cells that this reader keeps in memory. A later `read` fetches its cell again. */
+  close(): void;
+}
+
+/** A grid point and its series, to be written. */
+export interface NetcdfLocation {
+  /** An integer that no other location of the file has. */
+  gpi: number;
+  /** Degrees east, from -180 to 180. */
+  lon: number;
+  /** Degrees north. */
+  lat: number;
+  data: TimeFrame;
+}
+
+/** How to write a netCDF file. */
+export interface WriteNetcdfOptions {
+  /**
+   * `"contiguous"` (the default) puts the series end to end, with their lengths. `"indexed"` gives each sample its
+   * location. `"orthogonal"` makes a table of locations by times, and needs the same times at every location.
+   */
+  layout?: "contiguous" | "indexed" | "orthogonal";
+  /**
+   * Attributes by column, such as `{ sm: { units: "m3 m-3" } }`. Values are stored as they are, so `scale_factor`,
+   * `add_offset` and `_FillValue` are refused. Readers will apply `missing_value`, `valid_min` and `valid_max`.
+   */
+  attributes?: Readonly<Record<string, Readonly<Record<string, string | number>>>>;
+}

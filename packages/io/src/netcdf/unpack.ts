@@ -1,0 +1,110 @@
+import {
+  NUMBER_TYPES,
+  type NumberArray,
+  type NumberType,
+  type Stored,
+  type Variable,
+  isNumeric,
+  numberAttribute,
+  textAttribute,
+} from "./container.js";
+
+/** Some evenly spaced values of a stored array. */
+export interface Run {
+  readonly first: number;
+  readonly step: number;
+  readonly length: number;
+}
+
+/** How a variable's stored numbers become values. */
+interface Packing {
+  /** What a negative number is short of, in a signed type that stands for an unsigned one; else 0. */
+  readonly wrap: number;
+  readonly missing: Float64Array;
+  readonly min: number;
+  readonly max: number;
+  readonly scale: number;
+  readonly offset: number;
+}
+
+export const wholeRun = ({ length }: Stored): Run => ({ first: 0, step: 1, length });
+
+function packingOf(variable: Variable & { type: NumberType }, alsoMissing: readonly number[]): Packing {
+  const unsigned = variable.type.startsWith("int") && textAttribute(variable, "_Unsigned")?.toLowerCase() === "true";
+  const { bytes, fill } = NUMBER_TYPES[unsigned ? (`u${variable.type}` as NumberType) : variable.type];
+  const wrap = unsigned ? 2 ** (8 * bytes) : 0;
+  const inOwnType = (value: number) =>
+    variable.type === "float32" ? Math.fround(value) : value < 0 && value >= -wrap / 2 ? value + wrap : value;
+  const stored = (name: string) => numberAttribute(variable, name).map(inOwnType);
+
+  const fills = variable.attribute("_FillValue") === undefined && bytes > 1 ? [fill] : stored("_FillValue");
+  const range = stored("valid_range");
+  const [min = -Infinity, max = Infinity] =
+    range.length === 2 ? range : [stored("valid_min").at(0), stored("valid_max").at(0)];
+  const missing = new Set([...fills, ...stored("missing_value"), ...alsoMissing.map(inOwnType)]);
+  return {
+    wrap,
+    missing: Float64Array.from(missing).filter((code) => code >= min && code <= max),
+    min,
+    max,
+    scale: numberAttribute(variable, "scale_factor").at(0) ?? 1,
+    offset: numberAttribute(variable, "add_offset").at(0) ?? 0,
+  };
+}
+
+function unpackNumbers(stored: NumberArray, { first, step, length }: Run, packing: Packing): Float64Array {
+  const { wrap, missing, min, max, scale, offset } = packing;
+  const values = new Float64Array(length);
+  // The native copy spares the loop below from meeting eight kinds of array, which would slow it several times.
+  if (step === 1) values.set(stored.subarray(first, first + length));
+  else for (let i = 0; i < length; i++) values[i] = stored[first + i * step];
+
+  const packed = scale !== 1 || offset !== 0;
+  for (let i = 0; i < length; i++) {
+    let value = values[i];
+    if (wrap !== 0 && value < 0) value += wrap;
+    if (value < min || value > max) value = NaN;
+    for (let k = 0; k < missing.length; k++) if (value === missing[k]) value = NaN;
+    values[i] = packed ? value * scale + offset : value;
+  }
+  return values;
+}
+
+const CHARACTERS = Array.from({ length: 256 }, (_, code) => (code === 0 ? "" : String.fromCharCode(code)));
+
+function unpackText(stored: Stored, { first, step, length }: Run, fill: string | undefined): string[] {
+  const values = Array<string>(length);
+  for (let i = 0; i < length; i++) {
+    const item = stored[first + i * step];
+    const text = typeof item === "string" ? item : CHARACTERS[item];
+    values[i] = text === fill ? "" : text;
+  }
+  return values;
+}
+
+export type Unpack = (stored: Stored, run: Run) => Float64Array | string[];
+
+/**
+ * The function from a variable's stored values to a column. A stored number is tested first, against the fill value,
+ * `missing_value`, the valid range and `alsoMissing`, and then unpacked: stored · `scale_factor` + `add_offset`.
+ */
+export function unpacker(variable: Variable, alsoMissing: readonly number[] = []): Unpack {
+  if (isNumeric(variable)) {
+    const packing = packingOf(variable, alsoMissing);
+    return (stored, run) => unpackNumbers(stored as NumberArray, run, packing);
+  }
+  const fill = textAttribute(variable, "_FillValue");
+  return (stored, run) => unpackText(stored, run, fill);
+}
+
+/** The values of a numeric variable, NaN where missing: all of them, or those of what was already read. */
+export function numbersOf(variable: Variable, stored: Stored = variable.read()): Float64Array {
+  return unpacker(variable)(stored, wholeRun(stored)) as Float64Array;
+}
+
+/** The stored values at some positions, in the same type. */
+export function gather(stored: Stored, positions: Int32Array): Stored {
+  const gathered = new (stored.constructor as new (length: number) => Stored)(positions.length);
+  for (let i = 0; i < positions.length; i++) gathered[i] = stored[positions[i]];
+  return gathered;
+}

@@ -1,0 +1,117 @@
+import { type Table, checkOptions, tableOf } from "@tesmo/core-series";
+import { writeAtomically } from "../atomic-write.js";
+import { pathOf } from "../files.js";
+import { type Attributes, type VariableDefinition, createNetcdf4 } from "./netcdf4-create.js";
+import type { NetcdfLocation, WriteNetcdfOptions } from "./types.js";
+import { checkAttributes, checkColumnNames, checkLocations, checkSameTimes, invalid } from "./write-checks.js";
+
+const LONGITUDE = { standard_name: "longitude", units: "degrees_east" };
+const LATITUDE = { standard_name: "latitude", units: "degrees_north" };
+/** Whole milliseconds are exact in float64, which days are not. */
+const TIME = {
+  standard_name: "time",
+  units: "milliseconds since 1970-01-01 00:00:00",
+  calendar: "proleptic_gregorian",
+};
+
+function endToEnd(parts: readonly ArrayLike<number>[]): Float64Array {
+  const joined = new Float64Array(parts.reduce((sum, { length }) => sum + length, 0));
+  for (let i = 0, start = 0; i < parts.length; start += parts[i++].length) joined.set(parts[i], start);
+  return joined;
+}
+
+/** One column of all locations, end to end. */
+function joinColumn(
+  tables: readonly Table[],
+  name: string,
+  dimensions: string[],
+  own?: Attributes,
+): VariableDefinition {
+  const parts = tables.map(({ names, columns }) => columns[names.indexOf(name)]);
+  const attributes = { coordinates: "time lat lon", ...own };
+  const filled = parts.some(({ length }) => length > 0) ? parts.filter(({ length }) => length > 0) : parts.slice(0, 1);
+  if (filled.every((part) => ArrayBuffer.isView(part))) {
+    return { type: "float64", dimensions, values: endToEnd(filled), attributes: { _FillValue: NaN, ...attributes } };
+  }
+  if (filled.some((part) => ArrayBuffer.isView(part))) throw invalid(`${name} is text at some locations only`);
+  const values = (filled as string[][]).flat();
+  if (values.some((text) => text.includes("\0")))
+    throw invalid(`${name} has a NUL character, which netCDF cannot hold`);
+  return { type: "string", dimensions, values, attributes };
+}
+
+/**
+ * Writes the series of some locations as CF time series in netCDF-4, replacing any file at `path`, and making its
+ * folder if need be. The file appears only when it is complete.
+ *
+ * Numbers are stored as compressed float64 and text as strings, so {@link openNetcdf} reads the same values back, at
+ * the same instants; a frame's time zone is not stored. All locations must have the same columns.
+ *
+ * @throws {TesmoError} if a gpi repeats, the columns differ, a column has a name that netCDF forbids or that the file
+ * uses itself (such as `time`, `lon` or `obs`), or the file cannot be written.
+ * @example await io.writeNetcdf("product/0165.nc", [{ gpi: 7, lon: -155.4, lat: 19.9, data }]);
+ */
+export async function writeNetcdf(
+  path: string,
+  locations: readonly NetcdfLocation[],
+  options: WriteNetcdfOptions = {},
+): Promise<void> {
+  const target = pathOf("writeNetcdf", path);
+  const { layout = "contiguous", attributes = {} } = checkOptions("writeNetcdf", options, {
+    layout: ["contiguous", "indexed", "orthogonal"],
+    attributes: "an object",
+  });
+  checkLocations(locations);
+  const gpis = locations.map(({ gpi }) => gpi);
+  const tables = locations.map(({ gpi, data }) => tableOf(data, `writeNetcdf: the data of gpi ${gpi}`));
+  checkColumnNames(tables, gpis);
+  checkAttributes(attributes, tables[0].names);
+  const orthogonal = layout === "orthogonal";
+  if (orthogonal) checkSameTimes(tables, gpis);
+
+  const samples = orthogonal ? "time" : "obs";
+  const times = orthogonal ? tables[0].time : endToEnd(tables.map(({ time }) => time));
+  const variables = new Map<string, VariableDefinition>();
+  const add = (
+    name: string,
+    type: "int32" | "int64" | "float64",
+    along: string,
+    values: ArrayLike<number>,
+    attributes: Attributes,
+  ) => variables.set(name, { type, dimensions: [along], values, attributes });
+
+  add("location_id", "int64", "locations", gpis, { cf_role: "timeseries_id" });
+  add(
+    "lon",
+    "float64",
+    "locations",
+    Float64Array.from(locations, ({ lon }) => lon),
+    LONGITUDE,
+  );
+  add(
+    "lat",
+    "float64",
+    "locations",
+    Float64Array.from(locations, ({ lat }) => lat),
+    LATITUDE,
+  );
+  if (layout === "contiguous") {
+    const counts = tables.map(({ time }) => time.length);
+    add("row_size", "int32", "locations", counts, { sample_dimension: samples });
+  } else if (layout === "indexed") {
+    const index = endToEnd(tables.map(({ time }, position) => new Int32Array(time.length).fill(position)));
+    add("location_index", "int32", samples, index, { instance_dimension: "locations" });
+  }
+  add("time", "float64", samples, times, TIME);
+  for (const name of tables[0].names) {
+    variables.set(name, joinColumn(tables, name, orthogonal ? ["locations", samples] : [samples], attributes[name]));
+  }
+
+  await writeAtomically(target, (temporaryPath) =>
+    createNetcdf4(temporaryPath, {
+      dimensions: { locations: { length: locations.length }, [samples]: { length: times.length } },
+      variables,
+      attributes: { Conventions: "CF-1.9", featureType: "timeSeries" },
+    }),
+  );
+}
