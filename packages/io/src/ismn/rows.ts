@@ -1,0 +1,65 @@
+import { LineScanner } from "./line-scanner.js";
+import type { Member } from "./member.js";
+import type { IsmnMetadata } from "./metadata.js";
+
+/** The columns of a station file, in the order of its lines. */
+export interface Rows {
+  time: Float64Array;
+  numbers: Float64Array[];
+  texts: string[][];
+}
+
+/** The fields, from 0, that hold each format's data, and how many a line may have. */
+const FORMATS = {
+  header_values: { numbers: [2], texts: [3, 4], least: 4, most: 5 },
+  ceop_sep: { numbers: [12], texts: [13, 14], least: 14, most: 15 },
+  ceop: { numbers: [11, 12, 14], texts: [13, 15], least: 16, most: 16 },
+};
+
+/** The variables of a `ceop` file. Its `numbers` are the depth and these; its `texts` are their flags. */
+export const CEOP_VARIABLES = ["soil_temperature", "soil_moisture"];
+
+/** Parses a station file. `keeps` chooses lines by their first flag. */
+export function readRows(file: Member, format: IsmnMetadata["format"], keeps?: (flag: string) => boolean): Rows {
+  const fields = FORMATS[format];
+  const bytes = file.read();
+  const line = new LineScanner(file.path, bytes);
+  if (format === "header_values") line.advance();
+  // A time is 16 bytes and every other field at least 2. Memory that is never written costs nothing.
+  const capacity = Math.ceil(bytes.length / (12 + 2 * fields.least));
+  const time = new Float64Array(capacity);
+  const numbers = fields.numbers.map(() => new Float64Array(capacity));
+  const texts = fields.texts.map((): string[] => []);
+  let count = 0;
+  while (line.advance()) {
+    if (line.count < fields.least || line.count > fields.most) {
+      const expected = [...new Set([fields.least, fields.most])].join(" or ");
+      throw line.error(`it has ${line.count} fields, but a line of the format ${format} has ${expected}`);
+    }
+    time[count] = line.time();
+    for (let i = 0; i < numbers.length; i++) numbers[i][count] = line.number(fields.numbers[i]);
+    if (keeps && !keeps(line.text(fields.texts[0]))) continue;
+    for (let i = 0; i < texts.length; i++) texts[i].push(line.text(fields.texts[i]));
+    count++;
+  }
+  if (format === "ceop") numbers[0] = numbers[0].subarray(0, count).map(Math.abs);
+  return { time: time.slice(0, count), numbers: numbers.map((column) => column.slice(0, count)), texts };
+}
+
+/** One variable of a `ceop` file at one depth, as the rows of a file of its own. */
+export function ceopSensor(all: Rows, variable: string, depth: number, keeps?: (flag: string) => boolean): Rows {
+  const which = CEOP_VARIABLES.indexOf(variable);
+  const flags = all.texts[which];
+  const chosen = [...all.time.keys()].filter((row) => all.numbers[0][row] === depth && (!keeps || keeps(flags[row])));
+  return {
+    time: Float64Array.from(chosen, (row) => all.time[row]),
+    numbers: [Float64Array.from(chosen, (row) => all.numbers[1 + which][row])],
+    texts: [chosen.map((row) => flags[row]), chosen.map(() => "")],
+  };
+}
+
+/** The depths at which a `ceop` file has a value of `variable`. */
+export function ceopDepths({ numbers }: Rows, variable: string): number[] {
+  const values = numbers[1 + CEOP_VARIABLES.indexOf(variable)];
+  return [...new Set(numbers[0].filter((depth, row) => !Number.isNaN(depth + values[row])))];
+}

@@ -1,0 +1,128 @@
+import { isUtf8 } from "node:buffer";
+import { posix } from "node:path";
+import { constants, crc32, inflateRawSync } from "node:zlib";
+import { TesmoError, messageOf } from "@tesmo/core-series";
+import { checkSize } from "../files.js";
+import { MAX_MEMBER_BYTES, type Member, readRange } from "./member.js";
+
+// Offsets and signatures are those of PKWARE's APPNOTE, section 4.3.
+const END_RECORD = Buffer.from("PK\x05\x06", "latin1");
+const ZIP64_LOCATOR = 0x07064b50;
+const DIRECTORY_ENTRY = 0x02014b50;
+const LOCAL_HEADER = 0x04034b50;
+const SEE_ZIP64 = 0xffffffff;
+const [STORED, DEFLATED] = [0, 8];
+
+interface Entry {
+  name: string;
+  isEncrypted: boolean;
+  method: number;
+  checksum: number;
+  size: number;
+  packedSize: number;
+  offset: number;
+}
+
+const uint64 = (bytes: Buffer, at: number): number => Number(bytes.readBigUInt64LE(at));
+
+function readDirectory(zip: string): Buffer {
+  const reach = 20 + 22 + 0xffff;
+  const tail = readRange(zip, -reach, reach);
+  const end = tail.lastIndexOf(END_RECORD, -22);
+  if (end < 0) throw new Error("it is no zip, or is cut short");
+  const isZip64 = end >= 20 && tail.readUInt32LE(end - 20) === ZIP64_LOCATOR;
+  const record = isZip64 ? readRange(zip, uint64(tail, end - 12), 56) : tail.subarray(end);
+  const size = isZip64 ? uint64(record, 40) : record.readUInt32LE(12);
+  const directory = readRange(zip, isZip64 ? uint64(record, 48) : record.readUInt32LE(16), size);
+  if (directory.length < size) throw new Error("its list of files is cut short");
+  return directory;
+}
+
+function readZip64Sizes(entry: Entry, extra: Buffer): void {
+  for (let at = 0; at + 4 <= extra.length; at += 4 + extra.readUInt16LE(at + 2)) {
+    if (extra.readUInt16LE(at) !== 1) continue;
+    const large = (["size", "packedSize", "offset"] as const).filter((field) => entry[field] === SEE_ZIP64);
+    large.forEach((field, i) => (entry[field] = uint64(extra, at + 4 + 8 * i)));
+  }
+}
+
+function* entriesOf(directory: Buffer): Generator<Entry> {
+  for (let at = 0; at < directory.length;) {
+    if (directory.readUInt32LE(at) !== DIRECTORY_ENTRY) throw new Error("its list of files is damaged");
+    const nameEnd = at + 46 + directory.readUInt16LE(at + 28);
+    const extraEnd = nameEnd + directory.readUInt16LE(at + 30);
+    const name = directory.subarray(at + 46, nameEnd);
+    const entry = {
+      name: name.toString(isUtf8(name) ? "utf8" : "latin1").replaceAll("\\", "/"),
+      isEncrypted: (directory[at + 8] & 1) === 1,
+      method: directory.readUInt16LE(at + 10),
+      checksum: directory.readUInt32LE(at + 16),
+      packedSize: directory.readUInt32LE(at + 20),
+      size: directory.readUInt32LE(at + 24),
+      offset: directory.readUInt32LE(at + 42),
+    };
+    readZip64Sizes(entry, directory.subarray(nameEnd, extraEnd));
+    yield entry;
+    at = extraEnd + directory.readUInt16LE(at + 32);
+  }
+}
+
+function readPacked(zip: string, entry: Entry, length: number): Buffer {
+  if (entry.isEncrypted) throw new Error("it is encrypted");
+  if (entry.method !== STORED && entry.method !== DEFLATED)
+    throw new Error("it is packed by another method than deflate");
+  const header = readRange(zip, entry.offset, 30);
+  if (header.length < 30 || header.readUInt32LE(0) !== LOCAL_HEADER) throw new Error("its header is damaged");
+  const start = entry.offset + 30 + header.readUInt16LE(26) + header.readUInt16LE(28);
+  return readRange(zip, start, Math.min(length, entry.packedSize));
+}
+
+function unpackHead(zip: string, entry: Entry, length: number): Buffer {
+  if (entry.method === STORED) return readPacked(zip, entry, length);
+  for (let packed = 512; ; packed *= 2) {
+    const bytes = inflateRawSync(readPacked(zip, entry, packed), {
+      finishFlush: constants.Z_SYNC_FLUSH,
+      maxOutputLength: MAX_MEMBER_BYTES,
+    });
+    if (bytes.length >= length || packed >= entry.packedSize) return bytes.subarray(0, length);
+  }
+}
+
+function unpack(zip: string, entry: Entry): Buffer {
+  const packed = readPacked(zip, entry, Infinity);
+  // One chunk of the stated size: nothing is copied, and a member that lies about its size stops there.
+  const room = Math.max(entry.size + 1, constants.Z_MIN_CHUNK);
+  const bytes = entry.method === STORED ? packed : inflateRawSync(packed, { chunkSize: room, maxOutputLength: room });
+  if (bytes.length !== entry.size || crc32(bytes) !== entry.checksum) throw new Error("its checksum is wrong");
+  return bytes;
+}
+
+function naming<T>(path: string, action: () => T): T {
+  try {
+    return action();
+  } catch (cause) {
+    if (cause instanceof TesmoError) throw cause;
+    throw new TesmoError("FILE_UNREADABLE", `Cannot unpack ${path}: ${messageOf(cause)}`, { cause });
+  }
+}
+
+/** The files of a zip, read from disk on demand. The one last unpacked is kept, for a `read` after a `tail`. */
+export function zipMembers(zip: string): Member[] {
+  let latest: { entry: Entry; bytes: Buffer } | undefined;
+  return naming(zip, () => [...entriesOf(readDirectory(zip))]).map((entry) => {
+    const path = `${zip}/${entry.name}`;
+    const read = (): Buffer => {
+      checkSize(path, entry.size, MAX_MEMBER_BYTES);
+      if (latest?.entry !== entry) latest = { entry, bytes: naming(path, () => unpack(zip, entry)) };
+      return latest.bytes;
+    };
+    return {
+      path,
+      folder: posix.dirname(entry.name),
+      name: entry.name.slice(entry.name.lastIndexOf("/") + 1),
+      head: (length) => naming(path, () => unpackHead(zip, entry, length)),
+      tail: (length) => read().subarray(-length),
+      read,
+    };
+  });
+}

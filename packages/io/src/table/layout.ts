@@ -1,0 +1,143 @@
+import { TesmoError, show, suggest, warn } from "@tesmo/core-series";
+import type { Cells } from "./cells.js";
+import type { CsvOptions } from "./csv-options.js";
+import { TimeColumn } from "./time-column.js";
+import type { TimeParser } from "./time-parser.js";
+
+/** Where a table lies among the rows of a file. */
+export interface Layout {
+  /** The rows that hold data. */
+  rows: Int32Array;
+  /** The header's fields; none if there is no header. */
+  header: string[];
+}
+
+/** So many dated lines in a row are the table; fewer may be part of a title. */
+const RUN = 10;
+const NUMBER = /^[+-]?\d+([.,]\d+)?$/;
+const DATE_SHAPE = /^(\d+[-/.]\d+[-/.]\d+|\d{8,14})(?![^\sT])/;
+
+/** The rows from `start` on, without comments. */
+export function dataRows(cells: Cells, start: number): Int32Array {
+  for (const row of cells.unclosed) {
+    if (row >= start && !cells.comments.has(row)) throw cells.error(row, "a quote is opened and never closed");
+  }
+  const rows = new Int32Array(cells.rows - start);
+  const hasComments = cells.comments.size > 0;
+  let count = 0;
+  for (let row = start; row < cells.rows; row++) if (!hasComments || !cells.comments.has(row)) rows[count++] = row;
+  return rows.subarray(0, count);
+}
+
+/** The nearest row above `row` that is no comment, or -1. */
+export function rowAbove(cells: Cells, row: number): number {
+  do row--;
+  while (cells.comments.has(row));
+  return row;
+}
+
+/** A row's fields as names, without a leading `#`. Between blanks, a lone `#` is no field. */
+export function namesIn(cells: Cells, row: number, splitAtBlanks: boolean): string[] {
+  const names = cells.texts(row);
+  if (splitAtBlanks && names[0] === "#") return names.slice(1);
+  return names.with(0, names[0].replace(/^#\s*(?=.)/, ""));
+}
+
+/** The last row that has all of `wanted` among its names. */
+function findNamedHeader(cells: Cells, wanted: string[], splitAtBlanks: boolean): number {
+  const needle = Buffer.from(wanted[0]);
+  const lastMention = cells.bytes.lastIndexOf(needle);
+  for (let row = cells.rows - 1; row >= 0; row--) {
+    if (cells.starts[cells.cell(row, 0)] > lastMention) continue;
+    const names = namesIn(cells, row, splitAtBlanks);
+    if (wanted.every((name) => names.includes(name))) return row;
+  }
+  const width = cells.filledWidth(cells.rows - 1);
+  let likeliest = 0;
+  while (cells.width(likeliest) < width) likeliest++;
+  const names = namesIn(cells, likeliest, splitAtBlanks);
+  const hint = suggest(
+    wanted.find((name) => !names.includes(name)),
+    names,
+  );
+  throw new TesmoError("UNKNOWN_COLUMN", `${cells.source} has no header with ${show(wanted)} for time. ${hint}`);
+}
+
+function findStart(time: TimeColumn): number {
+  const { cells } = time;
+  let start = -1;
+  for (let row = 0, run = 0; row < cells.rows && run < RUN; row++) {
+    if (cells.comments.has(row)) continue;
+    if (Number.isNaN(time.wallTime(row))) [start, run] = [-1, 0];
+    else if (run++ === 0) start = row;
+  }
+  if (start < 0) throw time.invalid(rowAbove(cells, cells.rows), "No table was found; check time and timeFormat");
+  return start;
+}
+
+/** A bad time among a table's first lines breaks the run, and must not turn the lines above it into a title. */
+function checkNothingIsCutOff(time: TimeColumn, start: number): void {
+  const { cells } = time;
+  const isDated = (row: number): boolean => row >= 0 && !Number.isNaN(time.wallTime(row));
+  const isAsWide = (row: number): boolean => row >= 0 && cells.width(row) === cells.width(start);
+  const advice = "Mend the line, or set skipRows if the table starts below it";
+  const above = rowAbove(cells, start);
+  for (let row = above; isAsWide(row); row = rowAbove(cells, row)) {
+    const hasNumber = cells.texts(row).some((text) => NUMBER.test(text));
+    if (DATE_SHAPE.test(time.text(row)) || (hasNumber && isDated(rowAbove(cells, row))))
+      throw time.invalid(row, advice);
+    if (!hasNumber) break;
+  }
+  const higher = rowAbove(cells, above);
+  if (isAsWide(higher) && isDated(higher)) {
+    const kept = `the table was read from line ${cells.line(start)}`;
+    warn(`${cells.source}: ${kept}; the dated lines up to ${cells.line(higher)} were taken for a title`);
+  }
+}
+
+function findHeader(cells: Cells, start: number, wanted: boolean | undefined, splitAtBlanks: boolean): string[] {
+  if (wanted === false || start === 0) return [];
+  const names = namesIn(cells, start - 1, splitAtBlanks);
+  if (wanted || names.length >= cells.filledWidth(start)) return names;
+  // Comments may stand between a header and its table.
+  const above = rowAbove(cells, start);
+  return above >= 0 && cells.width(above) === cells.width(start) ? namesIn(cells, above, splitAtBlanks) : [];
+}
+
+/** Finds the time fields, the table below any title, and its header. */
+export function findLayout(
+  cells: Cells,
+  parser: TimeParser,
+  options: Pick<CsvOptions, "time" | "header" | "names">,
+  splitAtBlanks = false,
+): Layout & { time: TimeColumn } {
+  const last = rowAbove(cells, cells.rows);
+  if (last < 0) throw new TesmoError("FILE_UNREADABLE", `${cells.source} has no rows`);
+  const given = options.time === undefined ? [] : [options.time].flat();
+  const wanted = given.filter((field) => typeof field === "string");
+  const timeBy = (names: readonly string[]): TimeColumn => {
+    const fields = given.map((field) => (typeof field === "string" ? names.indexOf(field) : field));
+    return new TimeColumn(cells, fields, parser);
+  };
+
+  if (wanted.some((name) => !options.names?.includes(name))) {
+    const headerRow = findNamedHeader(cells, wanted, splitAtBlanks);
+    if (headerRow >= last) throw cells.error(headerRow, "there are no rows below this header");
+    const header = namesIn(cells, headerRow, splitAtBlanks);
+    return {
+      rows: dataRows(cells, headerRow + 1),
+      header: options.header === false ? [] : header,
+      time: timeBy(header),
+    };
+  }
+
+  const time = given.length > 0 ? timeBy(options.names ?? []) : TimeColumn.find(cells, last, parser, splitAtBlanks);
+  if (!time) {
+    const found = `no field of the last line, ${show(cells.texts(last))}, is a date`;
+    throw cells.error(last, `${found}. Set time and timeFormat, or remove the line if it is a footer`);
+  }
+  const start = findStart(time);
+  if (!options.header) checkNothingIsCutOff(time, start);
+  if (options.header && start === 0) throw cells.error(0, "header is true, but the first line already has a time");
+  return { rows: dataRows(cells, start), header: findHeader(cells, start, options.header, splitAtBlanks), time };
+}

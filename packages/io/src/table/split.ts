@@ -1,0 +1,116 @@
+import { HASH, QUOTE, SPACE, TAB, endOfLine, isBlank, isLineEnd, lineNumberAt, nextLine } from "./ascii.js";
+import { Cells } from "./cells.js";
+
+const isNoBreakSpace = (bytes: Buffer, at: number): boolean => bytes[at] === 0xc2 && bytes[at + 1] === 0xa0;
+
+function addTrimmed(cells: Cells, start: number, end: number): void {
+  const { bytes } = cells;
+  while (start < end) {
+    if (isBlank(bytes[start])) start++;
+    else if (isNoBreakSpace(bytes, start)) start += 2;
+    else break;
+  }
+  while (start < end) {
+    if (isBlank(bytes[end - 1])) end--;
+    else if (bytes[end - 1] === 0xa0 && bytes[end - 2] === 0xc2) end -= 2;
+    else break;
+  }
+  cells.addCell(start, end);
+}
+
+/** The quote that closes the one at `open`, or the length. */
+function closingQuote(bytes: Buffer, open: number): number {
+  let at = open + 1;
+  while (at < bytes.length && (bytes[at] !== QUOTE || bytes[at + 1] === QUOTE)) at += bytes[at] === QUOTE ? 2 : 1;
+  return at;
+}
+
+/** Turns each `""` of a range into `"`, in place, and gives the new end. */
+function undouble(bytes: Buffer, start: number, end: number): number {
+  let to = start;
+  for (let from = start; from < end; from += bytes[from] === QUOTE ? 2 : 1) bytes[to++] = bytes[from];
+  return to;
+}
+
+class Splitter {
+  private at = 0;
+  private line = 1;
+  private readonly bytes: Buffer;
+  /** 1 for each byte that ends a field. */
+  private readonly stops = new Uint8Array(256);
+
+  constructor(
+    private readonly cells: Cells,
+    private readonly delimiter: number,
+  ) {
+    this.bytes = cells.bytes;
+    this.stops.forEach((_, byte) => {
+      this.stops[byte] = Number(isLineEnd(byte) || byte === delimiter || (delimiter === SPACE && byte === TAB));
+    });
+  }
+
+  split(skipRows: number): void {
+    const { bytes } = this;
+    for (; this.at < bytes.length; this.line++) {
+      if (this.line <= skipRows) this.at = endOfLine(bytes, this.at);
+      else this.readRow();
+      this.at = nextLine(bytes, this.at);
+    }
+  }
+
+  private afterPadding(at: number): number {
+    while (this.bytes[at] === SPACE || (this.bytes[at] === TAB && this.delimiter !== TAB)) at++;
+    return at;
+  }
+
+  private endsLine(at: number): boolean {
+    return at >= this.bytes.length || isLineEnd(this.bytes[at]);
+  }
+
+  private readRow(): void {
+    const { bytes, cells, stops, line } = this;
+    const isComment = bytes[this.afterPadding(this.at)] === HASH;
+    if (isComment) cells.comments.add(cells.rows);
+    for (; ; this.at++) {
+      const start = this.afterPadding(this.at);
+      if (this.delimiter === SPACE && this.endsLine(start)) {
+        this.at = start;
+        break;
+      }
+      if (bytes[start] !== QUOTE || !this.readQuoted(start, isComment)) {
+        let end = start;
+        while (end < bytes.length && stops[bytes[end]] === 0) end++;
+        addTrimmed(cells, start, end);
+        this.at = end;
+      }
+      if (this.endsLine(this.at)) break;
+    }
+    cells.endRow(line);
+  }
+
+  /** False if the field only begins with a quote, as `"Old" bridge` does. */
+  private readQuoted(open: number, isComment: boolean): boolean {
+    const { bytes, cells } = this;
+    const close = closingQuote(bytes, open);
+    const after = this.delimiter === SPACE ? close + 1 : this.afterPadding(close + 1);
+    const endsField = close < bytes.length && (after >= bytes.length || this.stops[bytes[after]] === 1);
+    let isPlain = true;
+    for (let at = open + 1; at < close && isPlain; at++) isPlain = bytes[at] !== QUOTE && !isLineEnd(bytes[at]);
+    const breaks = isPlain ? 0 : lineNumberAt(bytes.subarray(open, close), close - open) - 1;
+    if (!endsField || (isComment && breaks > 0)) {
+      if (breaks > 0 || close >= bytes.length) cells.unclosed.add(cells.rows);
+      return false;
+    }
+    addTrimmed(cells, open + 1, isPlain ? close : undouble(bytes, open + 1, close));
+    this.line += breaks;
+    this.at = after;
+    return true;
+  }
+}
+
+/** Splits UTF-8 text into cells, overwriting parts of `bytes`. The delimiter `" "` stands for runs of blanks. */
+export function splitCells(source: string, bytes: Buffer, delimiter: string, skipRows = 0): Cells {
+  const cells = new Cells(source, bytes);
+  new Splitter(cells, delimiter.charCodeAt(0)).split(skipRows);
+  return cells;
+}
