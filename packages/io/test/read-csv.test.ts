@@ -17,6 +17,7 @@ test.each([
   ["a title with a date", "Gauge\n2001-01-01,opened\n\nx\nt,q\n,\n2020011306,1.5\n# serviced\n202001140600,-2\n,\n"],
   ["a comment below the header", "t,q\n# checked\n2020-01-14T07:00+01:00,-2\n2020-01-13T06:00:00.0004Z,1.5\n"],
   ["quotes and a byte order mark", '\ufeff"t","q",\n"13-01-2020 6:00 AM","1.5",\n"14-01-2020 6:00 AM"," -2",\n'],
+  ["a line of units and month names", "t,q\n-,m3/s\n13 Jan 2020 06:00,1.5\n14-JAN-2020 06:00,-2"],
   ["UTF-16", Buffer.from("\ufefft,q\n2020-01-13 06:00,1.5\n2020-01-14 06:00,-2", "utf16le")],
 ])("a table with %s needs no options", async (_, content) => {
   expect(await read(content)).toEqual(TWO_ROWS);
@@ -110,4 +111,18 @@ test("a table without times has its header below any title", async () => {
       ["", "new"],
     ],
   ]);
+});
+
+test("any text is either read or refused with a TesmoError", async () => {
+  const pieces = ["2020-01-01", "1/2/2020", "12:00", "1,5", "t", "m", ...',; \t"#\n\n\r'];
+  const options = fc.constantFrom({}, { time: "t" }, { time: [0, 1] }, { header: true }, { skipRows: 1 });
+  await fc.assert(
+    fc.asyncProperty(fc.string({ unit: fc.constantFrom(...pieces), maxLength: 20 }), options, async (text, chosen) => {
+      const file = fileWith("table.csv", text);
+      for (const { reason } of (await Promise.allSettled([io.readCsv(file, chosen), readPlainTable(file)])) as any[]) {
+        expect(reason?.name ?? "TesmoError").toBe("TesmoError");
+      }
+    }),
+    { numRuns: 500 },
+  );
 });

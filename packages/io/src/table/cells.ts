@@ -2,8 +2,8 @@ import { TesmoError } from "@tesmo/core-series";
 import { TextPool } from "./text-pool.js";
 
 /** The most cells of a table, those that fill short rows included. */
-export const MAX_CELLS = 100_000_000;
-export const MAX_COLUMNS = 100_000;
+const MAX_CELLS = 100_000_000;
+const MAX_COLUMNS = 100_000;
 
 function doubled(values: Int32Array): Int32Array {
   const larger = new Int32Array(2 * values.length);
@@ -18,15 +18,15 @@ function doubled(values: Int32Array): Int32Array {
 export class Cells {
   rows = 0;
   /** Cell `i` is `bytes[starts[i]]` up to `bytes[ends[i]]`. Cell 0 is empty, and stands for those that a row lacks. */
-  starts: Int32Array = new Int32Array(1024);
-  ends: Int32Array = new Int32Array(1024);
+  starts: Int32Array;
+  ends: Int32Array;
   /** Rows that begin with `#`. */
   readonly comments = new Set<number>();
   /** Rows with a quote that is never closed: harmless in a title, damage in the table. */
   readonly unclosed = new Set<number>();
   private count = 1;
-  private firstCells: Int32Array = new Int32Array(256).fill(1, 0, 1);
-  private lines: Int32Array = new Int32Array(256);
+  private firstCells: Int32Array;
+  private lines: Int32Array;
   private readonly pool: TextPool;
 
   /** `source` names the file in messages. */
@@ -34,6 +34,11 @@ export class Cells {
     readonly source: string,
     readonly bytes: Buffer,
   ) {
+    // Generous, since memory that is never written costs nothing and growing does.
+    const cells = Math.min(16 + (bytes.length >> 2), MAX_CELLS + 1);
+    const rows = 16 + (bytes.length >> 4);
+    [this.starts, this.ends] = [new Int32Array(cells), new Int32Array(cells)];
+    [this.firstCells, this.lines] = [new Int32Array(rows).fill(1, 0, 1), new Int32Array(rows)];
     this.pool = new TextPool(bytes);
   }
 
@@ -49,6 +54,7 @@ export class Cells {
   /** Makes a row of the cells added since the last one, unless they are all empty. */
   endRow(line: number): void {
     const first = this.firstCells[this.rows];
+    this.checkSize(1, this.count - first);
     let cell = first;
     while (cell < this.count && this.starts[cell] === this.ends[cell]) cell++;
     if (cell === this.count) {

@@ -15,13 +15,13 @@ export interface CsvOptions {
   time?: string | number | readonly (string | number)[];
   /**
    * `YYYY`, `MM`, `DD`, `HH`, `mm`, `ss` and literal text. Two-letter fields take one or two digits, and hour 24 is
-   * the next midnight. Default: ISO 8601, `YYYY/MM/DD`, `YYYYMMDD[HH[mm[ss]]]`, `D.M.YYYY`, and `D/M/YYYY` or
-   * `M/D/YYYY` (also with `-`) where some date shows which it is.
+   * the next midnight. Default: ISO 8601, `YYYY/MM/DD`, `YYYYMMDD[HH[mm[ss]]]`, `D.M.YYYY`, `22-Jan-2020`, and
+   * `D/M/YYYY` or `M/D/YYYY` (also with `-`) where some date shows which it is.
    */
   timeFormat?: string;
   /** The IANA zone of times without an offset, and of the result. A repeated time is the earlier; a skipped one moves forward. Default UTC. */
   zone?: string;
-  /** Whether the line above the table names its columns. Default: if it has enough fields. */
+  /** Whether the line above the table names its columns. Default: if it has enough fields. A line of units is passed over. */
   header?: boolean;
   /** Names in place of the header's: one for each field, the time's included. */
   names?: readonly string[];

@@ -16,6 +16,7 @@ export interface Layout {
 const RUN = 10;
 const NUMBER = /^[+-]?\d+([.,]\d+)?$/;
 const DATE_SHAPE = /^(\d+[-/.]\d+[-/.]\d+|\d{8,14})(?![^\sT])/;
+const UNIT = /^(|-+|\[.*\]|\(.*\)|%|°[CF]?|[cm]?m|[hk]Pa|UTC|yyyy\W.*|[a-zA-Z]{1,3}[\^\d²³]*\/[a-z]{1,3}[\^\d²³]*)$/;
 
 /** The rows from `start` on, without comments. */
 export function dataRows(cells: Cells, start: number): Int32Array {
@@ -41,6 +42,12 @@ export function namesIn(cells: Cells, row: number, splitAtBlanks: boolean): stri
   const names = cells.texts(row);
   if (splitAtBlanks && names[0] === "#") return names.slice(1);
   return names.with(0, names[0].replace(/^#\s*(?=.)/, ""));
+}
+
+/** Whether a row holds only units, such as `[m]` or `m³/s`, for the names in the row above it. */
+function isUnitsRow(cells: Cells, row: number): boolean {
+  if (row < 1 || cells.filledWidth(row - 1) < cells.filledWidth(row)) return false;
+  return cells.texts(row).every((text) => UNIT.test(text)) && !cells.texts(row - 1).some((text) => NUMBER.test(text));
 }
 
 /** The last row that has all of `wanted` among its names. */
@@ -97,7 +104,7 @@ function checkNothingIsCutOff(time: TimeColumn, start: number): void {
 
 function findHeader(cells: Cells, start: number, wanted: boolean | undefined, splitAtBlanks: boolean): string[] {
   if (wanted === false || start === 0) return [];
-  const names = namesIn(cells, start - 1, splitAtBlanks);
+  const names = namesIn(cells, start - (isUnitsRow(cells, start - 1) ? 2 : 1), splitAtBlanks);
   if (wanted || names.length >= cells.filledWidth(start)) return names;
   // Comments may stand between a header and its table.
   const above = rowAbove(cells, start);
@@ -122,10 +129,11 @@ export function findLayout(
 
   if (wanted.some((name) => !options.names?.includes(name))) {
     const headerRow = findNamedHeader(cells, wanted, splitAtBlanks);
-    if (headerRow >= last) throw cells.error(headerRow, "there are no rows below this header");
+    const start = headerRow + (headerRow < last && isUnitsRow(cells, headerRow + 1) ? 2 : 1);
+    if (start > last) throw cells.error(headerRow, "there are no rows below this header");
     const header = namesIn(cells, headerRow, splitAtBlanks);
     return {
-      rows: dataRows(cells, headerRow + 1),
+      rows: dataRows(cells, start),
       header: options.header === false ? [] : header,
       time: timeBy(header),
     };

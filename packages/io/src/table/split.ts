@@ -80,7 +80,9 @@ class Splitter {
       if (bytes[start] !== QUOTE || !this.readQuoted(start, isComment)) {
         let end = start;
         while (end < bytes.length && stops[bytes[end]] === 0) end++;
-        addTrimmed(cells, start, end);
+        const mayBePadded = bytes[end - 1] <= SPACE || bytes[end - 1] > 127 || bytes[start] > 127;
+        if (mayBePadded) addTrimmed(cells, start, end);
+        else cells.addCell(start, end);
         this.at = end;
       }
       if (this.endsLine(this.at)) break;

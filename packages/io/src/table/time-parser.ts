@@ -6,6 +6,9 @@ export type DateOrder = "none" | "dayFirst" | "monthFirst" | "ambiguous";
 
 const FIELDS = ["YYYY", "MM", "DD", "HH", "mm", "ss"];
 const [LETTER_A, LETTER_M, LETTER_P, LETTER_T, LETTER_Z] = Buffer.from("AMPTZ");
+const MONTHS = "jan feb mar apr may jun jul aug sep oct nov dec"
+  .split(" ")
+  .map((name) => Buffer.from(name).readIntBE(0, 3));
 const UPPER_CASE = ~32;
 
 /** Midnight of a date in milliseconds since 1970, or NaN if there is no such date. */
@@ -101,6 +104,9 @@ export class TimeParser {
     const length = this.at - start;
     const mark = this.bytes[this.at];
     if (length === 4 && isDigit(mark)) return this.compactDate(first);
+    if (length <= 2 && (mark === MINUS || mark === SPACE) && !isDigit(this.bytes[this.at + 1])) {
+      return this.dateWithMonthName(first, mark);
+    }
     if ((mark !== MINUS && mark !== SLASH && mark !== POINT) || !this.take(mark)) return NaN;
     const second = this.digits(1, 2);
     if (!this.take(mark) || length === 3) return NaN;
@@ -110,6 +116,19 @@ export class TimeParser {
     this.order = first > 12 ? "dayFirst" : second > 12 ? "monthFirst" : "ambiguous";
     const monthFirst = this.order === "ambiguous" ? this.monthFirst : second > 12;
     return monthFirst ? midnightOf(year, first, second) : midnightOf(year, second, first);
+  }
+
+  /** The next three bytes as one number, or 0. */
+  private triple(): number {
+    const { at, bytes } = this;
+    return at + 3 <= this.end ? (bytes[at] << 16) | (bytes[at + 1] << 8) | bytes[at + 2] : 0;
+  }
+
+  private dateWithMonthName(day: number, mark: number): number {
+    this.take(mark);
+    const month = MONTHS.indexOf(this.triple() | 0x202020) + 1;
+    this.at += 3;
+    return this.take(mark) ? midnightOf(this.digits(4, 4), month, day) : NaN;
   }
 
   private compactDate(year: number): number {
@@ -163,12 +182,12 @@ export class TimeParser {
 
   /** Leaves what is no offset unread, which fails the whole. */
   private readOffset(): void {
-    const { at: start, bytes } = this;
+    const start = this.at;
     if (this.take(LETTER_Z)) {
       this.offset = 0;
       return;
     }
-    const word = this.end - start >= 3 ? (bytes[start] << 16) | (bytes[start + 1] << 8) | bytes[start + 2] : 0;
+    const word = this.triple();
     const isNamed = word === 0x555443 || word === 0x474d54; // "UTC", "GMT"
     if (isNamed) this.at += 3;
     const sign = this.take(PLUS) ? 1 : this.take(MINUS) ? -1 : 0;
