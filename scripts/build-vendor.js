@@ -1,7 +1,8 @@
 // Inlines danfo, which cannot be installed without overrides, and puts each heavy library that it calls in a file of
 // its own that loads on first use.
 import { build } from "esbuild";
-import { readFileSync, readdirSync, writeFileSync } from "node:fs";
+import { writeFileSync } from "node:fs";
+import { licencesOf } from "./vendor-licences.js";
 
 const onFirstUse = (file) => `new Proxy({}, { get: (_, name) => require("./${file}.cjs")[name] })`;
 
@@ -27,17 +28,6 @@ const standIns = {
   },
 };
 
-/** The licence text of each package that has code among `inputs`. */
-function licencesOf(inputs) {
-  const folders = new Set(inputs.flatMap((path) => path.match(/^.*node_modules\/(?:@[^/]+\/)?[^/]+/) ?? []));
-  return [...folders].sort().map((folder) => {
-    const { name, version, license } = JSON.parse(readFileSync(`${folder}/package.json`, "utf8"));
-    const files = readdirSync(folder).filter((file) => /^(licen[cs]e|notice)/i.test(file));
-    const texts = files.map((file) => readFileSync(`${folder}/${file}`, "utf8"));
-    return `${name} ${version} (${license})\n\n${texts.join("\n") || "See NOTICES.md for this licence."}`;
-  });
-}
-
 export async function buildVendor() {
   const { metafile } = await build({
     entryPoints: ["scripts/vendor/*.js"],
@@ -54,5 +44,5 @@ export async function buildVendor() {
     logLevel: "error",
   });
   const inputs = Object.values(metafile.outputs).flatMap((output) => Object.keys(output.inputs));
-  writeFileSync("dist/vendor/LICENSES.txt", licencesOf(inputs).join(`\n\n${"-".repeat(80)}\n\n`));
+  writeFileSync("dist/vendor/LICENSES.txt", licencesOf(inputs));
 }

@@ -1,0 +1,35 @@
+"""Times pytesmo's side of one suite."""
+
+import importlib
+import json
+import platform
+import resource
+import sys
+import time
+import warnings
+from pathlib import Path
+
+# Printing the libraries' deprecation notices is no part of the work.
+warnings.simplefilter("ignore")
+
+name, folder, runs, outcome = sys.argv[1:]
+sys.path.append(str(Path(__file__).parent.parent / "suites"))
+suite = importlib.import_module(name)
+
+seconds = []
+for _ in range(int(runs)):
+    work = suite.set_up(Path(folder))
+    start = time.perf_counter()
+    result = work()
+    seconds.append(time.perf_counter() - start)
+    del work
+peak_bytes = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss * (1 if sys.platform == "darwin" else 1024)
+
+# As text, because JSON has no NaN or infinity; json.dumps spells them as JavaScript does.
+answers = [(key, json.dumps(float(value))) for key, value in suite.answers(result).items()]
+libraries = ["pytesmo", "pandas", "numpy", "scipy", "numba"]
+versions = {library: importlib.import_module(library).__version__ for library in libraries}
+versions["Python"] = platform.python_version()
+Path(outcome).write_text(
+    json.dumps({"versions": versions, "seconds": seconds, "peakBytes": peak_bytes, "answers": answers})
+)

@@ -1,0 +1,40 @@
+import { arch, availableParallelism, cpus, type } from "node:os";
+
+const PROBLEMS_SHOWN = 10;
+
+const figure = (value) => (value >= 100 ? value.toFixed(0) : value.toPrecision(3));
+
+function spreadOf(values) {
+  const sorted = values.toSorted((a, b) => a - b);
+  const middle = (sorted.length - 1) / 2;
+  return {
+    least: sorted[0],
+    median: (sorted[Math.floor(middle)] + sorted[Math.ceil(middle)]) / 2,
+    most: sorted.at(-1),
+  };
+}
+
+export function describeMachine() {
+  return `${cpus()[0]?.model ?? "Unknown processor"}, ${availableParallelism()} cores, ${type()} ${arch()}`;
+}
+
+/** One side's times for each unit of work, its memory and its versions. */
+export function describeSide({ versions, first, seconds, peakBytes }, { count, unit }) {
+  const [name, ...libraries] = Object.entries(versions).map((entry) => entry.join(" "));
+  const ms = (total) => figure((1000 * total) / count);
+  const { least, median, most } = spreadOf(seconds);
+  const times = `${ms(median)} ms a ${unit} (${ms(least)} to ${ms(most)}), first run ${ms(first)}`;
+  return `  ${name.padEnd(16)}${times}, peak ${figure(peakBytes / 1e6)} MB  [${libraries.join(", ")}]`;
+}
+
+/** The ratio of the medians, between those of the extremes, and whether the answers agree. */
+export function describeComparison(ours, theirs, { count, relative, problems }) {
+  const [a, b] = [spreadOf(ours.seconds), spreadOf(theirs.seconds)];
+  const ratio = `${figure(b.median / a.median)}× (${figure(b.least / a.most)} to ${figure(b.most / a.least)})`;
+  const verdict = problems.length > 0 ? `${problems.length} of ${count} DIFFER` : `all ${count} agree`;
+  return [
+    `  ${"ratio".padEnd(16)}${ratio}`,
+    `  ${"answers".padEnd(16)}${verdict}, at a relative tolerance of ${relative.toExponential()}`,
+    ...problems.slice(0, PROBLEMS_SHOWN).map((problem) => `    ${problem}`),
+  ].join("\n");
+}

@@ -1,0 +1,18 @@
+import assert from "node:assert/strict";
+import { Session } from "node:inspector";
+
+// The debugger hears of every script, whether import or require loads it.
+const scripts = [];
+const session = new Session();
+session.connect();
+session.on("Debugger.scriptParsed", ({ params }) => scripts.push(params.url));
+session.post("Debugger.enable");
+
+const { TimeFrame } = await import("tesmo");
+TimeFrame.from({ time: [0, 1000], columns: { sm: [1, NaN] } }).dropNa();
+
+process.once("beforeExit", () => {
+  const loaded = (pattern) => scripts.filter((url) => pattern.test(url));
+  assert.equal(loaded(/vendor\/danfo\.cjs$/).length, 1, "the debugger missed a script that is always loaded");
+  assert.deepEqual(loaded(/node_modules\/.*(tensorflow|mathjs|h5wasm)/), []);
+});
