@@ -1,1 +1,41 @@
-export {};
+import "./methods.js";
+
+/**
+ * How well two or three series agree. Inputs pair by position, and different lengths throw. A row is dropped if any
+ * input is NaN or infinite there. Too few rows, or a zero denominator, give NaN.
+ */
+export * as metrics from "./metrics/metrics.js";
+/**
+ * One series in the units of another. Every finite value is mapped, also where the reference is missing; the result
+ * is all NaN if the fitted source is constant or either side has no value. No method reverses the order of values.
+ */
+export * as scaling from "./scaling/scaling.js";
+export { CDFMatching } from "./scaling/cdf-matching.js";
+export type { CdfOptions } from "./scaling/cdf-knots.js";
+export { SCALING_METHODS, type ScalingMethod, type ScalingOptions, withCdfMatchDefaults } from "./scaling/fits.js";
+export type { Metric } from "./metrics/by-name.js";
+
+export * from "./adapters/basic-adapter.js";
+export * from "./adapters/masking-adapters.js";
+export * from "./adapters/row-tests.js";
+
+export * from "./calculators/basic-metrics.js";
+export * from "./calculators/calculator.js";
+export * from "./calculators/metadata-metrics.js";
+export * from "./calculators/pairwise-metrics.js";
+export * from "./calculators/triple-metrics.js";
+
+export * from "./framework/combinations.js";
+export * from "./framework/data-manager.js";
+export * from "./framework/dataset.js";
+export * from "./framework/failure.js";
+export * from "./framework/matching.js";
+export * from "./framework/plan.js";
+export * from "./framework/record-table.js";
+export * from "./framework/results.js";
+export * from "./framework/run-job.js";
+export * from "./framework/scaler.js";
+export * from "./framework/validation.js";
+
+export type { MetricsOptions, TripleCollocationOptions } from "./tables/metrics-table.js";
+export { formatMetric } from "./tables/readable-frame.js";

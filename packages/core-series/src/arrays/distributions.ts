@@ -1,0 +1,61 @@
+// Tail probabilities come from cephes, which keeps its relative accuracy down to 1e-300, where jstat gives 0.
+import { createRequire } from "node:module";
+
+interface Cephes {
+  erfc(x: number): number;
+  ndtri(probability: number): number;
+  incbet(a: number, b: number, x: number): number;
+  chdtri(degrees: number, upperTail: number): number;
+}
+
+interface JStat {
+  studentt: Record<"inv" | "pdf", (x: number, degrees: number) => number>;
+}
+
+// Both load on first use, which keeps them out of the time that an import takes.
+const load = createRequire(import.meta.url);
+let loaded: Cephes | undefined;
+const cephes = (): Cephes => (loaded ??= load("cephes") as Cephes);
+
+/** The chance that a standard normal variable is below `z`. */
+export function normalCdf(z: number): number {
+  if (!Number.isFinite(z)) return (Math.sign(z) + 1) / 2;
+  return Math.abs(z) > 37.5 ? Number(z > 0) : cephes().erfc(-z * Math.SQRT1_2) / 2;
+}
+
+/** The inverse of {@link normalCdf}. */
+export function normalQuantile(probability: number): number {
+  if (probability === 0 || probability === 1) return probability === 0 ? -Infinity : Infinity;
+  return cephes().ndtri(probability);
+}
+
+/** The regularised incomplete beta function I(x; a, b). */
+export function incompleteBeta(x: number, a: number, b: number): number {
+  return cephes().incbet(a, b, x);
+}
+
+/** A quantile costs more than all the moments of a long series, and a study asks for the same few again and again. */
+function remembered(quantile: (probability: number, degrees: number) => number): typeof quantile {
+  const byProbability = new Map<number, Map<number, number>>();
+  let size = 0;
+  return (probability, degrees) => {
+    const known = byProbability.get(probability)?.get(degrees);
+    if (known !== undefined) return known;
+    if (++size % 50_000 === 0) byProbability.clear();
+    const value = quantile(probability, degrees);
+    byProbability.set(probability, (byProbability.get(probability) ?? new Map<number, number>()).set(degrees, value));
+    return value;
+  };
+}
+
+/** The quantile of Student's t, for a probability above one half. The degrees of freedom may be fractional. */
+export const studentQuantile = remembered((probability, degrees) => {
+  const { studentt } = load("jstat") as JStat;
+  const t = studentt.inv(probability, degrees);
+  // jstat gives seven digits; a Newton step on the accurate tail gives the rest.
+  const tail = incompleteBeta(degrees / (degrees + t * t), degrees / 2, 0.5) / 2;
+  return t + (tail - (1 - probability)) / studentt.pdf(t, degrees);
+});
+
+/** The quantile of χ². The degrees of freedom may be fractional, from 1. */
+export const chiSquareQuantile = remembered((probability, degrees) => cephes().chdtri(degrees, 1 - probability));

@@ -1,0 +1,44 @@
+import { type Rules, type TimeFrame, checkOptions } from "@tesmo/core-series";
+import { type Calculator, type Job, type MetricRecord, Status } from "./calculator.js";
+
+/** The options of every calculator. */
+export interface CalculatorOptions {
+  /** With fewer complete rows than this, the status is 1 and every metric NaN. Default 10. */
+  minObs?: number;
+  /** The metadata fields to copy from the job, each with its value for a job that lacks it. Default: all the job has. */
+  metadataTemplate?: Record<string, number | string>;
+}
+
+/**
+ * The base of the calculators, which by itself gives `gpi`, `lon`, `lat`, the metadata and a `status` of 0. A subclass
+ * adds to the record of `super.calcMetrics`.
+ */
+export class MetadataMetrics<Options extends CalculatorOptions = CalculatorOptions> implements Calculator {
+  readonly datasetCount: number = 2;
+  protected readonly options: Options;
+  protected readonly minObs: number;
+
+  constructor(options?: Options);
+  /** @internal */
+  constructor(options: Options, ownRules: Rules<Omit<Options, keyof CalculatorOptions>>);
+  constructor(options = {} as Options, ownRules = {}) {
+    const rules = { minObs: "an integer from 0", metadataTemplate: "an object", ...ownRules } as Rules<Options>;
+    this.options = { ...checkOptions(new.target.name, options, rules) };
+    this.minObs = options.minObs ?? 10;
+  }
+
+  calcMetrics(_frame: TimeFrame, { gpi, lon, lat, metadata }: Job): MetricRecord {
+    const record: MetricRecord = { gpi, lon, lat, status: Status.OK };
+    for (const [name, fallback] of Object.entries(this.options.metadataTemplate ?? metadata ?? {})) {
+      if (!Object.hasOwn(record, name)) record[name] = metadata?.[name] ?? fallback;
+    }
+    return record;
+  }
+
+  /** Puts the row count and its status into a record, and tells whether there are enough rows for metrics. */
+  protected counted(record: MetricRecord, rows: number): boolean {
+    record.n_obs = rows;
+    if (rows < this.minObs) record.status = Status.TOO_FEW_ROWS;
+    return rows >= this.minObs;
+  }
+}

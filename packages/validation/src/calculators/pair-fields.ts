@@ -1,0 +1,62 @@
+// The fields of a pair, in pytesmo's spelling. Every calculator is a selection of these.
+import { ANALYTICAL_INTERVALS } from "../statistics/analytical-intervals.js";
+import { correlationP } from "../statistics/correlation.js";
+import * as formulas from "../statistics/formulas.js";
+import type { Pair, PairMoments } from "../statistics/pair.js";
+import type { MetricRecord } from "./calculator.js";
+
+/** The fields that need no ranks, and so are cheap to bootstrap. */
+export const MOMENT_FIELDS = {
+  R: formulas.pearsonR,
+  p_R: (m) => correlationP(formulas.pearsonR(m), m.n),
+  BIAS: formulas.bias,
+  RMSD: (m) => formulas.rmsd(m),
+  urmsd: (m) => formulas.ubrmsd(m),
+  RSS: formulas.rss,
+  mse: formulas.msd,
+  mse_corr: (m) => formulas.mseCorr(m),
+  mse_bias: formulas.mseBias,
+  mse_var: (m) => formulas.mseVar(m),
+  kge: (m) => formulas.kge(m),
+  nse: formulas.nashSutcliffe,
+  kge_yx: (m) => formulas.kge(formulas.swapped(m)),
+  nse_yx: (m) => formulas.nashSutcliffe(formulas.swapped(m)),
+} satisfies Record<string, (moments: PairMoments) => number>;
+
+const RANK_FIELDS = {
+  rho: (pair) => pair.rho,
+  p_rho: (pair) => pair.rhoP,
+  tau: (pair) => pair.kendall.tau,
+  p_tau: (pair) => pair.kendall.p,
+} satisfies Record<string, (pair: Pair) => number>;
+
+export type MomentField = keyof typeof MOMENT_FIELDS;
+
+/** The name of a metric of a pair in records and tables. */
+export type PairField = MomentField | keyof typeof RANK_FIELDS;
+
+export const PAIR_FIELDS = Object.keys({ ...MOMENT_FIELDS, ...RANK_FIELDS }) as PairField[];
+export const SPEARMAN = ["rho", "p_rho"] as const;
+export const KENDALL = ["tau", "p_tau"] as const;
+export const MSE_PARTS = ["mse", "mse_corr", "mse_bias", "mse_var"] as const;
+
+export const isMomentField = (field: PairField): field is MomentField => field in MOMENT_FIELDS;
+
+/** NaN without a pair, which is how calculators fill their fields when there are too few rows. */
+export function pairField(pair: Pair | undefined, field: PairField): number {
+  if (!pair) return NaN;
+  return isMomentField(field) ? MOMENT_FIELDS[field](pair.moments) : RANK_FIELDS[field](pair);
+}
+
+export function addPairFields(record: MetricRecord, pair: Pair | undefined, fields: readonly PairField[]): void {
+  for (const field of fields) record[field] = pairField(pair, field);
+}
+
+/** The fields whose interval has a formula. */
+export const ANALYTICAL_FIELDS: Partial<Record<PairField, typeof ANALYTICAL_INTERVALS.bias>> = {
+  BIAS: ANALYTICAL_INTERVALS.bias,
+  urmsd: ANALYTICAL_INTERVALS.ubrmsd,
+  R: ANALYTICAL_INTERVALS.pearson_r,
+  rho: ANALYTICAL_INTERVALS.spearman_r,
+  tau: ANALYTICAL_INTERVALS.kendall_tau,
+};

@@ -1,0 +1,42 @@
+import { type TimeFrame, tableOf } from "@tesmo/core-series";
+import { covarianceMatrix, tripleCollocation } from "../statistics/triple.js";
+import type { Job, MetricRecord } from "./calculator.js";
+import { findColumn, findSamples } from "./columns.js";
+import { type CalculatorOptions, MetadataMetrics } from "./metadata-metrics.js";
+
+/** The metrics of a triple, by their names in records and tables. */
+export const TRIPLE_FIELDS = [
+  ["snr", "snr"],
+  ["err_std", "errStd"],
+  ["beta", "beta"],
+] as const;
+
+/** The options of {@link TripleCollocationMetrics}. */
+export interface TripleOptions extends CalculatorOptions {
+  /** The dataset in whose units the errors are given; only triples that hold it are computed. Default the first. */
+  refname?: string;
+}
+
+/** `metrics.tcolMetrics` of the frame's three columns: `snr__c`, `err_std__c` and `beta__c` for each column c. */
+export class TripleCollocationMetrics extends MetadataMetrics<TripleOptions> {
+  override readonly datasetCount = 3;
+  readonly requiredDataset?: string;
+
+  constructor(options: TripleOptions = {}) {
+    super(options, { refname: "text" });
+    this.requiredDataset = options.refname;
+  }
+
+  override calcMetrics(frame: TimeFrame, job: Job): MetricRecord {
+    const where = this.constructor.name;
+    const record = super.calcMetrics(frame, job);
+    const { names, samples } = findSamples(frame, [0, 1, 2], where);
+    const reference = findColumn({ ...tableOf(frame), names }, this.options.refname ?? 0, where);
+    const n = samples[0].size;
+    const metrics = this.counted(record, n) ? tripleCollocation(covarianceMatrix(samples), n, reference) : undefined;
+    for (const [field, key] of TRIPLE_FIELDS) {
+      names.forEach((name, i) => (record[`${field}__${name}`] = metrics?.[key][i] ?? NaN));
+    }
+    return record;
+  }
+}

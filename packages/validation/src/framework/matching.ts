@@ -1,0 +1,93 @@
+import {
+  type Table,
+  type TimeFrame,
+  dropRepeatedTimes,
+  frameOf,
+  keepRows,
+  numericColumn,
+  rowsWhere,
+  tableOf,
+  take,
+} from "@tesmo/core-series";
+import { nearestRows } from "@tesmo/timeseries-ops";
+import { Status } from "../calculators/calculator.js";
+import { Sample, allFinite, completeRows, shareAsColumn } from "../statistics/sample.js";
+import type { Slot } from "./combinations.js";
+import { Failure } from "./failure.js";
+
+/** Matches the datasets' frames onto common times, giving columns named `NAME.column`. */
+export type Matcher = (frames: Record<string, TimeFrame>, temporalRef: string) => TimeFrame | Promise<TimeFrame>;
+
+/** A column for every slot, on common times. */
+export interface Matched {
+  readonly time: Float64Array;
+  readonly zone: string;
+  readonly columns: ReadonlyMap<Slot, Float64Array>;
+  /** For each dataset that was matched onto the times, which of its rows serves each; −1 for none. */
+  readonly servingRows?: ReadonlyMap<string, Int32Array>;
+}
+
+/** Each dataset's nearest row at each time of the temporal reference. A dataset without a table is all NaN. */
+export function matchNearest(
+  tables: ReadonlyMap<string, Table>,
+  slots: readonly Slot[],
+  temporalRef: string,
+  reach: number,
+): Matched {
+  const distinct = new Map([...tables].map(([name, table]) => [name, dropRepeatedTimes(table)]));
+  const { time, zone } = distinct.get(temporalRef)!;
+  const servingRows = new Map<string, Int32Array>();
+  for (const [name, table] of distinct)
+    if (name !== temporalRef) servingRows.set(name, nearestRows(table.time, time, reach));
+  const columnOf = ({ dataset, column }: Slot): Float64Array => {
+    const table = distinct.get(dataset);
+    if (!table) return new Float64Array(time.length).fill(NaN);
+    const values = numericColumn(table, column, dataset);
+    const rows = servingRows.get(dataset);
+    return rows ? take(values, rows) : values;
+  };
+  return { time, zone, servingRows, columns: new Map(slots.map((slot) => [slot, columnOf(slot)])) };
+}
+
+export async function matchWith(
+  matcher: Matcher,
+  tables: ReadonlyMap<string, Table>,
+  slots: readonly Slot[],
+  temporalRef: string,
+): Promise<Matched> {
+  const frames = Object.fromEntries([...tables].map(([name, table]) => [name, frameOf(table)]));
+  let matched: Table;
+  try {
+    matched = tableOf(await matcher(frames, temporalRef), "Its result");
+  } catch (error) {
+    throw Failure.of(Status.MATCHING_FAILED, "the matching function", error);
+  }
+  const columnOf = ({ dataset, label }: Slot): Float64Array =>
+    tables.has(dataset) ? numericColumn(matched, label, "the matching function") : matched.time.map(() => NaN);
+  return { ...matched, columns: new Map(slots.map((slot) => [slot, columnOf(slot)])) };
+}
+
+/** The given slots on the times at which all of them have a value, as columns that share their sorting and sums. */
+export function completeTimes(matched: Matched, slots: readonly Slot[]): Matched {
+  const columns = slots.map((slot) => matched.columns.get(slot)!);
+  const rows = columns.every(allFinite) ? undefined : completeRows(columns);
+  // A view of its own even when all rows stay, so that nothing is remembered about a reader's array after the job.
+  const select = (values: Float64Array): Float64Array => (rows ? take(values, rows) : values.subarray());
+  return {
+    time: select(matched.time),
+    zone: matched.zone,
+    columns: new Map(slots.map((slot, i) => [slot, shareAsColumn(new Sample(select(columns[i])))])),
+  };
+}
+
+/** The table without the times at which a mask is neither 0 nor NaN, and how many times had no row of it in reach. */
+export function applyMask(table: Table, mask: Table, reach: number, name: string): { table: Table; unreached: number } {
+  const distinct = dropRepeatedTimes(mask);
+  const rows = nearestRows(distinct.time, table.time, reach);
+  const flags = distinct.names.map((column) => take(numericColumn(distinct, column, name), rows));
+  const kept = rowsWhere(rows.length, (row) => {
+    for (const flag of flags) if (flag[row]) return false;
+    return true;
+  });
+  return { table: keepRows(table, kept), unreached: rows.reduce((count, row) => count + +(row < 0), 0) };
+}

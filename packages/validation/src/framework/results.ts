@@ -1,0 +1,79 @@
+import { type DataFrame, TesmoError, plainFrame, show } from "@tesmo/core-series";
+import { type Calculator, type MetricRecord, isStatusField } from "../calculators/calculator.js";
+import type { Plan } from "./plan.js";
+import { RecordTable } from "./record-table.js";
+import type { JobOutcome } from "./run-job.js";
+
+/** The fields of all calculators for one job and one combination. A blank record also has a `reason`, in words. */
+export interface ResultRecord {
+  /** The combination, as `NAME.column`, sorted by name. `BIAS` is the first minus the second. */
+  datasets: string[];
+  gpi: number;
+  lon: number;
+  lat: number;
+  [field: string]: MetricRecord[string] | string[];
+}
+
+/** What a validation gives: a table of typed columns for each calculator. */
+export class ValidationResults {
+  private readonly tables: RecordTable[];
+  private jobCount = 0;
+
+  /** @internal */
+  constructor(private readonly plan: Plan) {
+    this.tables = plan.calculators.map(() => new RecordTable());
+  }
+
+  /** @internal */
+  add({ records }: JobOutcome): void {
+    for (const { calculator, fields, failure } of records) {
+      this.tables[calculator].append(failure ? { ...fields, reason: failure.message } : fields);
+    }
+    this.jobCount++;
+  }
+
+  /**
+   * A record for each job and combination, in that order. Calculators of one size share it: the earlier wins a clash of
+   * fields, except that a status is the first that is not 0.
+   */
+  toRecords(): ResultRecord[] {
+    const nextRow = this.tables.map(() => 0);
+    const merge = (merged: MetricRecord, later: MetricRecord): MetricRecord => {
+      for (const field in later) {
+        if (!Object.hasOwn(merged, field) || (merged[field] === 0 && isStatusField(field)))
+          merged[field] = later[field];
+      }
+      return merged;
+    };
+    return Array.from({ length: this.jobCount }, () =>
+      this.plan.combinations.map(({ slots, calculators }) => {
+        const records = calculators.map((calculator) => this.tables[calculator].record(nextRow[calculator]++));
+        const datasets = slots.map(({ label }) => label);
+        return Object.assign({ datasets }, records.reduce(merge), { datasets }) as ResultRecord;
+      }),
+    ).flat();
+  }
+
+  /**
+   * One calculator's results, given by itself or by its position (default the first): `datasets`, joined by `+`, and
+   * its fields. Arrays, such as rolling metrics, give a row for each entry.
+   */
+  toDataFrame(calculator: Calculator | number = 0): DataFrame {
+    const position = typeof calculator === "number" ? calculator : this.plan.calculators.indexOf(calculator);
+    const table = this.tables[position] as RecordTable | undefined;
+    if (!table)
+      throw new TesmoError("INVALID_ARGUMENT", `toDataFrame: ${show(calculator)} is not one of the calculators`);
+    const labels = this.plan.combinations
+      .filter(({ calculators }) => calculators.includes(position))
+      .map(({ slots }) => slots.map(({ label }) => label).join("+"));
+    const labelled = new RecordTable();
+    for (let row = 0; row < table.length; row++)
+      labelled.append({ datasets: labels[row % labels.length], ...table.record(row) });
+    return plainFrame(labelled.toColumns());
+  }
+
+  /** {@link toDataFrame} of each calculator, in their order. */
+  toDataFrames(): DataFrame[] {
+    return this.tables.map((_, position) => this.toDataFrame(position));
+  }
+}

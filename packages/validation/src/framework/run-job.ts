@@ -1,0 +1,218 @@
+// One job, from reading to records: read, mask, match, scale, calculate.
+import {
+  type Table,
+  formatDuration,
+  frameOf,
+  messageOf,
+  numericColumn,
+  selectColumns,
+  tableOf,
+} from "@tesmo/core-series";
+import { type Calculator, type Job, type MetricRecord, Status, isStatusField } from "../calculators/calculator.js";
+import { allFinite } from "../statistics/sample.js";
+import type { Slot } from "./combinations.js";
+import type { Reading, Source } from "./dataset.js";
+import { Failure } from "./failure.js";
+import { type Matched, applyMask, completeTimes, matchNearest, matchWith } from "./matching.js";
+import type { Combination, Plan } from "./plan.js";
+import type { Scaler } from "./scaler.js";
+
+/** One calculator's record for one combination. */
+export interface JobRecord {
+  readonly combination: Combination;
+  readonly calculator: number;
+  readonly fields: MetricRecord;
+  /** Why the record is blank. */
+  readonly failure?: Failure;
+  /** The series that the calculator was given. */
+  readonly table?: Table;
+}
+
+/** The records of a job, and as far as it got, what they came from. */
+export interface JobOutcome {
+  records: JobRecord[];
+  readonly readings: Map<string, Reading>;
+  /** For each mask, the times that it was asked about, and those for which it had no row in reach. */
+  readonly maskCover: Map<string, { times: number; unreached: number }>;
+  matched?: Matched;
+}
+
+const absences = (readings: Iterable<[string, Reading]>): string =>
+  [...readings].flatMap(([name, { absence }]) => (absence ? `${name}: ${absence}` : [])).join("; ");
+
+async function read({ manager }: Plan, source: Source, job: Job): Promise<Reading> {
+  try {
+    return await manager.readFor(source, job);
+  } catch (error) {
+    throw Failure.of(Status.READ_FAILED, source.name, error);
+  }
+}
+
+const listedColumns = ({ name, dataset }: Source, table: Table): Table => selectColumns(table, dataset.columns, name);
+
+async function readAndMatch(plan: Plan, job: Job, outcome: JobOutcome): Promise<Matched> {
+  const { manager, temporalRef, matching } = plan;
+  const { readings } = outcome;
+  const tables = new Map<string, Table>();
+  const reference = await read(plan, manager.reference, job);
+  readings.set(manager.refName, reference);
+  if (!reference.table) throw new Failure(Status.NO_DATA, absences(readings));
+  for (const source of manager.others) readings.set(source.name, await read(plan, source, job));
+  const masks: (Table | null)[] = [];
+  for (const { source } of plan.masks) masks.push((await read(plan, source, job)).table);
+  if (!manager.others.some(({ name }) => readings.get(name)?.table))
+    throw new Failure(Status.NO_DATA, absences(readings));
+
+  for (const source of manager.sources) {
+    const table = readings.get(source.name)?.table;
+    if (table) tables.set(source.name, listedColumns(source, table));
+  }
+  if (matching === "combined" && tables.size < readings.size)
+    throw new Failure(Status.NO_COMMON_TIMES, absences(readings));
+  let times = tables.get(temporalRef);
+  if (!times) throw new Failure(Status.MATCHING_FAILED, absences(readings));
+
+  for (const [i, { source, reach }] of plan.masks.entries()) {
+    const mask = masks[i];
+    const { length } = times.time;
+    const masked: { table: Table; unreached: number } = mask
+      ? applyMask(times, listedColumns(source, mask), reach, source.name)
+      : { table: times, unreached: length };
+    outcome.maskCover.set(source.name, { times: length, unreached: masked.unreached });
+    times = masked.table;
+    if (times.time.length === 0) throw new Failure(Status.TOO_FEW_ROWS, `${source.name}: the mask leaves no time`);
+  }
+  tables.set(temporalRef, times);
+  return typeof matching === "function"
+    ? matchWith(matching, tables, plan.slots, temporalRef)
+    : matchNearest(tables, plan.slots, temporalRef, plan.reach);
+}
+
+async function scale(
+  scaler: Scaler,
+  plan: Plan,
+  table: Table,
+  slots: readonly Slot[],
+  target: Slot,
+  job: Job,
+): Promise<Table> {
+  const names = slots.map(({ dataset, label }) =>
+    plan.manager.datasets[dataset].columns.length > 1 ? label : dataset,
+  );
+  const step = `scaling to ${target.dataset}`;
+  try {
+    const scaled = tableOf(await scaler.scale(frameOf({ ...table, names }), slots.indexOf(target), job), "The result");
+    const columns = names.map((name) => numericColumn(scaled, name, "the result"));
+    const failed = columns.findIndex((values) => !allFinite(values));
+    if (failed < 0) return { ...table, time: scaled.time, columns };
+    const cause = `is it constant in the ${table.time.length} matched rows?`;
+    throw new Failure(Status.SCALING_FAILED, `${names[failed]}: ${step} gives values that are not finite; ${cause}`);
+  } catch (error) {
+    throw Failure.of(Status.SCALING_FAILED, step, error);
+  }
+}
+
+function noCommonTimes(plan: Plan, matched: Matched, slots: readonly Slot[], outcome: JobOutcome): Failure {
+  const within = `within ${formatDuration(plan.reach)} of the times of ${plan.temporalRef}`;
+  const empty = slots.filter((slot) => !matched.columns.get(slot)?.some(Number.isFinite));
+  const causes = empty.map(({ dataset, column }) => {
+    const lack = dataset === plan.temporalRef ? `${column} has no values` : `no value of ${column} ${within}`;
+    return `${dataset}: ${outcome.readings.get(dataset)?.absence ?? lack}`;
+  });
+  const together = `${slots.map(({ label }) => label).join(", ")} never all have a value ${within}`;
+  return new Failure(Status.NO_COMMON_TIMES, [...new Set(causes)].join("; ") || together);
+}
+
+/** Makes sure of the fields that every record has, which a user's calculator may leave out. */
+function completed(fields: MetricRecord, { gpi, lon, lat }: Job): MetricRecord {
+  if ("gpi" in fields && "lon" in fields && "lat" in fields && "status" in fields) return fields;
+  return { gpi, lon, lat, ...(!Object.keys(fields).some(isStatusField) && { status: Status.OK }), ...fields };
+}
+
+const NO_ROWS = new Float64Array(0);
+
+/** What a calculator gives for no rows, with the status in every status field. */
+function blank(calculator: Calculator, { slots }: Combination, job: Job, status: number): MetricRecord {
+  const table = {
+    time: NO_ROWS,
+    zone: "UTC",
+    names: slots.map(({ dataset }) => dataset),
+    columns: slots.map(() => NO_ROWS),
+  };
+  let fields: MetricRecord;
+  try {
+    fields = { ...completed(calculator.calcMetrics(frameOf(table), job), job) };
+  } catch {
+    fields = completed({ ...job.metadata, n_obs: 0 }, job);
+  }
+  for (const field of Object.keys(fields).filter(isStatusField)) fields[field] = status;
+  return fields;
+}
+
+function blankRecords(plan: Plan, combination: Combination, job: Job, failure: Failure): JobRecord[] {
+  return combination.calculators.map((calculator) => {
+    const fields = blank(plan.calculators[calculator], combination, job, failure.status);
+    return { combination, calculator, fields, failure };
+  });
+}
+
+function calculate(plan: Plan, combination: Combination, table: Table, job: Job): JobRecord[] {
+  return combination.calculators.map((position) => {
+    const calculator = plan.calculators[position];
+    try {
+      const fields = calculator.calcMetrics(frameOf(table), job);
+      if (typeof fields !== "object" || "then" in fields) throw new Error("calcMetrics must return a record at once");
+      return { combination, calculator: position, fields: completed(fields, job), table };
+    } catch (error) {
+      const failure = Failure.of(Status.CALCULATION_FAILED, `calculators[${position}]`, error);
+      return {
+        combination,
+        calculator: position,
+        fields: blank(calculator, combination, job, failure.status),
+        failure,
+      };
+    }
+  });
+}
+
+/** The outcome of a job that failed as a whole. */
+export function failedJob(plan: Plan, job: Job, failure: Failure): JobOutcome {
+  const records = plan.combinations.flatMap((combination) => blankRecords(plan, combination, job, failure));
+  return { records, readings: new Map(), maskCover: new Map() };
+}
+
+/** Never rejects: whatever goes wrong becomes blank records with a failure. */
+export async function runJob(plan: Plan, job: Job): Promise<JobOutcome> {
+  const outcome: JobOutcome = { records: [], readings: new Map(), maskCover: new Map() };
+  try {
+    const matched = (outcome.matched = await readAndMatch(plan, job, outcome));
+    const common = plan.matching === "combined" ? completeTimes(matched, plan.slots) : undefined;
+    for (const combination of plan.combinations) {
+      const { slots, target } = combination;
+      const needed = !target || slots.includes(target) ? slots : [...slots, target];
+      const { time, zone, columns } = common ?? completeTimes(matched, needed);
+      if (time.length === 0) {
+        const failure = noCommonTimes(plan, matched, common ? plan.slots : needed, outcome);
+        outcome.records.push(...blankRecords(plan, combination, job, failure));
+        continue;
+      }
+      let table: Table = {
+        time,
+        zone,
+        names: slots.map(({ dataset }) => dataset),
+        columns: needed.map((slot) => columns.get(slot)!),
+      };
+      if (plan.scaler && target) table = await scale(plan.scaler, plan, table, needed, target, job);
+      outcome.records.push(
+        ...calculate(plan, combination, { ...table, columns: table.columns.slice(0, slots.length) }, job),
+      );
+    }
+  } catch (error) {
+    outcome.records = failedJob(
+      plan,
+      job,
+      error instanceof Failure ? error : new Failure(Status.FAILED, messageOf(error), error),
+    ).records;
+  }
+  return outcome;
+}

@@ -1,0 +1,28 @@
+export { hasAnalyticalCi, lag1Autocorrelation, withAnalyticalCi } from "./analytical-ci.js";
+export {
+  kendallTau,
+  kendallTest,
+  pearsonConf,
+  pearsonR,
+  pearsonTest,
+  pearsonrRecursive,
+  spearmanR,
+  spearmanTest,
+} from "./correlations.js";
+export {
+  aad,
+  bias,
+  mad,
+  msd,
+  mse,
+  mseBias,
+  mseCorr,
+  mseDecomposition,
+  mseVar,
+  nrmsd,
+  rmsd,
+  rss,
+  ubrmsd,
+} from "./differences.js";
+export { indexOfAgreement, kge, nashSutcliffe } from "./efficiency.js";
+export { tcolError, tcolMetrics, tcolSnr } from "./triple-collocation.js";

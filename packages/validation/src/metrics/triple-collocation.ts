@@ -1,0 +1,42 @@
+import { type Numbers, checkOptions, mean } from "@tesmo/core-series";
+import { samplesOf } from "../statistics/sample.js";
+import { type TripleMetrics, covarianceMatrix, tripleCollocation } from "../statistics/triple.js";
+
+/** Which of three series sets the units. */
+export interface ReferenceOptions {
+  /** 0, 1 or 2. Default 0. */
+  refInd?: number;
+}
+
+function collocate(where: string, inputs: Numbers[], options: ReferenceOptions, signedSnr: boolean): TripleMetrics {
+  const { refInd = 0 } = checkOptions(where, options, { refInd: [0, 1, 2] });
+  const samples = samplesOf(where, ...inputs);
+  return tripleCollocation(covarianceMatrix(samples), samples[0].size, refInd, signedSnr);
+}
+
+/**
+ * Triple collocation (Stoffelen 1998; Gruber et al. 2016): the random error of each of three records of one quantity,
+ * none of which need be true. It assumes that each is linear in the truth, with errors that are independent of the
+ * truth and of each other.
+ *
+ * With covariances C (divisor n − 1), series i has the signal variance s = Cij Cik / Cjk. Then
+ * `snr` = −10 log₁₀ ||Cii / s| − 1| and `errStd` = |beta| √(Cii − s).
+ *
+ * @returns All NaN for fewer than three rows, or if two series have no covariance.
+ */
+export function tcolMetrics(x: Numbers, y: Numbers, z: Numbers, options: ReferenceOptions = {}): TripleMetrics {
+  return collocate("tcolMetrics", [x, y, z], options, false);
+}
+
+/** The older form of {@link tcolMetrics}, whose `snr` is NaN where the ratio of variances comes out negative. */
+export function tcolSnr(x: Numbers, y: Numbers, z: Numbers, options: ReferenceOptions = {}): TripleMetrics {
+  return collocate("tcolSnr", [x, y, z], options, true);
+}
+
+/** The errors of three series that are already in the same units: √|mean((x − y)(x − z))| for `x`, and so on. */
+export function tcolError(x: Numbers, y: Numbers, z: Numbers): { x: number; y: number; z: number } {
+  const [a, b, c] = samplesOf("tcolError", x, y, z).map(({ values }) => values);
+  const error = (own: Float64Array, second: Float64Array, third: Float64Array): number =>
+    Math.sqrt(Math.abs(mean(own.map((value, i) => (value - second[i]) * (value - third[i])))));
+  return { x: error(a, b, c), y: error(b, a, c), z: error(c, a, b) };
+}

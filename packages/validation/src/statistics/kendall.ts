@@ -1,0 +1,102 @@
+import { normalCdf } from "@tesmo/core-series";
+import type { Sample } from "./sample.js";
+
+/** Up to this many rows, the p-value without ties is exact. */
+const EXACT_UP_TO = 33;
+
+function countBits(word: number): number {
+  const pairs = word - ((word >>> 1) & 0x55555555);
+  const nibbles = (pairs & 0x33333333) + ((pairs >>> 2) & 0x33333333);
+  return Math.imul((nibbles + (nibbles >>> 4)) & 0x0f0f0f0f, 0x01010101) >>> 24;
+}
+
+/**
+ * How many pairs of a permutation of 0 … n − 1 are out of order.
+ *
+ * The numbers seen so far are bits in 32-bit words, under a binary tree of counts. Counting the larger ones takes a bit
+ * count and one walk to the root, with no branch to mispredict, which makes it several times as fast as a merge sort.
+ */
+export function countInversions(permutation: Int32Array): number {
+  const levels = 32 - Math.clz32(permutation.length >>> 5);
+  const leaves = 1 << levels;
+  const seen = new Int32Array(leaves);
+  const counts = new Int32Array(2 * leaves);
+  let inversions = 0;
+  for (let i = 0; i < permutation.length; i++) {
+    const word = permutation[i] >>> 5;
+    const bit = permutation[i] & 31;
+    let larger = countBits((seen[word] >>> bit) | 0);
+    seen[word] |= 1 << bit;
+    for (let node = leaves + word; node > 1; node >>= 1) {
+      // A left child has all of its sibling's numbers above it; the mask is 0 for a right child.
+      larger = (larger + (counts[node | 1] & ((node & 1) - 1))) | 0;
+      counts[node]++;
+    }
+    inversions += larger;
+  }
+  return inversions;
+}
+
+/** The values of `groups`, each raised by how often it came before. That numbers tied rows in order of arrival. */
+function breakTies(groups: Int32Array): Int32Array {
+  const arrived = new Int32Array(groups.length);
+  for (let i = 0; i < groups.length; i++) groups[i] += arrived[groups[i]]++;
+  return groups;
+}
+
+/** Knight's method (1966): with the rows in order of x and then y, the discordant pairs are the inversions of y. */
+function countPairs(x: Sample, y: Sample): { discordant: number; tiedInBoth: number } {
+  const { order } = y.sorted;
+  const xSmaller = x.ranking.smaller;
+  const ySmaller = y.ranking.smaller;
+  const yInOrder = new Int32Array(order.length);
+  const arrived = new Int32Array(order.length);
+  for (let i = 0; i < order.length; i++) {
+    const group = xSmaller[order[i]];
+    yInOrder[group + arrived[group]++] = ySmaller[order[i]];
+  }
+  if (y.ranking.tiedPairs === 0) return { discordant: countInversions(yInOrder), tiedInBoth: 0 };
+
+  const xInOrder = x.sorted.values;
+  let tiedInBoth = 0;
+  for (let i = 1, run = 0; i < order.length; i++) {
+    run = yInOrder[i] === yInOrder[i - 1] && xInOrder[i] === xInOrder[i - 1] ? run + 1 : 0;
+    tiedInBoth += run;
+  }
+  return { discordant: countInversions(breakTies(yInOrder)), tiedInBoth };
+}
+
+/** Twice the share of the permutations of n items that have at most `most` inversions. */
+function exactP(n: number, most: number): number {
+  let shares = new Float64Array(most + 1);
+  shares[0] = 1;
+  for (let items = 2; items <= n && shares[0] > 0; items++) {
+    const before = shares;
+    shares = before.map((_, k) => before.subarray(Math.max(0, k - items + 1), k + 1).reduce((a, b) => a + b) / items);
+  }
+  return Math.min(1, 2 * shares.reduce((a, b) => a + b));
+}
+
+/** Kendall's tau-b and its two-sided p-value; NaN for a constant series or fewer than two rows. */
+export function kendall(x: Sample, y: Sample): { tau: number; p: number } {
+  const n = x.size;
+  const { tiedPairs: xPairs, tiedTriples: xTriples } = x.ranking;
+  const { tiedPairs: yPairs, tiedTriples: yTriples } = y.ranking;
+  const pairs = (n * (n - 1)) / 2;
+  const denominator = Math.sqrt((pairs - xPairs / 2) * (pairs - yPairs / 2));
+  if (!(denominator > 0)) return { tau: NaN, p: NaN };
+
+  const { discordant, tiedInBoth } = countPairs(x, y);
+  const concordant = pairs - xPairs / 2 - yPairs / 2 + tiedInBoth - discordant;
+  const score = concordant - discordant;
+  const tau = Math.max(-1, Math.min(1, score / denominator));
+  const fewer = Math.min(concordant, discordant);
+  if (xPairs + yPairs === 0 && (n <= EXACT_UP_TO || fewer <= 1)) return { tau, p: exactP(n, fewer) };
+
+  // Σt(t − 1)(2t + 5) is 2 Σt(t − 1)(t − 2) + 9 Σt(t − 1).
+  const variance =
+    (2 * pairs * (2 * n + 5) - 2 * (xTriples + yTriples) - 9 * (xPairs + yPairs)) / 18 +
+    (xPairs * yPairs) / (4 * pairs) +
+    (xTriples * yTriples) / (18 * pairs * (n - 2));
+  return { tau, p: 2 * normalCdf(-Math.abs(score) / Math.sqrt(variance)) };
+}

@@ -1,0 +1,47 @@
+import type { Sample } from "./sample.js";
+
+/** A number for each of three series, in their order. */
+export type Three = [number, number, number];
+
+/** What triple collocation tells of three series. */
+export interface TripleMetrics<Each = Three> {
+  /** The ratio of signal variance to error variance, in dB. */
+  snr: Each;
+  /** The standard deviation of the random error, in the reference's units; NaN if its variance comes out negative. */
+  errStd: Each;
+  /** The factor that brings a series into the reference's units. */
+  beta: Each;
+}
+
+/** The covariances of every two samples, with divisor n − 1. */
+export function covarianceMatrix(samples: readonly Sample[]): number[][] {
+  const matrix = samples.map(() => samples.map(() => NaN));
+  samples.forEach((a, i) => {
+    for (let j = i; j < samples.length && a.size > 1; j++) {
+      matrix[i][j] = matrix[j][i] = (i === j ? a.squares : a.productsWith(samples[j])) / (a.size - 1);
+    }
+  });
+  return matrix;
+}
+
+/**
+ * Triple collocation in covariance notation (Gruber et al. 2016), from the covariances of n rows.
+ *
+ * @param signedSnr Leaves `snr` NaN where the error or signal variance is negative, in place of using its size.
+ */
+export function tripleCollocation(c: number[][], n: number, reference: number, signedSnr = false): TripleMetrics {
+  const result: TripleMetrics = { snr: [NaN, NaN, NaN], errStd: [NaN, NaN, NaN], beta: [NaN, NaN, NaN] };
+  if (n < 3 || c[0][1] === 0 || c[0][2] === 0 || c[1][2] === 0) return result;
+  for (let i = 0; i < 3; i++) {
+    const j = (i + 1) % 3;
+    const k = (i + 2) % 3;
+    const signal = (c[i][j] * c[i][k]) / c[j][k];
+    const third = 3 - i - reference;
+    const beta = i === reference ? 1 : c[reference][third] / c[i][third];
+    const noiseToSignal = signedSnr ? c[i][i] / signal - 1 : Math.abs(Math.abs(c[i][i] / signal) - 1);
+    result.beta[i] = beta;
+    result.errStd[i] = Math.sqrt(c[i][i] - signal) * Math.abs(beta);
+    result.snr[i] = noiseToSignal === 0 ? NaN : -10 * Math.log10(noiseToSignal);
+  }
+  return result;
+}

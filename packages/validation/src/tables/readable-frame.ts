@@ -1,0 +1,58 @@
+import {
+  type DataFrame,
+  type NamedColumns,
+  columnsOf,
+  formatNumber,
+  isNumeric,
+  plainFrame,
+  textTable,
+} from "@tesmo/core-series";
+
+/** A metric for people: three decimals where those say enough, else three significant digits. */
+export function formatMetric(value: number, name = ""): string {
+  if (/^(n_|gpi)/.test(name)) return String(Math.round(value));
+  if (name.startsWith("p_") || Math.abs(value) < 0.1)
+    return value !== 0 && Math.abs(value) < 1e-4 ? value.toExponential(1) : value.toFixed(4);
+  return Math.abs(value) < 1e6 ? value.toFixed(Math.abs(value) < 100 ? 3 : 1) : formatNumber(value, 4);
+}
+
+const WIDEST = 110;
+
+/** The lines of a table whose limits `X_ci_lower` and `X_ci_upper` stand on lines of their own, under `X`. */
+function lines({ names, columns }: NamedColumns): string[] {
+  const limits = ["lower", "upper"].filter((side) => names.some((name) => name.endsWith(`_ci_${side}`)));
+  const shown = names.filter((name) => !/_ci_(lower|upper)$/.test(name));
+  const labels = shown.filter((name) => !isNumeric(columns[names.indexOf(name)]));
+  const stacked = (name: string) => {
+    const column = columns[names.indexOf(name)];
+    if (!isNumeric(column))
+      return column.flatMap((text) => [text, ...limits.map((side) => (name === labels.at(-1) ? `  ${side}` : ""))]);
+    const bounds = limits.map((side) => columns[names.indexOf(`${name}_ci_${side}`)] as Float64Array | undefined);
+    const cells = [...column].flatMap((value, row) => [value, ...bounds.map((bound) => bound?.[row])]);
+    const texts = cells.map((value) => (value === undefined ? "" : formatMetric(value, name)));
+    const width = Math.max(name.length, ...texts.map(({ length }) => length));
+    return texts.map((text) => text.padStart(width));
+  };
+  const render = (chosen: string[]): string[] => {
+    const cells = chosen.map(stacked);
+    const headers = chosen.map((name, i) => (labels.includes(name) ? name : name.padStart(cells[i][0]?.length ?? 0)));
+    return textTable({ names: headers, columns: cells });
+  };
+  // Too many metrics for a terminal go on in further blocks, under the same labels.
+  const blocks = [labels];
+  for (const name of shown.filter((candidate) => !labels.includes(candidate))) {
+    const block = blocks[blocks.length - 1];
+    if (block !== labels && render([...block, name])[0].length <= WIDEST) block.push(name);
+    else blocks.push([...labels, name]);
+  }
+  return blocks.slice(1).flatMap((block, i) => [...(i > 0 ? [""] : []), ...render(block)]);
+}
+
+/** A plain `DataFrame` of metrics that prints whole and rounded, where danfo would hide columns and cut digits off. */
+export function readableFrame(table: NamedColumns, note?: string): DataFrame {
+  const frame = plainFrame(table);
+  const value = (): string => [...lines(columnsOf(frame, "print")), ...(note ? [note] : [])].join("\n");
+  for (const key of ["toString", Symbol.for("nodejs.util.inspect.custom")])
+    Object.defineProperty(frame, key, { value });
+  return frame;
+}

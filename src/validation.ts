@@ -1,0 +1,35 @@
+import "./methods.js";
+
+export {
+  AdvancedMaskingAdapter,
+  BasicAdapter,
+  BasicMetrics,
+  BasicMetricsPlusMSE,
+  CDFMatching,
+  DataManager,
+  DefaultScaler,
+  MaskingAdapter,
+  MetadataMetrics,
+  PairwiseIntercomparisonMetrics,
+  SelfMaskingAdapter,
+  TripleCollocationMetrics,
+  Validation,
+  getDatasetNames,
+  metrics,
+  scaling,
+} from "@tesmo/validation";
+export type {
+  Calculator,
+  Dataset,
+  Job,
+  Matcher,
+  Metric,
+  MetricRecord,
+  MetricsOptions,
+  ResultRecord,
+  Scaler,
+  ScalingMethod,
+  ScalingOptions,
+  ValidationOptions,
+  ValidationResults,
+} from "@tesmo/validation";
