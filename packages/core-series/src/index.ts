@@ -2,6 +2,8 @@
 import "./frames/inherited-methods.js";
 import "./frames/row-methods.js";
 import "./frames/arithmetic-methods.js";
+import "./frames/cell-methods.js";
+import "./frames/summary-methods.js";
 import "./frames/display-methods.js";
 
 export * from "./errors.js";

@@ -1,18 +1,15 @@
 // The methods that danfo would round to float32, or pair by position whatever the times.
-import { AGGREGATES } from "../arrays/aggregates.js";
 import { ARITHMETIC, combine } from "../arrays/arithmetic.js";
-import { withoutNaN } from "../arrays/numbers.js";
 import { TesmoError, checkSameLength, show } from "../errors.js";
-import { checkArgument } from "../options.js";
-import { alignOnUnion } from "./align.js";
+import { checkArgument, checkOptions } from "../options.js";
+import { alignOnUnion, alignTo } from "./align.js";
 import { isNumeric } from "./column.js";
 import type { Axis, InPlace, Other } from "./danfo-types.js";
-import { type DataFrame, isDanfo, isSeries, plainFrame } from "./danfo.js";
+import { type DataFrame, type Series, isDanfo, isSeries } from "./danfo.js";
 import { derive } from "./in-place.js";
+import { callOnTwin, maskOf } from "./twin.js";
 import { type NamedColumns, type Table, mapColumns, numericColumn } from "./table.js";
-import { type TimeData, isTimeData } from "./time-data.js";
-import { TimeFrame } from "./time-frame.js";
-import { TimeSeries } from "./time-series.js";
+import { type TimeData, isTimeData, like } from "./time-data.js";
 import { addMethods, columnsOf, numbersOf } from "./wrapping.js";
 
 type Operation = (a: number, b: number) => number;
@@ -101,36 +98,26 @@ for (const [name, operation] of Object.entries({ diff: sub, pctChange })) {
   });
 }
 
-for (const name of ["sum", "mean", "median", "min", "max", "std", "var"] as const) {
-  addMethods(
-    {
-      [name]() {
-        return AGGREGATES[name](withoutNaN(numericColumn(this.$table, 0, name)));
-      },
+const COMPARISONS: Record<string, (a: number, b: number) => boolean> = {
+  lt: (a, b) => a < b,
+  le: (a, b) => a <= b,
+  gt: (a, b) => a > b,
+  ge: (a, b) => a >= b,
+  eq: (a, b) => a === b,
+  ne: (a, b) => a !== b,
+};
+for (const [name, holds] of Object.entries(COMPARISONS)) {
+  addMethods({
+    [name](other: Other | DataFrame | string, options: Axis = {}): Series | DataFrame {
+      checkOptions(name, options, { axis: [0, 1] });
+      // A mask has the rows of its receiver, whatever times the other side has.
+      const operand = isTimeData(other) ? like(other, alignTo(other.$table, this.time, name)) : other;
+      const isText = typeof operand === "string" || (isSeries(this) && !isNumeric(this.$table.columns[0]));
+      if (isText) return callOnTwin(this, name, [operand]) as Series;
+      return maskOf(
+        operate(this, operand, options, name, (a, b) => Number(holds(a, b))),
+        Boolean,
+      );
     },
-    [TimeSeries],
-  );
+  });
 }
-
-addMethods<TimeSeries>(
-  {
-    count() {
-      return this.dropNa().time.length;
-    },
-  },
-  [TimeSeries],
-);
-
-addMethods(
-  {
-    // danfo's gives NaN, or throws, for a column with a gap.
-    describe() {
-      const statistics = ["count", "mean", "std", "min", "median", "max", "var"] as const;
-      const names = this.$table.names.filter((_, i) => isNumeric(this.$table.columns[i]));
-      const columns = this.$table.columns.filter(isNumeric).map(withoutNaN);
-      const summaries = columns.map((values) => Float64Array.from(statistics, (name) => AGGREGATES[name](values)));
-      return plainFrame({ names, columns: summaries }, [...statistics.slice(0, -1), "variance"]);
-    },
-  },
-  [TimeFrame],
-);

@@ -39,6 +39,16 @@ export function take(column: Column, rows: Int32Array): Column {
   return taken;
 }
 
+/** The rows in order of their keys. Equal keys keep their order, and missing ones come last. */
+export function sortedRows(keys: readonly (number | string | boolean)[], ascending = true): number[] {
+  const rows = [...keys.keys()];
+  const sign = ascending ? 1 : -1;
+  return rows
+    .filter((row) => !isMissing(keys[row]))
+    .sort((a, b) => (keys[a] < keys[b] ? -sign : keys[a] > keys[b] ? sign : 0))
+    .concat(rows.filter((row) => isMissing(keys[row])));
+}
+
 /** The rows, of `length`, that pass a test. */
 export function rowsWhere(length: number, test: (row: number) => boolean): Int32Array {
   const rows = new Int32Array(length);

@@ -62,8 +62,9 @@ export function concat(options: { dfList: readonly (Series | DataFrame)[]; axis?
     if (dfList.some(isTimeData)) {
       throw new TesmoError("INVALID_ARGUMENT", "concat got objects with and without times; use from() or toDanfo()");
     }
-    // danfo appends to the first one's columns.
-    return rethrowing("concat", () => concatPlain({ dfList: dfList.with(0, dfList[0].copy()), axis }));
+    // danfo throws on a frame without rows, and appends to the columns that it is given.
+    const copies = dfList.filter(({ shape }) => shape[0] > 0).map((data) => data.copy());
+    return copies.length === 0 ? dfList[0].copy() : rethrowing("concat", () => concatPlain({ dfList: copies, axis }));
   }
   const tables = dfList.map((data) => data.$table);
   if (axis === 1) return frameOf(sideBySide(alignOnUnion(tables, "concat"), "concat"));

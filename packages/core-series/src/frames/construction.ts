@@ -39,8 +39,9 @@ export function tableFromDanfo(where: string, data: Series | DataFrame, options:
   const { index, names, columns } = contentsOf(data);
   const entries = names.map((name, i) => [name, columns[i]] as const);
   const onlyCountsRows = index.every((label, row) => label === row);
-  const timeName =
-    options.time ?? (onlyCountsRows ? ["time_", "time"].find((name) => names.includes(name)) : undefined);
+  // toDanfo adds underscores until the name is free.
+  const timeNames = onlyCountsRows ? names.filter((name) => /^time_*$/.test(name)) : [];
+  const timeName = options.time ?? timeNames.sort().at(-1);
   if (timeName !== undefined) {
     const position = columnPosition({ names }, timeName, where);
     return buildTable(where, columns[position], entries.toSpliced(position, 1), options.zone);

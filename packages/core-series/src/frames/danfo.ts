@@ -1,9 +1,10 @@
 // The one module that knows danfo's protected fields.
 /* eslint-disable @typescript-eslint/no-explicit-any, @typescript-eslint/no-unsafe-assignment, @typescript-eslint/no-unsafe-member-access, @typescript-eslint/no-unsafe-call, @typescript-eslint/no-unsafe-return, @typescript-eslint/no-unsafe-argument */
 import library from "danfojs-node";
-import { type Column, isNumeric } from "./column.js";
+import { checkOptions } from "../options.js";
+import { type Column, isNumeric, sortedRows } from "./column.js";
 import type * as Types from "./danfo-types.js";
-import type { NamedColumns, Table } from "./table.js";
+import { type NamedColumns, type Table, columnPosition } from "./table.js";
 
 const danfo = library as any;
 
@@ -37,6 +38,26 @@ danfo.Series.prototype.toJSON = danfo.DataFrame.prototype.toJSON = function (): 
     ...(labelled && { index: this.index[row] }),
     ...Object.fromEntries(this.columns.map((name: string, i: number) => [name, this.$isSeries ? cells : cells[i]])),
   }));
+};
+
+// danfo's sort leaves the rows out of order around a NaN, sorts a series of text backwards, and throws on no rows.
+function sortBy(data: any, keys: Types.Cell[], options: { ascending?: boolean } & Types.InPlace = {}): unknown {
+  checkOptions("sortValues", options, { ascending: "true or false", inplace: "true or false" });
+  const rows = sortedRows(keys, options.ascending);
+  const values = rows.map((row) => (data.$isSeries ? data.$data[row] : [...data.$data[row]]));
+  const index = rows.map((row) => data.$index[row]);
+  const labels = { index, columns: [data.$columns].flat(), dtypes: [...data.$dtypes] };
+  if (!options.inplace) return new data.constructor(values, labels);
+  if (rows.length > 0) data.$setValues(values);
+  return data.$setIndex(index);
+}
+danfo.Series.prototype.sortValues = function (options?: object): unknown {
+  return sortBy(this, this.$data, options);
+};
+danfo.DataFrame.prototype.sortValues = function (column: string, options?: object): unknown {
+  const position = columnPosition({ names: this.$columns }, column, "sortValues");
+  const keys = this.$data.map((row: Types.Cell[]) => row[position]);
+  return sortBy(this, keys, options);
 };
 
 /** Whether a value is a `Series` or `DataFrame` of any copy of danfo. */
@@ -87,11 +108,12 @@ export interface Tabular {
 }
 
 /** Builds an array for danfo once for each table. A change in place swaps the table, so no view can be stale. */
-function viewOf(build: (table: Table) => unknown): PropertyDescriptor {
-  const built = new WeakMap<Table, unknown>();
+function viewOf(build: (table: Table) => unknown[]): PropertyDescriptor {
+  const built = new WeakMap<Table, unknown[]>();
   return {
     get(this: Tabular) {
-      if (!built.has(this.$table)) built.set(this.$table, build(this.$table));
+      // The concat of another copy of danfo appends to the array that it is given.
+      if (built.get(this.$table)?.length !== this.$table.time.length) built.set(this.$table, build(this.$table));
       return built.get(this.$table);
     },
   };

@@ -42,6 +42,9 @@ addMethods({
   toString() {
     return summary(this.$table, this.ndim === 1 ? "TimeSeries" : "TimeFrame");
   },
+  print() {
+    console.log(this.toString());
+  },
   [Symbol.for("nodejs.util.inspect.custom")]() {
     return this.toString();
   },

@@ -1,31 +1,38 @@
-// Every danfo method runs on a plain twin, since some of them write to the rows that they are given. What happens to
-// its result depends on what the method does to the rows. The other method files then replace those that are ours.
-import { TesmoError, messageOf } from "../errors.js";
-import { alignTo } from "./align.js";
+// Every danfo method runs on a plain twin. What happens to its result depends on what the method does to the rows.
+// The other method files then replace those that are ours.
+import { TesmoError, show } from "../errors.js";
+import type { Rule } from "../options.js";
 import { isMissing } from "./column.js";
 import type { InPlace } from "./danfo-types.js";
-import { DataFrame, Series, contentsOf, isSeries, methodNames, plainFrame, plainSeries } from "./danfo.js";
+import { DataFrame, Series, contentsOf, isSeries, methodNames } from "./danfo.js";
 import { derive } from "./in-place.js";
-import { takeRows } from "./table.js";
-import { type TimeData, isTimeData, like } from "./time-data.js";
+import { type Table, takeRows } from "./table.js";
+import { type TimeData, like } from "./time-data.js";
 import { TimeFrame } from "./time-frame.js";
 import { TimeSeries } from "./time-series.js";
+import { callOnTwin, maskOf, twinOf } from "./twin.js";
 import { addMethods, columnsOf } from "./wrapping.js";
 
-const KEEP_ROWS = ["abs", "round", "map", "applyMap", "replace", "asType", "selectDtypes", "resetIndex"];
-const COMPARISONS = ["lt", "le", "gt", "ge", "eq", "ne"];
+/** The methods that keep rows in order: which of their arguments is the options, and the rules for those. */
+type RowKeepers = Record<string, [position: number, rules?: Record<string, Rule>]>;
+const OF_SERIES: RowKeepers = {
+  round: [1],
+  map: [1],
+  apply: [1],
+  replace: [2],
+  resetIndex: [0],
+  dropDuplicates: [0, { keep: ["first", "last"] }],
+};
+const OF_FRAMES: RowKeepers = {
+  round: [1],
+  applyMap: [1],
+  replace: [2, { columns: "a list of names" }],
+  resetIndex: [0],
+  selectDtypes: [1],
+  getDummies: [0, { columns: "anything", prefix: "anything", prefixSeparator: "anything" }],
+};
 /** These only read a cell, which a twin would make slow, or are danfo's own helpers. */
 const READ_ONLY = /^(iat|at|\$.*)$/;
-
-function callOnTwin(data: TimeData, method: string, args: unknown[]): unknown {
-  const { names, columns } = data.$table;
-  const twin = isSeries(data) ? plainSeries(names[0], columns[0]) : plainFrame(data.$table);
-  try {
-    return (twin as unknown as Record<string, (...args: unknown[]) => unknown>)[method](...args);
-  } catch (error) {
-    throw new TesmoError("INVALID_ARGUMENT", `${method}: ${messageOf(error)}`, { cause: error });
-  }
-}
 
 const asksInPlace = (argument: unknown): boolean => (argument as InPlace | undefined)?.inplace === true;
 
@@ -38,12 +45,14 @@ function withTimes(data: TimeData, result: Series | DataFrame, method: string) {
   return takeRows({ time, zone: data.zone, names: isSeries(data) ? data.$table.names : names, columns }, inOrder);
 }
 
-function keepingTimes(method: string) {
+function keepingTimes(method: string, [position, rules = {}]: RowKeepers[string]) {
   return function (this: TimeData, ...args: unknown[]): TimeData {
-    const copying = args.map((arg) => (asksInPlace(arg) ? { ...(arg as InPlace), inplace: false } : arg));
-    return derive(this, method, { inplace: args.some(asksInPlace) }, {}, (table) =>
-      table.time.length === 0 ? table : withTimes(this, callOnTwin(this, method, copying) as DataFrame, method),
-    );
+    const options = (args[position] ?? {}) as InPlace;
+    return derive(this, method, options, rules, (table) => {
+      if (table.time.length === 0) return table;
+      const copying = [...Array.from({ length: position }, (_, i) => args[i]), { ...options, inplace: false }];
+      return withTimes(this, callOnTwin(this, method, copying) as DataFrame, method);
+    });
   };
 }
 
@@ -52,24 +61,18 @@ function givingPlain(method: string) {
     if (args.some(asksInPlace)) {
       throw new TesmoError("INVALID_OPTION", `${method} in place would lose the times; use the object that it returns`);
     }
-    const [other, ...rest] = args;
-    const pairsByTime = COMPARISONS.includes(method) && isTimeData(other);
-    return callOnTwin(
-      this,
-      method,
-      pairsByTime ? [like(other, alignTo(other.$table, this.time, method)), ...rest] : args,
-    );
+    return callOnTwin(this, method, args);
   };
 }
 
-for (const [Class, Base, alsoKeepRows] of [
-  [TimeSeries, Series, ["apply", "dropDuplicates"]],
-  [TimeFrame, DataFrame, ["getDummies"]],
+for (const [Class, Base, rowKeepers] of [
+  [TimeSeries, Series, OF_SERIES],
+  [TimeFrame, DataFrame, OF_FRAMES],
 ] as const) {
   for (const method of methodNames(Base)) {
     if (READ_ONLY.test(method) || Object.hasOwn(Class.prototype, method)) continue;
-    const keepsRows = [...KEEP_ROWS, ...alsoKeepRows].includes(method);
-    addMethods({ [method]: keepsRows ? keepingTimes(method) : givingPlain(method) }, [Class]);
+    const keeper = Object.hasOwn(rowKeepers, method) && rowKeepers[method];
+    addMethods({ [method]: keeper ? keepingTimes(method, keeper) : givingPlain(method) }, [Class]);
   }
 }
 
@@ -82,9 +85,39 @@ addMethods({
   },
   // danfo does not take "" for missing.
   isNa() {
-    const labels = { columns: this.columns };
-    if (isSeries(this)) return new Series(this.values.map(isMissing), labels);
-    const rows = this.values.map((row) => row.map(isMissing));
-    return new DataFrame(rows, labels);
+    return maskOf(this, isMissing);
   },
 });
+
+/** danfo's text methods, which write to the series that they are given, and so get a twin. */
+function textMethods(series: TimeSeries): object {
+  if (series.time.length > 0 && series.dtype !== "string") {
+    throw new TesmoError("INVALID_DATA", `str needs text, but ${show(series.name)} holds numbers`);
+  }
+  const names = Object.keys(Object.getPrototypeOf(new Series(["text"]).str) as object);
+  const run = (name: string, args: unknown[]): Table => {
+    const { str } = twinOf(series) as unknown as { str: Record<string, (...args: unknown[]) => Series> };
+    const copying = args.map((arg) => (asksInPlace(arg) ? { inplace: false } : arg));
+    return withTimes(series, str[name](...copying), `str.${name}`);
+  };
+  const method =
+    (name: string) =>
+    (...args: unknown[]) =>
+      derive(series, `str.${name}`, { inplace: args.some(asksInPlace) }, {}, (table) =>
+        table.time.length === 0 ? table : run(name, args),
+      );
+  return Object.fromEntries(names.map((name) => [name, method(name)]));
+}
+
+addMethods<TimeSeries>(
+  {
+    get str() {
+      return textMethods(this as unknown as TimeSeries);
+    },
+    get dt(): never {
+      // danfo's would read the values as dates, and in the machine's zone.
+      throw new TesmoError("INVALID_ARGUMENT", "dt reads values as dates; a TimeSeries has its times in .time");
+    },
+  },
+  [TimeSeries],
+);

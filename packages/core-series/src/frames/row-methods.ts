@@ -128,7 +128,7 @@ addMethods<TimeFrame>(
       checkArgument("addColumn", "name", name, "text");
       return derive(this, "addColumn", options, { atIndex: "anything" }, (table) => {
         const column = isTimeData(values)
-          ? alignTo(values.$table, table.time, "addColumn").columns[0]
+          ? alignTo(TimeSeries.from(values).$table, table.time, "addColumn").columns[0]
           : toColumn(isSeries(values) ? values.values : values, `addColumn: ${show(name)}`);
         if (column.length !== table.time.length) {
           throw new TesmoError("LENGTH_MISMATCH", `addColumn: ${column.length} values for ${table.time.length} rows`);
