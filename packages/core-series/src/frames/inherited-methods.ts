@@ -112,7 +112,7 @@ function textMethods(series: TimeSeries): object {
 addMethods<TimeSeries>(
   {
     get str() {
-      return textMethods(this as unknown as TimeSeries);
+      return textMethods(this);
     },
     get dt(): never {
       // danfo's would read the values as dates, and in the machine's zone.
