@@ -67,16 +67,17 @@ async function readAndMatch(plan: Plan, job: Job, outcome: JobOutcome): Promise<
     const table = readings.get(source.name)?.table;
     if (table) tables.set(source.name, listedColumns(source, table));
   }
+  const flags = masks.map((mask, i) => mask && listedColumns(plan.masks[i].source, mask));
   if (matching === "combined" && tables.size < readings.size)
     throw new Failure(Status.NO_COMMON_TIMES, absences(readings));
   let times = tables.get(temporalRef);
   if (!times) throw new Failure(Status.MATCHING_FAILED, absences(readings));
 
   for (const [i, { source, reach }] of plan.masks.entries()) {
-    const mask = masks[i];
+    const mask = flags[i];
     const { length } = times.time;
     const masked: { table: Table; unreached: number } = mask
-      ? applyMask(times, listedColumns(source, mask), reach, source.name)
+      ? applyMask(times, mask, reach, source.name)
       : { table: times, unreached: length };
     outcome.maskCover.set(source.name, { times: length, unreached: masked.unreached });
     times = masked.table;

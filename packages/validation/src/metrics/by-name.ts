@@ -19,6 +19,7 @@ const METRICS = {
   pearson_r: pearsonR,
   rmsd,
   rss,
+  RSS: rss,
   spearman_r: spearmanR,
   ubrmsd,
 } satisfies Record<string, (x: Numbers, y: Numbers) => number>;

@@ -1,5 +1,5 @@
 // Each scaling method as a function from the data to its mapping.
-import { type Rules, TesmoError, checkOptions, extent, quantileOfSorted, show, suggest } from "@tesmo/core-series";
+import { type Rules, TesmoError, checkOptions, extent, show, suggest, valueAtPosition } from "@tesmo/core-series";
 import type { Sample } from "../statistics/sample.js";
 import { CDF_RULES, type CdfOptions, checkLevels, fitKnots } from "./cdf-knots.js";
 import { type FitData, risingRegression } from "./fitting.js";
@@ -50,8 +50,9 @@ export const FITS = {
   cdf_match: cdfMatch,
   cdf_beta_match: cdfMatch,
   lin_cdf_match({ source, reference }, { percentiles = COARSE_PERCENTILES, minVal, maxVal }) {
-    const knots = ({ sorted }: Sample) =>
-      Array.from(percentiles, (level) => quantileOfSorted(sorted.values, level / 100));
+    // Dividing last lands a whole position exactly on its value, so that repeated knots are equal.
+    const knots = ({ sorted, size }: Sample) =>
+      Array.from(percentiles, (level) => valueAtPosition(sorted.values, (level * (size - 1)) / 100));
     return clamped(piecewiseLinear({ xPerc: knots(source), yPerc: knots(reference) }), minVal, maxVal);
   },
 } satisfies Record<string, (data: FitData, options: ScalingOptions) => Mapping>;

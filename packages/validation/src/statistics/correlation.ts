@@ -16,5 +16,8 @@ export function correlation(products: number, squaresX: number, squaresY: number
 /** The two-sided p-value of a correlation of n rows, by Student's t on n − 2 degrees of freedom; 1 for two rows. */
 export function correlationP(r: number, n: number): number {
   if (Number.isNaN(r)) return NaN;
-  return n === 2 ? 1 : incompleteBeta((1 - r) * (1 + r), (n - 2) / 2, 0.5);
+  if (n === 2) return 1;
+  // A tiny r² is lost in 1 − r². Its p is near 1, where the complement costs nothing.
+  if (r * r * n < 0.01) return 1 - incompleteBeta(r * r, 0.5, (n - 2) / 2);
+  return incompleteBeta((1 - r) * (1 + r), (n - 2) / 2, 0.5);
 }
