@@ -1,0 +1,40 @@
+import fc from "fast-check";
+import { nearestRows } from "../src/collocation/nearest-rows.js";
+import { windowSums } from "../src/windows/window-sums.js";
+import { timeWindows } from "../src/windows/windows.js";
+
+const instant = fc.integer({ min: -40, max: 40 });
+const ascending = (values: number[]) => Float64Array.from(values).sort();
+const times = fc.array(instant, { maxLength: 40, size: "max" }).map(ascending);
+
+test("nearestRows equals a search of all rows, for either kind of tie", () => {
+  const reaches = fc.constantFrom(0, 1, 3, Infinity);
+  const ties = fc.constantFrom("earlier" as const, "later" as const);
+  fc.assert(
+    fc.property(fc.uniqueArray(instant).map(ascending), times, reaches, ties, (time, wanted, reach, tie) => {
+      const expected = Array.from(wanted, (t) => {
+        const distances = Array.from(time, (s) => Math.abs(s - t));
+        const least = Math.min(...distances);
+        if (least > reach) return -1;
+        return tie === "later" ? distances.lastIndexOf(least) : distances.indexOf(least);
+      });
+      expect([...nearestRows(time, wanted, reach, tie)]).toEqual(expected);
+    }),
+  );
+});
+
+test("windowSums equals adding up each window by itself, with NaN skipped and infinities contained", () => {
+  const value = fc.oneof({ arbitrary: instant, weight: 8 }, fc.constantFrom(NaN, Infinity));
+  const values = fc.array(value, { minLength: 40, maxLength: 40 });
+  const edges = fc.constantFrom("closed" as const, "open" as const);
+  fc.assert(
+    fc.property(times, values, times, fc.nat(12), fc.nat(12), edges, (time, all, centres, before, after, edge) => {
+      const column = Float64Array.from(all.slice(0, time.length));
+      const inside = (s: number, t: number) => (edge === "open" ? s > t - before : s >= t - before) && s <= t + after;
+      const windows = Array.from(centres, (t) => column.filter((v, row) => inside(time[row], t) && !Number.isNaN(v)));
+      const { sums, counts } = windowSums(column, timeWindows(time, centres, before, after, edge));
+      expect([...counts]).toEqual(windows.map(({ length }) => length));
+      expect([...sums]).toEqual(windows.map((window) => window.reduce((a, b) => a + b, 0)));
+    }),
+  );
+});
