@@ -2,3 +2,4 @@ export * from "./core-series.js";
 export * from "./io.js";
 export * from "./timeseries-ops.js";
 export * from "./validation.js";
+export * from "./study.js";

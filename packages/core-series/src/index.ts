@@ -16,6 +16,7 @@ export * from "./arrays/distributions.js";
 export * from "./arrays/moments.js";
 export * from "./arrays/numbers.js";
 export * from "./arrays/quantile.js";
+export * from "./arrays/random.js";
 export * from "./arrays/search.js";
 export * from "./arrays/sort.js";
 

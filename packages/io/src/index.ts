@@ -1,2 +1,7 @@
 export * as io from "./io.js";
 export { readPlainTable } from "./table/read-plain-table.js";
+export { writeAtomically } from "./atomic-write.js";
+export { type Format, detectFormat } from "./detect-format.js";
+export { checkSize, fileError, pathOf, readBytes, statPath } from "./files.js";
+export { csvField, csvLines, unguardFormula } from "./table/csv-text.js";
+export { readText } from "./table/decode.js";

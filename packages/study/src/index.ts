@@ -1,1 +1,9 @@
-export {};
+export type { Study, StudyDataset } from "./definition/study.js";
+export type { StudyResults } from "./results/study-results.js";
+export type { SummaryRow } from "./results/summary.js";
+export { type RunOptions, runStudy } from "./run/run-study.js";
+
+/** @internal The command line, loaded only by its own entry. */
+export const loadMain = () => import("./cli/main.js");
+/** @internal A pool thread's task. */
+export const loadWorker = () => import("./run/worker.js");

@@ -54,6 +54,11 @@ export interface Reading {
   points?: number;
 }
 
+/** A reader that filters rows can tell which of its filters left none. */
+interface Explaining {
+  whyEmpty?(gpi: number, period: readonly [number, number]): Promise<string | undefined>;
+}
+
 const kilometres = (metres: number): string => `${formatNumber(metres / 1000, 3)} km`;
 
 /** One checked dataset: finds its point for a place, and reads it. */
@@ -99,9 +104,14 @@ export class Source {
     if (reader.grid && !reader.grid.has(gpi)) return { table: null, absence: `its grid has no gpi ${gpi}` };
     const frame = (await callReader(reader, readMethod, [gpi, ...args])) as TimeFrame | null | undefined;
     const whole = frame == null ? null : tableOf(frame, "What a reader returns");
-    if (!whole?.time.length) return { table: null, gpi, absence: `no rows at gpi ${gpi}` };
-    const table = sliceInterval(whole, ...this.period);
-    return table.time.length > 0 ? { table, gpi } : { table: null, gpi, absence: "no row in the period" };
+    const table = whole && sliceInterval(whole, ...this.period);
+    if (table?.time.length) return { table, gpi };
+    const explained = await (reader as Explaining).whyEmpty?.(gpi, this.period);
+    return {
+      table: null,
+      gpi,
+      absence: explained ?? (whole?.time.length ? "no row in the period" : `no rows at gpi ${gpi}`),
+    };
   }
 
   async readNear(lon: number, lat: number): Promise<Reading> {

@@ -1,0 +1,84 @@
+import { relative } from "node:path";
+import { textTable } from "@tesmo/core-series";
+import { formatMetric } from "@tesmo/validation";
+import { columnReader } from "../results/layout.js";
+import type { StudyResults } from "../results/study-results.js";
+import type { SummaryRow } from "../results/summary.js";
+
+const HEADLINE = ["n_obs", "R", "rho", "BIAS", "RMSD", "urmsd"];
+const PER_DATASET = ["snr", "err_std"];
+const MOST_REASONS = 3;
+
+/** The medians of some metrics, a line for each label. */
+function medians(
+  heading: string,
+  metrics: string[],
+  labels: string[],
+  find: (label: string, metric: string) => SummaryRow | undefined,
+): string[] {
+  const present = metrics.filter((metric) => labels.some((label) => find(label, metric)));
+  if (present.length < 2) return [];
+  const columns = present.map((metric) => Float64Array.from(labels, (label) => find(label, metric)?.median ?? NaN));
+  return ["", ...textTable({ names: [heading, ...present], columns: [labels, ...columns] }, formatMetric)];
+}
+
+function tableLines(table: string, rows: SummaryRow[]): string[] {
+  const combinations = [...new Set(rows.map(({ datasets }) => datasets))];
+  const find = (datasets: string, metric: string) =>
+    rows.find((row) => row.datasets === datasets && row.metric === metric);
+  if (table !== "triple") return medians(`${table}, medians`, HEADLINE, combinations, find);
+  return combinations.flatMap((datasets) => {
+    const names = datasets.split("+").map((label) => label.split(".")[0]);
+    return medians("triple, medians", PER_DATASET, names, (name, metric) => find(datasets, `${metric}__${name}`));
+  });
+}
+
+/** The first few different reasons in the first table. */
+function someReasons({ source }: StudyResults): string[] {
+  const reasons = new Set<string>();
+  const [layout] = source.layouts;
+  for (const batch of source.batches(layout.name)) {
+    for (const reason of columnReader<string[]>(layout, "reason")(batch) ?? []) if (reason) reasons.add(reason);
+    if (reasons.size >= MOST_REASONS) break;
+  }
+  return [...reasons].slice(0, MOST_REASONS);
+}
+
+/** What a person wants to know when a study ends. */
+export function closingSummary(results: StudyResults): string {
+  const { points, pointsWithResult, out = "" } = results;
+  const lines = [`${pointsWithResult} of ${points} points have a result.`];
+  if (points === 0) lines.push("The spatial reference has no point; check its depth, networks and the region.");
+  if (pointsWithResult < points)
+    lines.push(
+      "The column reason tells why the others have none, for example:",
+      ...someReasons(results).map((reason) => `  ${reason}`),
+    );
+  const overall = results.summary.filter(({ subset }) => subset === "" || subset === "ALL");
+  for (const table of pointsWithResult > 0 ? results.tables : [])
+    lines.push(
+      ...tableLines(
+        table,
+        overall.filter((row) => row.table === table),
+      ),
+    );
+  const folder = relative(".", out);
+  lines.push(
+    "",
+    `BIAS is the first dataset minus the second. Results are in ${folder.startsWith("..") ? out : folder || "."}`,
+  );
+  return lines.join("\n");
+}
+
+/** The same for a program. */
+export function jsonSummary({
+  out,
+  points,
+  pointsWithResult,
+  statusCounts,
+  warnings,
+  tables,
+  summary,
+}: StudyResults): string {
+  return JSON.stringify({ out, points, pointsWithResult, statusCounts, warnings, tables, summary });
+}

@@ -1,0 +1,81 @@
+import { type Grid, TesmoError, type TimeFrame } from "@tesmo/core-series";
+import { io } from "@tesmo/io";
+import { parseTest } from "../definition/row-test.js";
+import { READER_OPTIONS } from "../definition/schema.js";
+import type { KeyPath } from "../definition/shape.js";
+import type { ResolvedDataset, StudyDataset } from "../definition/study.js";
+
+/** Facts about a point, which go into the tables if it is one of the spatial reference. */
+export type Metadata = Record<string, number | string | undefined>;
+
+/** A dataset's files, whatever their format. */
+export interface OpenDataset {
+  readonly grid: Grid;
+  readonly columns: readonly string[];
+  /** The column to validate if the study names none. */
+  readonly defaultColumn?: string;
+  readonly units: Readonly<Record<string, string>>;
+  /** The metadata's names, and whether each is a number or text. */
+  readonly metadataTypes?: Readonly<Record<string, "number" | "text">>;
+  /** The files that were left out, and why. */
+  readonly skipped?: readonly { file: string; reason: string }[];
+  read(gpi: number): TimeFrame | Promise<TimeFrame>;
+  metadata?(gpi: number): Metadata;
+  close?(): void;
+}
+
+type Located = StudyDataset & Pick<ResolvedDataset, "format">;
+
+const ISMN_METADATA = {
+  network: "text",
+  station: "text",
+  instrument: "text",
+  depthFrom: "number",
+  depthTo: "number",
+  elevation: "number",
+  landCover2010: "number",
+  climate: "text",
+  saturation: "number",
+  clayFraction: "number",
+  sandFraction: "number",
+  siltFraction: "number",
+  organicCarbon: "number",
+} as const;
+
+/** The columns that a dataset's keys name, each with its key. */
+export function columnsInUse({ columns = [], keep = [] }: StudyDataset): { column: string; key: KeyPath }[] {
+  return [
+    ...columns.map((column, i) => ({ column, key: ["columns", i] })),
+    ...keep.map((test, i) => ({ column: parseTest(test).columnName, key: ["keep", i] })),
+  ];
+}
+
+function readerOptions(dataset: Located): object {
+  return Object.fromEntries(Object.entries(dataset).filter(([key]) => key in READER_OPTIONS[dataset.format]));
+}
+
+async function openIsmn(dataset: Located): Promise<OpenDataset> {
+  const reader = await io.openIsmn(dataset.path, readerOptions(dataset));
+  const metadata = (gpi: number): Metadata => ({ ...reader.metadata(gpi), start: undefined, end: undefined });
+  return { ...reader, defaultColumn: reader.columns[0], metadataTypes: ISMN_METADATA, metadata };
+}
+
+async function openNetcdf(dataset: Located): Promise<OpenDataset> {
+  const open = (variables?: string[]) => io.openNetcdf(dataset.path, { ...readerOptions(dataset), variables });
+  // Inflating variables is most of the cost of reading, so only those in use are asked for.
+  const wanted = dataset.columns && [...new Set(columnsInUse(dataset).map(({ column }) => column))];
+  const reader = await open(wanted).catch((error: unknown) => {
+    // Opened whole, it tells which columns there are.
+    if (error instanceof TesmoError && error.code === "UNKNOWN_COLUMN") return open();
+    throw error;
+  });
+  const { grid, columns, units } = reader;
+  const defaultColumn = columns.length === 1 ? columns[0] : undefined;
+  return { grid, columns, units, defaultColumn, read: (gpi) => reader.read(gpi), close: () => reader.close() };
+}
+
+export function openDataset(dataset: Located): Promise<OpenDataset> {
+  if (dataset.format === "ismn") return openIsmn(dataset);
+  if (dataset.format === "netcdf") return openNetcdf(dataset);
+  throw new TesmoError("INVALID_OPTION", `${dataset.path} is neither ISMN nor netCDF data`);
+}

@@ -1,0 +1,54 @@
+// A unit's result as bytes: a checksum, a header in JSON, and then the numeric columns as float64, which JSON would spoil.
+import { createHash } from "node:crypto";
+import { type Column, isNumeric } from "@tesmo/core-series";
+import type { UnitResult } from "../run/run-unit.js";
+
+const MAGIC = "tesmo-u1";
+const CHECKSUM_END = MAGIC.length + 20;
+const HEADER_START = CHECKSUM_END + 4;
+
+/** A numeric column stands in the header as its length. */
+type Header = Omit<UnitResult, "batches"> & { batches: Record<string, (number | readonly string[])[]> };
+
+const checksumOf = (bytes: Buffer): Buffer => createHash("sha1").update(bytes.subarray(CHECKSUM_END)).digest();
+
+function mapValues<From, To>(record: Record<string, From>, change: (value: From) => To): Record<string, To> {
+  return Object.fromEntries(Object.entries(record).map(([key, value]) => [key, change(value)]));
+}
+
+export function encodeUnit(result: UnitResult): Uint8Array {
+  const numbers = Object.values(result.batches).flatMap((batch) => batch.filter(isNumeric));
+  const batches = mapValues(result.batches, (batch) =>
+    batch.map((column) => (isNumeric(column) ? column.length : column)),
+  );
+  const header = Buffer.from(JSON.stringify({ ...result, batches } satisfies Header));
+  const parts = numbers.map(({ buffer, byteOffset, byteLength }) => new Uint8Array(buffer, byteOffset, byteLength));
+  const bytes = Buffer.concat([Buffer.alloc(HEADER_START), header, ...parts]);
+  bytes.write(MAGIC);
+  bytes.writeUInt32LE(header.length, CHECKSUM_END);
+  checksumOf(bytes).copy(bytes, MAGIC.length);
+  return bytes;
+}
+
+const asBuffer = ({ buffer, byteOffset, byteLength }: Uint8Array): Buffer =>
+  Buffer.from(buffer, byteOffset, byteLength);
+
+/** Whether bytes are a whole checkpoint of this format. */
+export function isWholeUnit(stored: Uint8Array): boolean {
+  const bytes = asBuffer(stored);
+  return (
+    bytes.toString("latin1", 0, MAGIC.length) === MAGIC &&
+    checksumOf(bytes).equals(bytes.subarray(MAGIC.length, CHECKSUM_END))
+  );
+}
+
+export function decodeUnit(stored: Uint8Array): UnitResult {
+  const bytes = asBuffer(stored);
+  const headerEnd = HEADER_START + bytes.readUInt32LE(CHECKSUM_END);
+  const header = JSON.parse(bytes.toString("utf8", HEADER_START, headerEnd)) as Header;
+  const numbers = new Float64Array(new Uint8Array(bytes.subarray(headerEnd)).buffer);
+  let next = 0;
+  const restore = (column: number | readonly string[]): Column =>
+    typeof column === "number" ? numbers.subarray(next, (next += column)) : column;
+  return { ...header, batches: mapValues(header.batches, (columns) => columns.map(restore)) };
+}

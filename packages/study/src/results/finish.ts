@@ -1,0 +1,83 @@
+// From finished units to a study's results.
+import { join } from "node:path";
+import type { Setup } from "../run/setup.js";
+import { type Tally, addTally, warningsOf } from "../run/tally.js";
+import { type Unit, countPoints } from "../run/units.js";
+import { writeCsvTable } from "./csv-table.js";
+import { type TableSource, columnReader } from "./layout.js";
+import type { ResultsFolder } from "./results-folder.js";
+import { type InputFile, RUN_FORMAT, type RunRecord, VERSION } from "./run-record.js";
+import { StudyResults, folderTables } from "./study-results.js";
+import { SUMMARY_LAYOUT, summarise, summaryBatch } from "./summary.js";
+import type { UnitStore } from "./unit-store.js";
+
+/** The names in a results folder that a study will write. */
+export const outputNames = ({ layouts }: Setup): string[] =>
+  [...layouts, SUMMARY_LAYOUT].map(({ name }) => `${name}.csv`);
+
+function unitsOfMeasure({ study, opened }: Setup): Record<string, string> {
+  const entries = Object.entries(study.datasets).flatMap(([name, { columns }]) =>
+    columns.map((column) => [`${name}.${column}`, opened.get(name)?.units[column]] as const),
+  );
+  return Object.fromEntries(entries.filter((entry): entry is [string, string] => entry[1] !== undefined));
+}
+
+export async function finish(
+  setup: Setup,
+  units: readonly Unit[],
+  store: UnitStore,
+  inputs: InputFile[],
+  folder?: ResultsFolder,
+): Promise<StudyResults> {
+  const { layouts } = setup;
+  const tally: Tally = {};
+  const statusCounts = Object.fromEntries(layouts.map(({ name }) => [name, {} as Record<string, number>]));
+  const rowCounts = Object.fromEntries(layouts.map(({ name }) => [name, 0]));
+  let pointsWithResult = 0;
+  for (const { index } of units) {
+    const result = store.get(index);
+    addTally(tally, result.tally);
+    pointsWithResult += result.pointsWithResult;
+    for (const layout of layouts) {
+      const batch = result.batches[layout.name];
+      const counts = statusCounts[layout.name];
+      rowCounts[layout.name] += batch[0].length;
+      for (const status of columnReader(layout, "status")(batch) ?? []) counts[status] = (counts[status] ?? 0) + 1;
+    }
+  }
+
+  const computed: TableSource = {
+    layouts,
+    *batches(table) {
+      for (const { index } of units) yield store.get(index).batches[table];
+    },
+  };
+  const summary = summaryBatch(summarise(computed, rowCounts));
+  const source: TableSource = {
+    layouts: [...layouts, SUMMARY_LAYOUT],
+    batches: (table) => (table === SUMMARY_LAYOUT.name ? [summary] : computed.batches(table)),
+  };
+  const skipped = [...setup.opened].flatMap(([name, open]) =>
+    (open.skipped ?? []).map(({ reason }) => `${name}: left out ${reason}`),
+  );
+  const record: Omit<RunRecord, "files"> = {
+    formatVersion: RUN_FORMAT,
+    versions: { tesmo: VERSION, node: process.versions.node },
+    study: setup.study,
+    points: countPoints(units),
+    pointsWithResult,
+    statusCounts,
+    warnings: [...skipped, ...warningsOf(setup, tally)],
+    units: unitsOfMeasure(setup),
+    tables: [...source.layouts],
+    inputs,
+  };
+  if (!folder) return new StudyResults(record, source);
+
+  await folder.publish(async (staging) => {
+    for (const layout of source.layouts)
+      await writeCsvTable(join(staging, `${layout.name}.csv`), layout, source.batches(layout.name));
+    return record;
+  });
+  return new StudyResults(record, folderTables(folder.path, source.layouts), folder.path);
+}

@@ -1,0 +1,54 @@
+import type { Column, NamedColumns } from "@tesmo/core-series";
+
+/** One column of a results table. */
+export interface ColumnLayout {
+  name: string;
+  /** A time is epoch milliseconds in memory and ISO text in a file. */
+  type: "number" | "text" | "time";
+  /** `key` columns identify a row; `detail` ones tell how it came about. */
+  role: "key" | "detail" | "metric" | "metadata";
+}
+
+/** A results table, known before any point is computed. */
+export interface TableLayout {
+  name: string;
+  columns: ColumnLayout[];
+}
+
+/** Consecutive rows of a table, as a column for each of its layout's. */
+export type Batch = readonly Column[];
+
+/** Results that can be gone through a part at a time, wherever they are kept. */
+export interface TableSource {
+  readonly layouts: readonly TableLayout[];
+  batches(table: string): Iterable<Batch>;
+}
+
+/** A column of a batch by name. */
+export function columnReader<Kind extends Column = Float64Array>(
+  layout: TableLayout,
+  name: string,
+): (batch: Batch) => Kind | undefined {
+  const position = layout.columns.findIndex((column) => column.name === name);
+  return (batch) => batch[position] as Kind | undefined;
+}
+
+/** Rows of cells as a batch; a cell that is absent is missing. */
+export function toBatch(layout: TableLayout, rows: readonly (readonly unknown[])[]): Batch {
+  return layout.columns.map(({ type }, i): Column => {
+    if (type === "text") return rows.map((row) => String((row[i] as string | undefined) ?? ""));
+    const values = new Float64Array(rows.length);
+    for (let row = 0; row < rows.length; row++) values[row] = (rows[row][i] as number | undefined) ?? NaN;
+    return values;
+  });
+}
+
+/** A whole table in memory. */
+export function wholeTable(source: TableSource, layout: TableLayout): NamedColumns {
+  const batches = [...source.batches(layout.name)];
+  const columns = layout.columns.map(({ type }, i): Column => {
+    const cells = batches.flatMap((batch) => [...batch[i]]);
+    return type === "text" ? (cells as string[]) : Float64Array.from(cells as number[]);
+  });
+  return { names: layout.columns.map(({ name }) => name), columns };
+}

@@ -1,0 +1,93 @@
+import { join } from "node:path";
+import { type DataFrame, checkArgument, isMissing, plainFrame } from "@tesmo/core-series";
+import type { ResultRecord } from "@tesmo/validation";
+import { readCsvTable } from "./csv-table.js";
+import { type TableLayout, type TableSource, wholeTable } from "./layout.js";
+import type { RunRecord } from "./run-record.js";
+import { SUMMARY_LAYOUT, type SummaryRow } from "./summary.js";
+
+/** The tables of a results folder, read from their files when asked for. */
+export function folderTables(folder: string, layouts: readonly TableLayout[]): TableSource {
+  return {
+    layouts,
+    batches: (name) =>
+      readCsvTable(
+        join(folder, `${name}.csv`),
+        layouts.find((layout) => layout.name === name)!,
+      ),
+  };
+}
+
+/** What a study gave. The tables stay on disk, if it had a folder, until they are asked for. */
+export class StudyResults {
+  /** The points of the spatial reference that were validated. */
+  readonly points: number;
+  /** Those with at least one row of status 0. */
+  readonly pointsWithResult: number;
+  /** For each table, its rows by status. */
+  readonly statusCounts: Record<string, Record<string, number>>;
+  /** What to know before believing the figures. */
+  readonly warnings: string[];
+  /** The names of the tables: the calculators', then `summary`. */
+  readonly tables: string[];
+  /** The unit of each `NAME.column`, where known. */
+  readonly units: Record<string, string>;
+
+  /** @internal */
+  constructor(
+    /** @internal */
+    readonly record: Omit<RunRecord, "files">,
+    /** @internal */
+    readonly source: TableSource,
+    /** The results folder, if there is one. */
+    readonly out?: string,
+  ) {
+    this.points = record.points;
+    this.pointsWithResult = record.pointsWithResult;
+    this.statusCounts = record.statusCounts;
+    this.warnings = record.warnings;
+    this.units = record.units;
+    this.tables = source.layouts.map(({ name }) => name);
+  }
+
+  /** Count, mean, median and quartiles of each metric, by table, combination and subset. */
+  get summary(): SummaryRow[] {
+    return this.rowsOf(SUMMARY_LAYOUT) as unknown as SummaryRow[];
+  }
+
+  /** A table by name, by default the first, with the columns of its CSV file. */
+  toDataFrame(table = this.tables[0]): DataFrame {
+    checkArgument("toDataFrame", "table", table, this.tables);
+    return plainFrame(wholeTable(this.source, this.source.layouts[this.tables.indexOf(table)]));
+  }
+
+  /** A record for each point, combination and subset, merged from the calculators' tables as `Validation` merges them. */
+  toRecords(): ResultRecord[] {
+    const records = new Map<string, ResultRecord>();
+    const perPoint = this.source.layouts.filter(
+      ({ name, columns }) => name in this.statusCounts && !columns.some(({ type }) => type === "time"),
+    );
+    for (const row of perPoint.flatMap((layout) => this.rowsOf(layout))) {
+      const key = JSON.stringify([row.gpi, row.datasets, row.subset]);
+      const record = records.get(key);
+      if (!record) records.set(key, { ...row, datasets: String(row.datasets).split("+") } as ResultRecord);
+      else
+        for (const [name, value] of Object.entries(row)) {
+          if (
+            !(name in record) ||
+            (name === "status" && record.status === 0) ||
+            (name === "reason" && isMissing(record.reason))
+          )
+            record[name] = value;
+        }
+    }
+    return [...records.values()];
+  }
+
+  private rowsOf(layout: TableLayout): Record<string, number | string>[] {
+    const { names, columns } = wholeTable(this.source, layout);
+    return Array.from({ length: columns[0].length }, (_, row) =>
+      Object.fromEntries(names.map((name, i) => [name, columns[i][row]])),
+    );
+  }
+}

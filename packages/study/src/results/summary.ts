@@ -1,0 +1,131 @@
+import { mean, quantileOfSorted } from "@tesmo/core-series";
+import { type Batch, type TableLayout, type TableSource, columnReader, toBatch } from "./layout.js";
+
+/** One metric of one combination and subset, over the points at which it has a value. */
+export interface SummaryRow {
+  table: string;
+  datasets: string;
+  /** Empty in a study without subsets. */
+  subset: string;
+  metric: string;
+  count: number;
+  /** For a correlation, taken in Fisher's z with the weights n − 3. */
+  mean: number;
+  median: number;
+  q25: number;
+  q75: number;
+}
+
+const KEYS = ["table", "datasets", "subset", "metric"] as const;
+const FIGURES = ["count", "mean", "median", "q25", "q75"] as const;
+
+export const SUMMARY_LAYOUT: TableLayout = {
+  name: "summary",
+  columns: [
+    ...KEYS.map((name) => ({ name, type: "text", role: "key" }) as const),
+    ...FIGURES.map((name) => ({ name, type: "number", role: "metric" }) as const),
+  ],
+};
+
+export const summaryBatch = (rows: readonly SummaryRow[]): Batch =>
+  toBatch(
+    SUMMARY_LAYOUT,
+    rows.map((row) => [...KEYS, ...FIGURES].map((name) => row[name])),
+  );
+
+/** Quartiles need all values of a metric at once, so a large table is gone through again for each few metrics. */
+const VALUES_AT_ONCE = 1_000_000;
+
+export const isPValue = (metric: string): boolean => /^p_|_p_(R|rho)$/.test(metric);
+const isCorrelation = (metric: string): boolean =>
+  /^(R|rho|tau)($|_ci_|_between_)|_(ALL|DJF|MAM|JJA|SON)_(R|rho)$/.test(metric);
+
+/** The values of one metric in one group of rows. */
+class Gathered {
+  private values = new Float64Array(64);
+  private count = 0;
+  private weightedZ = 0;
+  private weight = 0;
+
+  constructor(private readonly isCorrelation: boolean) {}
+
+  add(value: number, rows: number): void {
+    if (this.count === this.values.length) {
+      const grown = new Float64Array(2 * this.count);
+      grown.set(this.values);
+      this.values = grown;
+    }
+    this.values[this.count++] = value;
+    if (!this.isCorrelation || !(rows > 3)) return;
+    // A perfect correlation has an infinite z, which would decide the mean alone.
+    this.weightedZ += (rows - 3) * Math.atanh(Math.max(-1 + 1e-15, Math.min(value, 1 - 1e-15)));
+    this.weight += rows - 3;
+  }
+
+  figures(): Pick<SummaryRow, (typeof FIGURES)[number]> {
+    const sorted = this.values.subarray(0, this.count).sort();
+    const [q25, median, q75] = [0.25, 0.5, 0.75].map((probability) => quantileOfSorted(sorted, probability));
+    return {
+      count: this.count,
+      mean: this.isCorrelation ? Math.tanh(this.weightedZ / this.weight) : mean(sorted),
+      median,
+      q25,
+      q75,
+    };
+  }
+}
+
+function summariseMetrics(
+  source: TableSource,
+  layout: TableLayout,
+  metrics: readonly string[],
+): Map<string, SummaryRow[]> {
+  const groups = new Map<string, { datasets: string; subset: string; gathered: Gathered[] }>();
+  const [datasetsOf, subsetsOf] = ["datasets", "subset"].map((name) => columnReader<string[]>(layout, name));
+  const valuesOf = metrics.map((metric) => columnReader(layout, metric));
+  // H SAF's seasonal metrics have seasonal counts.
+  const countsOf = metrics.map((metric) =>
+    columnReader(
+      layout,
+      metric.replace(/^.*_(ALL|DJF|MAM|JJA|SON)_(R|rho)$|^.*$/, (_, season?: string) =>
+        season ? `${season}_n_obs` : "n_obs",
+      ),
+    ),
+  );
+  for (const batch of source.batches(layout.name)) {
+    const subsets = subsetsOf(batch);
+    const values = valuesOf.map((read) => read(batch)!);
+    const counts = countsOf.map((read) => read(batch));
+    datasetsOf(batch)!.forEach((datasets, row) => {
+      const subset = subsets?.[row] ?? "";
+      const key = `${datasets}\n${subset}`;
+      if (!groups.has(key))
+        groups.set(key, { datasets, subset, gathered: metrics.map((metric) => new Gathered(isCorrelation(metric))) });
+      const { gathered } = groups.get(key)!;
+      for (let i = 0; i < metrics.length; i++)
+        if (Number.isFinite(values[i][row])) gathered[i].add(values[i][row], counts[i]?.[row] ?? 4);
+    });
+  }
+  const rowsOf = ({ datasets, subset, gathered }: NonNullable<ReturnType<typeof groups.get>>): SummaryRow[] =>
+    metrics.map((metric, i) => ({ table: layout.name, datasets, subset, metric, ...gathered[i].figures() }));
+  return new Map([...groups].map(([key, group]) => [key, rowsOf(group)]));
+}
+
+/** The summary of every metric but the p-values. `rowCounts` gives each table's length. */
+export function summarise(source: TableSource, rowCounts: Readonly<Record<string, number>>): SummaryRow[] {
+  return source.layouts.flatMap((layout) => {
+    // A row for each time is a series, not a result to pool over points.
+    if (layout.columns.some(({ type }) => type === "time")) return [];
+    const metrics = layout.columns
+      .filter(({ name, role }) => (role === "metric" || name === "n_obs") && !isPValue(name))
+      .map(({ name }) => name);
+    const atOnce = Math.max(1, Math.floor(VALUES_AT_ONCE / Math.max(1, rowCounts[layout.name])));
+    const byGroup = new Map<string, SummaryRow[]>();
+    for (let from = 0; from < metrics.length; from += atOnce) {
+      for (const [key, rows] of summariseMetrics(source, layout, metrics.slice(from, from + atOnce))) {
+        byGroup.set(key, [...(byGroup.get(key) ?? []), ...rows]);
+      }
+    }
+    return [...byGroup.values()].flat();
+  });
+}

@@ -1,0 +1,44 @@
+import { Status, runJob } from "@tesmo/validation";
+import type { Metadata } from "../datasets/open-dataset.js";
+import { type Batch, toBatch } from "../results/layout.js";
+import type { Setup } from "./setup.js";
+import { pointCells, rowsOf } from "./tables.js";
+import { type Tally, tallyJob } from "./tally.js";
+import type { Unit } from "./units.js";
+
+/** Everything that a unit adds to a study. */
+export interface UnitResult {
+  /** By table. */
+  batches: Record<string, Batch>;
+  tally: Tally;
+  /** The points that have at least one row of status 0. */
+  pointsWithResult: number;
+}
+
+function metadataOf({ study, opened }: Setup, gpi: number): Metadata {
+  try {
+    return opened.get(study.spatialRef)?.metadata?.(gpi) ?? {};
+  } catch {
+    // The read of the same file reports what is wrong with it.
+    return {};
+  }
+}
+
+/** Computes a unit. A point that fails gets rows with a status and a reason. */
+export async function runUnit(setup: Setup, unit: Unit): Promise<UnitResult> {
+  const { plan, layouts } = setup;
+  const rows = layouts.map((): unknown[][] => []);
+  const tally: Tally = {};
+  let pointsWithResult = 0;
+  for (const gpi of unit.gpis) {
+    const metadata = metadataOf(setup, gpi);
+    const outcome = await runJob(plan, { gpi, ...plan.manager.reference.grid.gpi2lonlat(gpi) });
+    const point = pointCells(outcome, metadata);
+    for (const record of outcome.records)
+      for (const row of rowsOf(setup, record, point)) rows[record.calculator].push(row);
+    tallyJob(tally, plan, outcome);
+    if (outcome.records.some(({ fields }) => fields.status === Status.OK)) pointsWithResult++;
+  }
+  const batches = Object.fromEntries(layouts.map((layout, i) => [layout.name, toBatch(layout, rows[i])]));
+  return { batches, tally, pointsWithResult };
+}

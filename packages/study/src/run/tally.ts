@@ -1,0 +1,100 @@
+import { formatNumber, median } from "@tesmo/core-series";
+import type { Grid } from "@tesmo/core-series";
+import type { JobOutcome, Plan } from "@tesmo/validation";
+import type { Setup } from "./setup.js";
+
+/** What a study counts beside its tables, by dataset. Tallies of units add up in any order to the same total. */
+export type Tally = Record<string, Counts>;
+
+interface Counts {
+  /** The matched times that a row of the dataset serves, and how many different rows do so. */
+  served: number;
+  serving: number;
+  /** For a mask: the times that it was asked about, and those without a row of it in reach. */
+  asked: number;
+  unreached: number;
+  /** The greatest distance to one of its points, in metres. */
+  farthest: number;
+}
+
+/** A few repeats, as when two satellites pass within minutes, change no conclusion. */
+const TOLERATED_REUSE = 1.05;
+const TOLERATED_UNREACHED = 0.1;
+
+function add(
+  tally: Tally,
+  name: string,
+  { served = 0, serving = 0, asked = 0, unreached = 0, farthest = 0 }: Partial<Counts>,
+): void {
+  const counts = Object.hasOwn(tally, name)
+    ? tally[name]
+    : (tally[name] = { served: 0, serving: 0, asked: 0, unreached: 0, farthest: 0 });
+  counts.served += served;
+  counts.serving += serving;
+  counts.asked += asked;
+  counts.unreached += unreached;
+  counts.farthest = Math.max(counts.farthest, farthest);
+}
+
+export function addTally(total: Tally, part: Tally): void {
+  for (const [name, counts] of Object.entries(part)) add(total, name, counts);
+}
+
+export function tallyJob(tally: Tally, plan: Plan, { readings, maskCover, matched }: JobOutcome): void {
+  for (const [name, { distance }] of readings) add(tally, name, { farthest: distance });
+  for (const [name, { times, unreached }] of maskCover) add(tally, name, { asked: times, unreached });
+  const firstColumn = (name: string) => matched!.columns.get(plan.slots.find(({ dataset }) => dataset === name)!)!;
+  for (const [name, rows] of matched?.servingRows ?? []) {
+    const [own, reference] = [firstColumn(name), firstColumn(plan.temporalRef)];
+    let served = 0;
+    let serving = 0;
+    for (let i = 0, previous = -1; i < rows.length; i++) {
+      if (Number.isNaN(own[i] + reference[i])) continue;
+      served++;
+      if (rows[i] !== previous) serving++;
+      previous = rows[i];
+    }
+    add(tally, name, { served, serving });
+  }
+}
+
+/** The usual distance from a point to the next one elsewhere, from a sample of the grid; NaN for a single place. */
+function spacingOf(grid: Grid): number {
+  const distances = [];
+  for (let i = 0; i < grid.gpi.length; i += Math.ceil(grid.gpi.length / 15)) {
+    const neighbour = grid.kNearest(grid.lon[i], grid.lat[i], 16).find(({ distance }) => distance > 0);
+    if (neighbour) distances.push(neighbour.distance);
+  }
+  return median(Float64Array.from(distances));
+}
+
+/** What makes the results look better, or more local, than they are. */
+export function warningsOf({ study, opened }: Setup, tally: Tally): string[] {
+  const warnings: string[] = [];
+  const entries = Object.entries(tally).sort(([a], [b]) => (a < b ? -1 : 1));
+  const reused = entries.filter(([, { served, serving }]) => served > TOLERATED_REUSE * serving);
+  const reuse = ({ served, serving }: Counts): number => served / serving;
+  const [sparsest] = reused.toSorted(([, a], [, b]) => reuse(b) - reuse(a));
+  for (const [name, counts] of reused) {
+    warnings.push(
+      `${name}: rows are matched more than once (${counts.serving} rows serve ${counts.served} times of ${study.temporalRef}), ` +
+        `so n_obs is too high and intervals too narrow. Use temporalRef: ${sparsest[0]}, or a narrower window.`,
+    );
+  }
+  for (const [name, { asked, unreached, farthest }] of entries) {
+    if (unreached > TOLERATED_UNREACHED * asked) {
+      const share = Math.round((100 * unreached) / asked);
+      warnings.push(
+        `${name}: the mask has no row in reach for ${share}% of the times, which stay unmasked. Widen its window.`,
+      );
+    }
+    if (farthest === 0 || study.datasets[name]?.maxDist !== undefined) continue;
+    const spacing = spacingOf(opened.get(name)!.grid);
+    if (!(farthest > 2 * spacing)) continue;
+    const [far, usual] = [farthest, spacing].map((metres) => formatNumber(metres / 1000, 3));
+    warnings.push(
+      `${name}: points up to ${far} km away were matched, though its own are ${usual} km apart. Set maxDist.`,
+    );
+  }
+  return warnings;
+}

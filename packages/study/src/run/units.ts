@@ -1,0 +1,37 @@
+import { type Grid, cellNumbering, sortWithOrder } from "@tesmo/core-series";
+
+/** A piece of work: points of one 5° cell, in ascending gpi. */
+export interface Unit {
+  /** Its place in the order of the tables. */
+  index: number;
+  cell: number;
+  gpis: number[];
+}
+
+/** Cells are cut so that there are about this many units at least, to keep several workers busy. */
+const FEWEST_UNITS = 32;
+/** Bounds what a worker holds, and what a kill can lose. */
+const MOST_POINTS = 1024;
+
+/** The points of a grid in units. The cut depends on the grid alone, so that any number of workers gives the same units. */
+export function unitsOf(grid: Grid, includes: (position: number) => boolean = () => true): Unit[] {
+  const cellOf = cellNumbering({});
+  const cells: number[][] = [];
+  let points = 0;
+  for (const position of sortWithOrder(grid.gpi).order) {
+    if (!includes(position)) continue;
+    (cells[cellOf(grid.lon[position], grid.lat[position])] ??= []).push(grid.gpi[position]);
+    points++;
+  }
+  const largest = Math.min(MOST_POINTS, Math.ceil(points / FEWEST_UNITS));
+  const units: Unit[] = [];
+  cells.forEach((gpis, cell) => {
+    const size = Math.ceil(gpis.length / Math.ceil(gpis.length / largest));
+    for (let from = 0; from < gpis.length; from += size)
+      units.push({ index: units.length, cell, gpis: gpis.slice(from, from + size) });
+  });
+  return units;
+}
+
+export const countPoints = (units: readonly Unit[]): number =>
+  units.reduce((total, { gpis }) => total + gpis.length, 0);

@@ -1,0 +1,21 @@
+import { TesmoError } from "@tesmo/core-series";
+import { workerData } from "piscina";
+import type { ResolvedStudy } from "../definition/study.js";
+import { encodeUnit } from "../results/checkpoint.js";
+import type { Answer } from "./executor.js";
+import { runUnit } from "./run-unit.js";
+import { type Setup, setUp } from "./setup.js";
+import type { Unit } from "./units.js";
+
+let setup: Promise<Setup> | undefined;
+
+/** A pool thread's task. The datasets stay open from one unit to the next. */
+export async function work(unit: Unit): Promise<Answer> {
+  try {
+    setup ??= setUp(workerData as ResolvedStudy);
+    return { bytes: encodeUnit(await runUnit(await setup, unit)) };
+  } catch (error) {
+    if (error instanceof TesmoError) return { code: error.code, message: error.message };
+    throw error;
+  }
+}

@@ -1,0 +1,3 @@
+import { loadWorker } from "@tesmo/study";
+
+export default (await loadWorker()).work;
