@@ -16,8 +16,13 @@ if (quick) {
 
 const inlinedDanfo = {
   name: "inlined-danfo",
-  setup: (bundler) =>
-    bundler.onResolve({ filter: /^danfojs-node$/ }, () => ({ path: "./vendor/danfo.cjs", external: true })),
+  setup: (bundler) => {
+    // Through require, since an import would first scan the whole file for its exports.
+    const contents = `import { createRequire } from "node:module";
+      export default createRequire(import.meta.url)("./vendor/danfo.cjs");`;
+    bundler.onResolve({ filter: /^danfojs-node$/ }, ({ path }) => ({ path, namespace: "inlined" }));
+    bundler.onLoad({ filter: /./, namespace: "inlined" }, () => ({ contents }));
+  },
 };
 
 await build({

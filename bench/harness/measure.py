@@ -1,6 +1,7 @@
 """Times pytesmo's side of one suite."""
 
 import importlib
+import gc
 import json
 import platform
 import resource
@@ -19,6 +20,7 @@ suite = importlib.import_module(name)
 seconds = []
 for _ in range(int(runs)):
     work = suite.set_up(Path(folder))
+    gc.collect()
     start = time.perf_counter()
     result = work()
     seconds.append(time.perf_counter() - start)

@@ -13,9 +13,9 @@ interface JStat {
 }
 
 // Both load on first use, which keeps them out of the time that an import takes.
-const load = createRequire(import.meta.url);
+const require = createRequire(import.meta.url);
 let loaded: Cephes | undefined;
-const cephes = (): Cephes => (loaded ??= load("cephes") as Cephes);
+const cephes = (): Cephes => (loaded ??= require("cephes") as Cephes);
 
 /** The chance that a standard normal variable is below `z`. */
 export function normalCdf(z: number): number {
@@ -50,7 +50,7 @@ function remembered(quantile: (probability: number, degrees: number) => number):
 
 /** The quantile of Student's t, for a probability above one half. The degrees of freedom may be fractional. */
 export const studentQuantile = remembered((probability, degrees) => {
-  const { studentt } = load("jstat") as JStat;
+  const { studentt } = require("jstat") as JStat;
   const t = studentt.inv(probability, degrees);
   // jstat gives seven digits; a Newton step on the accurate tail gives the rest.
   const tail = incompleteBeta(degrees / (degrees + t * t), degrees / 2, 0.5) / 2;

@@ -1,3 +1,8 @@
+import { extent } from "./moments.js";
+import { type Allocator, HEAP, Workspace } from "./workspace.js";
+
+const scratch = new Workspace();
+
 /** Insertion sort beats another round of buckets up to this many values. */
 const FEW = 24;
 
@@ -14,11 +19,17 @@ export interface Sorted {
  * insertion sort finishes the job. That takes linear time on any smooth distribution, where a comparison sort spends
  * most of its time on mispredicted branches.
  */
-export function sortWithOrder(input: Float64Array): Sorted {
-  const values = input.slice();
-  const order = new Int32Array(input.length);
-  for (let i = 0; i < order.length; i++) order[i] = i;
-  if (values.length > FEW) deal(values, order, 0, values.length);
+export function sortWithOrder(input: Float64Array, memory: Allocator = HEAP): Sorted {
+  const values = memory.floats(input.length);
+  const order = memory.ints(input.length);
+  const positions = scratch.reset().ints(input.length);
+  for (let i = 0; i < positions.length; i++) positions[i] = i;
+  deal(input, positions, values, order);
+  finishByInsertion(values, order);
+  return { values, order };
+}
+
+function finishByInsertion(values: Float64Array, order: Int32Array): void {
   for (let i = 1; i < values.length; i++) {
     const value = values[i];
     if (!(value < values[i - 1])) continue;
@@ -31,42 +42,76 @@ export function sortWithOrder(input: Float64Array): Sorted {
     values[j] = value;
     order[j] = position;
   }
-  return { values, order };
 }
 
-function deal(values: Float64Array, order: Int32Array, from: number, to: number): void {
-  let least = Infinity;
-  let greatest = -Infinity;
-  for (let i = from; i < to; i++) {
-    if (values[i] < least) least = values[i];
-    if (values[i] > greatest) greatest = values[i];
-  }
-  if (least === greatest) return;
-  const buckets = 2 * (to - from);
-  const scale = (buckets - 1) / (greatest - least);
-  const oldValues = values.slice(from, to);
-  const oldOrder = order.slice(from, to);
-  if (!(scale > 0 && scale < Infinity)) {
-    // The range overflows or underflows, so only comparisons will do.
-    const ranked = Array.from(oldValues.keys()).sort((a, b) => oldValues[a] - oldValues[b] || 0);
-    ranked.forEach((old, i) => ([values[from + i], order[from + i]] = [oldValues[old], oldOrder[old]]));
+/** Copies values and their positions so that none is more than `FEW` places from where it belongs. */
+function deal(input: Float64Array, positions: Int32Array, values: Float64Array, order: Int32Array): void {
+  const [least, greatest] = extent(input);
+  if (input.length <= FEW || least === greatest) {
+    values.set(input);
+    order.set(positions);
     return;
   }
+  const buckets = 2 * input.length;
+  const scale = (buckets - 1) / (greatest - least);
+  if (!(scale > 0 && scale < Infinity)) {
+    // The range overflows or underflows, so only comparisons will do.
+    const ranked = Array.from(input.keys()).sort((a, b) => input[a] - input[b] || 0);
+    ranked.forEach((old, i) => ([values[i], order[i]] = [input[old], positions[old]]));
+    return;
+  }
+  const next = scratch.ints(buckets).fill(0);
+  const bucketOf = scratch.ints(input.length);
+  countByBucket(input, least, scale, bucketOf, next);
+  const crowded = toStarts(next);
+  scatter(input, positions, bucketOf, next, values, order);
+  for (let i = 0; i < crowded.length; i += 2) {
+    const [part, partOrder] = [values.subarray(crowded[i], crowded[i + 1]), order.subarray(crowded[i], crowded[i + 1])];
+    if (isAscending(part)) continue;
+    const [copy, copyOrder] = [scratch.floats(part.length), scratch.ints(part.length)];
+    copy.set(part);
+    copyOrder.set(partOrder);
+    deal(copy, copyOrder, part, partOrder);
+  }
+}
 
-  const next = new Int32Array(buckets + 1);
-  for (let i = 0; i < oldValues.length; i++) next[(((oldValues[i] - least) * scale) | 0) + 1]++;
+// Each loop is a function of its own, which the compiler optimises sooner, and only once.
+
+function countByBucket(
+  input: Float64Array,
+  least: number,
+  scale: number,
+  bucketOf: Int32Array,
+  counts: Int32Array,
+): void {
+  for (let i = 0; i < input.length; i++) counts[(bucketOf[i] = ((input[i] - least) * scale) | 0)]++;
+}
+
+/** Turns each bucket's count into its first slot, and gives the bounds of the crowded ones. */
+function toStarts(counts: Int32Array): number[] {
   const crowded: number[] = [];
-  next[0] = from;
-  for (let bucket = 1; bucket <= buckets; bucket++) {
-    if (next[bucket] > FEW) crowded.push(next[bucket - 1], next[bucket - 1] + next[bucket]);
-    next[bucket] += next[bucket - 1];
+  for (let bucket = 0, start = 0; bucket < counts.length; bucket++) {
+    const count = counts[bucket];
+    if (count > FEW) crowded.push(start, start + count);
+    counts[bucket] = start;
+    start += count;
   }
-  for (let i = 0; i < oldValues.length; i++) {
-    const slot = next[((oldValues[i] - least) * scale) | 0]++;
-    values[slot] = oldValues[i];
-    order[slot] = oldOrder[i];
+  return crowded;
+}
+
+function scatter(
+  input: Float64Array,
+  positions: Int32Array,
+  bucketOf: Int32Array,
+  next: Int32Array,
+  values: Float64Array,
+  order: Int32Array,
+): void {
+  for (let i = 0; i < input.length; i++) {
+    const slot = next[bucketOf[i]]++;
+    values[slot] = input[i];
+    order[slot] = positions[i];
   }
-  for (let i = 0; i < crowded.length; i += 2) deal(values, order, crowded[i], crowded[i + 1]);
 }
 
 /** Whether no value is below the one before it. */

@@ -17,9 +17,9 @@ export const outputNames = ({ layouts }: Setup): string[] =>
 
 function unitsOfMeasure({ study, opened }: Setup): Record<string, string> {
   const entries = Object.entries(study.datasets).flatMap(([name, { columns }]) =>
-    columns.map((column) => [`${name}.${column}`, opened.get(name)?.units[column]] as const),
+    columns.map((column) => [`${name}.${column}`, opened.get(name)?.units[column] ?? ""] as const),
   );
-  return Object.fromEntries(entries.filter((entry): entry is [string, string] => entry[1] !== undefined));
+  return Object.fromEntries(entries.filter(([, unit]) => unit !== ""));
 }
 
 export async function finish(

@@ -1,5 +1,5 @@
 // The fields of a pair, in pytesmo's spelling. Every calculator is a selection of these.
-import { ANALYTICAL_INTERVALS } from "../statistics/analytical-intervals.js";
+import { ANALYTICAL_INTERVALS, type Bounds } from "../statistics/analytical-intervals.js";
 import { correlationP } from "../statistics/correlation.js";
 import * as formulas from "../statistics/formulas.js";
 import type { Pair, PairMoments } from "../statistics/pair.js";
@@ -53,7 +53,7 @@ export function addPairFields(record: MetricRecord, pair: Pair | undefined, fiel
 }
 
 /** The fields whose interval has a formula. */
-export const ANALYTICAL_FIELDS: Partial<Record<PairField, typeof ANALYTICAL_INTERVALS.bias>> = {
+export const ANALYTICAL_FIELDS: Partial<Record<PairField, (pair: Pair, m: number, alpha: number) => Bounds>> = {
   BIAS: ANALYTICAL_INTERVALS.bias,
   urmsd: ANALYTICAL_INTERVALS.ubrmsd,
   R: ANALYTICAL_INTERVALS.pearson_r,

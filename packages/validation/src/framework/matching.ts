@@ -11,7 +11,7 @@ import {
 } from "@tesmo/core-series";
 import { nearestRows } from "@tesmo/timeseries-ops";
 import { Status } from "../calculators/calculator.js";
-import { Sample, allFinite, completeRows, shareAsColumn } from "../statistics/sample.js";
+import { type JobSamples, Sample, allFinite, completeRows } from "../statistics/sample.js";
 import type { Slot } from "./combinations.js";
 import { Failure } from "./failure.js";
 
@@ -68,15 +68,15 @@ export async function matchWith(
 }
 
 /** The given slots on the times at which all of them have a value, as columns that share their sorting and sums. */
-export function completeTimes(matched: Matched, slots: readonly Slot[]): Matched {
+export function completeTimes(matched: Matched, slots: readonly Slot[], samples: JobSamples): Matched {
   const columns = slots.map((slot) => matched.columns.get(slot)!);
   const rows = columns.every(allFinite) ? undefined : completeRows(columns);
-  // A view of its own even when all rows stay, so that nothing is remembered about a reader's array after the job.
+  // A view of its own even when all rows stay, since jobs that run side by side may read one array.
   const select = (values: Float64Array): Float64Array => (rows ? take(values, rows) : values.subarray());
   return {
     time: select(matched.time),
     zone: matched.zone,
-    columns: new Map(slots.map((slot, i) => [slot, shareAsColumn(new Sample(select(columns[i])))])),
+    columns: new Map(slots.map((slot, i) => [slot, samples.share(new Sample(select(columns[i]), samples))])),
   };
 }
 

@@ -9,7 +9,7 @@ import {
   tableOf,
 } from "@tesmo/core-series";
 import { type Calculator, type Job, type MetricRecord, Status, isStatusField } from "../calculators/calculator.js";
-import { allFinite } from "../statistics/sample.js";
+import { JobSamples, allFinite } from "../statistics/sample.js";
 import type { Slot } from "./combinations.js";
 import type { Reading, Source } from "./dataset.js";
 import { Failure } from "./failure.js";
@@ -185,13 +185,14 @@ export function failedJob(plan: Plan, job: Job, failure: Failure): JobOutcome {
 /** Never rejects: whatever goes wrong becomes blank records with a failure. */
 export async function runJob(plan: Plan, job: Job): Promise<JobOutcome> {
   const outcome: JobOutcome = { records: [], readings: new Map(), maskCover: new Map() };
+  const samples = new JobSamples();
   try {
     const matched = (outcome.matched = await readAndMatch(plan, job, outcome));
-    const common = plan.matching === "combined" ? completeTimes(matched, plan.slots) : undefined;
+    const common = plan.matching === "combined" ? completeTimes(matched, plan.slots, samples) : undefined;
     for (const combination of plan.combinations) {
       const { slots, target } = combination;
       const needed = !target || slots.includes(target) ? slots : [...slots, target];
-      const { time, zone, columns } = common ?? completeTimes(matched, needed);
+      const { time, zone, columns } = common ?? completeTimes(matched, needed, samples);
       if (time.length === 0) {
         const failure = noCommonTimes(plan, matched, common ? plan.slots : needed, outcome);
         outcome.records.push(...blankRecords(plan, combination, job, failure));
@@ -215,5 +216,6 @@ export async function runJob(plan: Plan, job: Job): Promise<JobOutcome> {
       error instanceof Failure ? error : new Failure(Status.FAILED, messageOf(error), error),
     ).records;
   }
+  samples.end();
   return outcome;
 }

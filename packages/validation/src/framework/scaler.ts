@@ -3,7 +3,7 @@ import type { Job } from "../calculators/calculator.js";
 import { FITS, type ScalingMethod, type ScalingOptions, checkScaling } from "../scaling/fits.js";
 import { columnAt } from "../scaling/scale-frame.js";
 import { scaleValues } from "../scaling/scale-values.js";
-import { type Sample, shareAsColumn, sharedSample } from "../statistics/sample.js";
+import { type JobSamples, allFinite, sharedSample } from "../statistics/sample.js";
 
 /** Brings matched series into one of them's units. Any object of this shape may be given to `Validation`. */
 export interface Scaler {
@@ -14,8 +14,6 @@ export interface Scaler {
 /** `scaling.scale` with one method, and that method's defaults unless options are given. */
 export class DefaultScaler implements Scaler {
   private readonly options: ScalingOptions;
-  /** Within a job, one column meets one target in several combinations. Entries go when the job's samples do. */
-  private readonly scaled = new WeakMap<Sample, { reference: Sample; values: Float64Array }>();
 
   constructor(
     readonly method: ScalingMethod,
@@ -37,11 +35,10 @@ export class DefaultScaler implements Scaler {
   private scaleColumn(values: Float64Array, target: Float64Array): Float64Array {
     const [source, reference] = [sharedSample(values), sharedSample(target)];
     if (!source || !reference) return scaleValues(this.method, values, target, this.options);
-    const known = this.scaled.get(source);
-    if (known?.reference === reference) return known.values;
-    const mapping = FITS[this.method]({ source, reference, paired: () => [source, reference] }, this.options);
-    const scaled = mapping ? shareAsColumn(mapping(source)) : values.map(() => NaN);
-    this.scaled.set(source, { reference, values: scaled });
-    return scaled;
+    if (source.scaled?.by === this && source.scaled.reference === reference) return source.scaled.values;
+    const scaled = FITS[this.method]({ source, reference, paired: () => [source, reference] }, this.options)?.(source);
+    if (!scaled || !allFinite(scaled.values)) return values.map(() => NaN);
+    source.scaled = { by: this, reference, values: (source.memory as JobSamples).share(scaled) };
+    return scaled.values;
   }
 }

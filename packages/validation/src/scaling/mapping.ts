@@ -13,10 +13,10 @@ export interface Knots {
 /** The line through a point. Going by a point among the data, not by an intercept, keeps digits under a large offset. */
 export function line(slope: number, fromX: number, toY: number): Mapping {
   if (!Number.isFinite(slope + toY)) return null;
-  return ({ values }) => {
+  return ({ values, memory }) => {
     const mapped = new Float64Array(values.length);
     for (let i = 0; i < values.length; i++) mapped[i] = toY + (values[i] - fromX) * slope;
-    return new Sample(mapped);
+    return new Sample(mapped, memory);
   };
 }
 
@@ -33,7 +33,7 @@ export function piecewiseLinear({ xPerc, yPerc }: Knots): Mapping {
   // In sorted order the pieces come one after another, and the result keeps that order for the rank correlations.
   return (source) => {
     const { values } = source.sorted;
-    const mapped = new Float64Array(values.length);
+    const mapped = source.memory.floats(values.length);
     for (let piece = 0, i = 0; piece < x.length; piece++) {
       // The last knot starts a piece too, so that it maps exactly.
       const next = Math.min(piece + 1, x.length - 1);

@@ -18,12 +18,12 @@ export function fisherBounds(r: number, variance: number, alpha: number): Bounds
 
 /** The intervals that have a formula, by the metric's name in pytesmo. `m` is the number of independent rows. */
 export const ANALYTICAL_INTERVALS = {
-  bias({ moments }, m, alpha) {
+  bias: ({ moments }, m, alpha) => {
     if (m < 2) return NO_BOUNDS;
     const margin = (studentQuantile(1 - alpha / 2, m - 1) * ubrmsd(moments, 1)) / Math.sqrt(m);
     return { lower: moments.bias - margin, upper: moments.bias + margin };
   },
-  ubrmsd({ moments }, m, alpha) {
+  ubrmsd: ({ moments }, m, alpha) => {
     if (m < 2) return NO_BOUNDS;
     const bound = (q: number): number => ubrmsd(moments, 1) * Math.sqrt((m - 1) / chiSquareQuantile(q, m - 1));
     return { lower: bound(1 - alpha / 2), upper: bound(alpha / 2) };

@@ -1,8 +1,10 @@
-import { normalCdf } from "@tesmo/core-series";
+import { Workspace, normalCdf } from "@tesmo/core-series";
 import type { Sample } from "./sample.js";
 
 /** Up to this many rows, the p-value without ties is exact. */
 const EXACT_UP_TO = 33;
+
+const scratch = new Workspace();
 
 function countBits(word: number): number {
   const pairs = word - ((word >>> 1) & 0x55555555);
@@ -19,8 +21,8 @@ function countBits(word: number): number {
 export function countInversions(permutation: Int32Array): number {
   const levels = 32 - Math.clz32(permutation.length >>> 5);
   const leaves = 1 << levels;
-  const seen = new Int32Array(leaves);
-  const counts = new Int32Array(2 * leaves);
+  const seen = scratch.ints(leaves).fill(0);
+  const counts = scratch.ints(2 * leaves).fill(0);
   let inversions = 0;
   for (let i = 0; i < permutation.length; i++) {
     const word = permutation[i] >>> 5;
@@ -39,7 +41,7 @@ export function countInversions(permutation: Int32Array): number {
 
 /** The values of `groups`, each raised by how often it came before. That numbers tied rows in order of arrival. */
 function breakTies(groups: Int32Array): Int32Array {
-  const arrived = new Int32Array(groups.length);
+  const arrived = scratch.ints(groups.length).fill(0);
   for (let i = 0; i < groups.length; i++) groups[i] += arrived[groups[i]]++;
   return groups;
 }
@@ -49,8 +51,8 @@ function countPairs(x: Sample, y: Sample): { discordant: number; tiedInBoth: num
   const { order } = y.sorted;
   const xSmaller = x.ranking.smaller;
   const ySmaller = y.ranking.smaller;
-  const yInOrder = new Int32Array(order.length);
-  const arrived = new Int32Array(order.length);
+  const yInOrder = scratch.reset().ints(order.length);
+  const arrived = scratch.ints(order.length).fill(0);
   for (let i = 0; i < order.length; i++) {
     const group = xSmaller[order[i]];
     yInOrder[group + arrived[group]++] = ySmaller[order[i]];

@@ -1,4 +1,4 @@
-import type { Sorted } from "@tesmo/core-series";
+import type { Allocator, Sorted } from "@tesmo/core-series";
 
 /** Where each value stands among all, and how many are equal. */
 export interface Ranking {
@@ -12,9 +12,9 @@ export interface Ranking {
   readonly tiedTriples: number;
 }
 
-export function rank({ values, order }: Sorted): Ranking {
-  const ranks = new Float64Array(values.length);
-  const smaller = new Int32Array(values.length);
+export function rank({ values, order }: Sorted, memory: Allocator): Ranking {
+  const ranks = memory.floats(values.length);
+  const smaller = memory.ints(values.length);
   let tiedPairs = 0;
   let tiedTriples = 0;
   for (let start = 0, end = 0; start < values.length; start = end) {

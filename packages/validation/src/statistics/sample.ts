@@ -1,4 +1,7 @@
 import {
+  type Allocator,
+  HEAP,
+  Workspace,
   type Numbers,
   type Sorted,
   centredProductSum,
@@ -21,9 +24,13 @@ export class Sample {
   private knownSquares?: number;
   private knownRanking?: Ranking;
   private knownRanks?: Sample;
+  /** What it was last scaled to, by whom, and the result. In a job, a column meets one target in several combinations. */
+  scaled?: { by: object; reference: Sample; values: Float64Array };
 
   constructor(
     readonly values: Float64Array,
+    /** Where what is worked out is kept. `values` itself is never in a workspace unless the sample is internal. */
+    readonly memory: Allocator = HEAP,
     private knownSorted?: Sorted,
   ) {}
 
@@ -41,11 +48,11 @@ export class Sample {
   }
 
   get sorted(): Sorted {
-    return (this.knownSorted ??= sortWithOrder(this.values));
+    return (this.knownSorted ??= sortWithOrder(this.values, this.memory));
   }
 
   get ranking(): Ranking {
-    return (this.knownRanking ??= rank(this.sorted));
+    return (this.knownRanking ??= rank(this.sorted, this.memory));
   }
 
   /** Equal values share their mean rank. */
@@ -63,19 +70,41 @@ export class Sample {
     const { order } = this.sorted;
     const values = new Float64Array(order.length);
     for (let i = 0; i < order.length; i++) values[order[i]] = replacements[i];
-    return new Sample(values, isAscending(replacements) ? { values: replacements, order } : undefined);
+    return new Sample(values, this.memory, isAscending(replacements) ? { values: replacements, order } : undefined);
   }
 }
 
-const shared = new WeakMap<Float64Array, Sample>();
+const shared = new Map<Float64Array, Sample>();
+const idleWorkspaces: Workspace[] = [];
 
 /**
- * The sample's values as a column for a frame, from which {@link completeSamples} gets the same sample back. This is
- * how scalers and calculators, which are handed plain frames, share their work within one job.
+ * The samples of one job. Scalers and calculators are handed plain frames; while the job lasts, {@link completeSamples}
+ * turns their columns back into these samples, so that all share one sorting and one set of sums. The columns
+ * themselves are ordinary arrays, which a user's calculator may keep.
  */
-export function shareAsColumn(sample: Sample): Float64Array {
-  if (allFinite(sample.values)) shared.set(sample.values, sample);
-  return sample.values;
+export class JobSamples implements Allocator {
+  private readonly workspace = idleWorkspaces.pop() ?? new Workspace();
+  private readonly columns: Float64Array[] = [];
+
+  floats(length: number): Float64Array {
+    return this.workspace.floats(length);
+  }
+
+  ints(length: number): Int32Array {
+    return this.workspace.ints(length);
+  }
+
+  /** A sample of finite values, as a column for a frame. */
+  share(sample: Sample): Float64Array {
+    shared.set(sample.values, sample);
+    this.columns.push(sample.values);
+    return sample.values;
+  }
+
+  end(): void {
+    for (const column of this.columns) shared.delete(column);
+    idleWorkspaces.push(this.workspace.reset());
+  }
 }
 
 export function sharedSample(values: Float64Array): Sample | undefined {
