@@ -48,7 +48,7 @@ async function runSuite(name, repeats, python) {
     console.log(`\n${name}: ${suite.title}`);
     execute([process.execPath], "write-inputs.js", name, folder);
     // The flag keeps V8's compiler and garbage collector on the main thread.
-    const ours = measure([process.execPath, "--single-threaded", "--expose-gc"], "measure.js", name, folder, repeats);
+    const ours = measure([process.execPath, "--single-threaded"], "measure.js", name, folder, repeats);
     console.log(describeSide(ours, suite.work));
     if (!python) return;
     const theirs = measure([python, "-B"], "measure.py", name, folder, repeats);

@@ -9,8 +9,6 @@ const seconds = [];
 let result;
 for (let run = 0; run < Number(runs); run++) {
   const work = await suite.setUp(folder);
-  // What building the inputs left behind is not the work's to collect.
-  globalThis.gc();
   const start = performance.now();
   result = await work();
   seconds.push((performance.now() - start) / 1000);

@@ -1,7 +1,6 @@
 """Times pytesmo's side of one suite."""
 
 import importlib
-import gc
 import json
 import platform
 import resource
@@ -20,7 +19,6 @@ suite = importlib.import_module(name)
 seconds = []
 for _ in range(int(runs)):
     work = suite.set_up(Path(folder))
-    gc.collect()
     start = time.perf_counter()
     result = work()
     seconds.append(time.perf_counter() - start)

@@ -4,4 +4,5 @@ export { writeAtomically } from "./atomic-write.js";
 export { type Format, detectFormat } from "./detect-format.js";
 export { checkSize, fileError, pathOf, readBytes, statPath } from "./files.js";
 export { csvField, csvLines, unguardFormula } from "./table/csv-text.js";
+/** @internal */
 export { readText } from "./table/decode.js";

@@ -66,7 +66,7 @@ export function collocateTable(
     const rows = nearestRows(source.time, time, reach);
     return { ...source, time, columns: source.columns.map((column) => take(column, rows)) };
   };
-  if (options.flag === undefined) return match(dropsRepeats(options) ? dropRepeatedTimes(other) : other);
+  if (options.flag === undefined) return match(options.dropduplicates ? dropRepeatedTimes(other) : other);
 
   const flags = readFlags(other, options.flag, where);
   const counts = (row: number): boolean => !dropsRepeats(options) || other.time[row] !== other.time[row - 1];

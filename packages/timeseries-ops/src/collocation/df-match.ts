@@ -7,7 +7,6 @@ import {
   type TimeFrame,
   checkOptions,
   dropMissing,
-  dropRepeatedTimes,
   frameOf,
   keepRows,
   rowsWhere,
@@ -39,7 +38,7 @@ const RULES = { window: "a duration", asymWindow: ["<=", ">="] } as const;
 /** `other` at every one of the times, with the matched rows' own times. */
 function match(reference: Table, other: TimeData, options: DfMatchOptions, where: string) {
   const { time } = reference;
-  const source = dropRepeatedTimes(tableOf(other, `${where}: other`));
+  const source = tableOf(other, `${where}: other`);
   const reach = options.window === undefined ? Infinity : toMilliseconds(options.window, `${where}: window`);
   const rows = nearestRows(source.time, time, reach, "earlier");
   const offset = (i: number): number => source.time[rows[i]] - time[i];

@@ -34,7 +34,7 @@ export function matchNearest(
   temporalRef: string,
   reach: number,
 ): Matched {
-  const distinct = new Map([...tables].map(([name, table]) => [name, dropRepeatedTimes(table)]));
+  const distinct = new Map(tables).set(temporalRef, dropRepeatedTimes(tables.get(temporalRef)!));
   const { time, zone } = distinct.get(temporalRef)!;
   const servingRows = new Map<string, Int32Array>();
   for (const [name, table] of distinct)
@@ -82,9 +82,8 @@ export function completeTimes(matched: Matched, slots: readonly Slot[], samples:
 
 /** The table without the times at which a mask is neither 0 nor NaN, and how many times had no row of it in reach. */
 export function applyMask(table: Table, mask: Table, reach: number, name: string): { table: Table; unreached: number } {
-  const distinct = dropRepeatedTimes(mask);
-  const rows = nearestRows(distinct.time, table.time, reach);
-  const flags = distinct.names.map((column) => take(numericColumn(distinct, column, name), rows));
+  const rows = nearestRows(mask.time, table.time, reach);
+  const flags = mask.names.map((column) => take(numericColumn(mask, column, name), rows));
   const kept = rowsWhere(rows.length, (row) => {
     for (const flag of flags) if (flag[row]) return false;
     return true;

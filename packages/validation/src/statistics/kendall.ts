@@ -15,26 +15,40 @@ function countBits(word: number): number {
 /**
  * How many pairs of a permutation of 0 … n − 1 are out of order.
  *
- * The numbers seen so far are bits in 32-bit words, under a binary tree of counts. Counting the larger ones takes a bit
- * count and one walk to the root, with no branch to mispredict, which makes it several times as fast as a merge sort.
+ * Two numbers are out of order at the highest bit in which they differ. So there is a pass for each two bits, which
+ * counts, among the numbers so far that agree in all higher bits, those whose two bits are larger. The lowest five
+ * bits take one pass, with the numbers so far as bits of a word. No pass has a branch to mispredict, which makes it
+ * several times as fast as a merge sort.
  */
 export function countInversions(permutation: Int32Array): number {
-  const levels = 32 - Math.clz32(permutation.length >>> 5);
-  const leaves = 1 << levels;
-  const seen = scratch.ints(leaves).fill(0);
-  const counts = scratch.ints(2 * leaves).fill(0);
+  let inversions = countWithinWords(permutation);
+  for (let shift = 5; permutation.length >>> shift > 0; shift += 2) inversions += countAtDigit(permutation, shift);
+  return inversions;
+}
+
+function countWithinWords(permutation: Int32Array): number {
+  const seen = scratch.ints((permutation.length >>> 5) + 1).fill(0);
   let inversions = 0;
   for (let i = 0; i < permutation.length; i++) {
-    const word = permutation[i] >>> 5;
-    const bit = permutation[i] & 31;
-    let larger = countBits((seen[word] >>> bit) | 0);
-    seen[word] |= 1 << bit;
-    for (let node = leaves + word; node > 1; node >>= 1) {
-      // A left child has all of its sibling's numbers above it; the mask is 0 for a right child.
-      larger = (larger + (counts[node | 1] & ((node & 1) - 1))) | 0;
-      counts[node]++;
-    }
-    inversions += larger;
+    const number = permutation[i];
+    const word = seen[number >> 5];
+    inversions += countBits(word & (-1 << number));
+    seen[number >> 5] = word | (1 << number);
+  }
+  return inversions;
+}
+
+function countAtDigit(permutation: Int32Array, shift: number): number {
+  // For each prefix and digit, how many so far have a larger digit.
+  const larger = scratch.ints((permutation.length >>> shift) + 4).fill(0);
+  let inversions = 0;
+  for (let i = 0; i < permutation.length; i++) {
+    const slot = permutation[i] >> shift;
+    const digit = slot & 3;
+    inversions += larger[slot];
+    larger[slot - digit] += (digit + 3) >> 2;
+    larger[slot - digit + 1] += digit >> 1;
+    larger[slot - digit + 2] += (digit + 1) >> 2;
   }
   return inversions;
 }
