@@ -1,6 +1,7 @@
 // Builds dist/. With --quick, only the project's own JavaScript is made anew.
 import { build } from "esbuild";
 import { existsSync, readFileSync, readdirSync, rmSync } from "node:fs";
+import { buildKernels } from "./build-kernels.js";
 import { buildTypes } from "./build-types.js";
 import { buildVendor } from "./build-vendor.js";
 
@@ -13,6 +14,8 @@ if (quick) {
   rmSync("dist", { recursive: true, force: true });
   await buildVendor();
 }
+
+await buildKernels();
 
 const inlinedDanfo = {
   name: "inlined-danfo",

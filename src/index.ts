@@ -3,3 +3,4 @@ export * from "./io.js";
 export * from "./timeseries-ops.js";
 export * from "./validation.js";
 export * from "./study.js";
+export * from "./climatology.js";

@@ -13,6 +13,7 @@ export * from "./spelling.js";
 export * from "./arrays/aggregates.js";
 export * from "./arrays/arithmetic.js";
 export * from "./arrays/distributions.js";
+export * from "./arrays/kernels.js";
 export * from "./arrays/moments.js";
 export * from "./arrays/numbers.js";
 export * from "./arrays/quantile.js";

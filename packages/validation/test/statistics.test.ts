@@ -1,6 +1,5 @@
 import fc from "fast-check";
 import { metrics } from "tesmo";
-import { countInversions } from "../src/statistics/kendall.js";
 import { Pair } from "../src/statistics/pair.js";
 import { Sample } from "../src/statistics/sample.js";
 import { near } from "./synthetic.js";
@@ -18,18 +17,21 @@ test("a rank counts the smaller values and half of the other equal ones", () => 
   fc.assert(
     fc.property(pairsOf(tied), ([x]) => {
       const expected = x.map((v) => x.filter((w) => w < v).length + (x.filter((w) => w === v).length + 1) / 2);
-      expect([...new Sample(Float64Array.from(x)).ranks.values]).toEqual(expected);
+      expect(
+        [...new Sample(Float64Array.from(x)).ranking.centredRanks].map((rank) => rank + (x.length + 1) / 2),
+      ).toEqual(expected);
     }),
   );
 });
 
-test("countInversions equals a count over all pairs, on both sides of each word boundary", () => {
+test("Kendall's tau of a permutation follows from its inversions, on both sides of each boundary of words and digits", () => {
   const permutations = fc
-    .constantFrom(0, 1, 31, 32, 33, 63, 64, 65, 128, 200)
+    .constantFrom(2, 63, 64, 65, 128, 511, 512, 513)
     .chain((n) => fc.shuffledSubarray([...Array(n).keys()], { minLength: n }));
   fc.assert(
     fc.property(permutations, (p) => {
-      expect(countInversions(Int32Array.from(p))).toBe(overPairs(p.length, (i, j) => +(p[i] > p[j])));
+      const inversions = overPairs(p.length, (i, j) => +(p[i] > p[j]));
+      expect(metrics.kendallTau([...p.keys()], p)).toBeCloseTo(1 - (4 * inversions) / (p.length * (p.length - 1)), 12);
     }),
   );
 });

@@ -31,7 +31,7 @@ export async function finish(
 ): Promise<StudyResults> {
   const { layouts } = setup;
   const tally: Tally = {};
-  const statusCounts = Object.fromEntries(layouts.map(({ name }) => [name, {}]));
+  const statusCounts: RunRecord["statusCounts"] = Object.fromEntries(layouts.map(({ name }) => [name, {}]));
   const rowCounts = Object.fromEntries(layouts.map(({ name }) => [name, 0]));
   let pointsWithResult = 0;
   for (const { index } of units) {

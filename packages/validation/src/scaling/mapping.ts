@@ -1,4 +1,5 @@
 import { take } from "@tesmo/core-series";
+import { kernels } from "../generated/kernels.js";
 import { Sample, allFinite, completeRows } from "../statistics/sample.js";
 
 /** Brings values into another series' units. `null` stands for no mapping, as from a constant source. */
@@ -30,18 +31,12 @@ export function piecewiseLinear({ xPerc, yPerc }: Knots): Mapping {
     y.push(yPerc[i]);
   }
   if (x.length < 2) return null;
-  // In sorted order the pieces come one after another, and the result keeps that order for the rank correlations.
-  return (source) => {
-    const { values } = source.sorted;
-    const mapped = source.memory.floats(values.length);
-    for (let piece = 0, i = 0; piece < x.length; piece++) {
-      // The last knot starts a piece too, so that it maps exactly.
-      const next = Math.min(piece + 1, x.length - 1);
-      const slope = (y[next] - y[next - 1]) / (x[next] - x[next - 1]);
-      const [fromX, toY, end] = [x[piece], y[piece], x[piece + 1] ?? Infinity];
-      for (; i < values.length && values[i] < end; i++) mapped[i] = toY + (values[i] - fromX) * slope;
-    }
-    return source.withSortedValues(mapped);
+  const knots = [Float64Array.from(x), Float64Array.from(y), x.length];
+  // Mapping in sorted order also gives the result's order, which the rank correlations need next.
+  return ({ sorted: { values, order }, size, memory }) => {
+    const [mapped, byRow] = [memory.floats(size), new Float64Array(size)];
+    const ascends = kernels.call("mapSorted", { from: values, to: mapped }, order, size, ...knots, { to: byRow });
+    return new Sample(byRow, memory, ascends ? { values: mapped, order } : undefined);
   };
 }
 

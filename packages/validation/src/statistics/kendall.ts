@@ -1,85 +1,18 @@
-import { Workspace, normalCdf } from "@tesmo/core-series";
+import { normalCdf } from "@tesmo/core-series";
+import { kernels } from "../generated/kernels.js";
 import type { Sample } from "./sample.js";
 
 /** Up to this many rows, the p-value without ties is exact. */
 const EXACT_UP_TO = 33;
 
-const scratch = new Workspace();
-
-function countBits(word: number): number {
-  const pairs = word - ((word >>> 1) & 0x55555555);
-  const nibbles = (pairs & 0x33333333) + ((pairs >>> 2) & 0x33333333);
-  return Math.imul((nibbles + (nibbles >>> 4)) & 0x0f0f0f0f, 0x01010101) >>> 24;
-}
-
-/**
- * How many pairs of a permutation of 0 … n − 1 are out of order.
- *
- * Two numbers are out of order at the highest bit in which they differ. So there is a pass for each two bits, which
- * counts, among the numbers so far that agree in all higher bits, those whose two bits are larger. The lowest five
- * bits take one pass, with the numbers so far as bits of a word. No pass has a branch to mispredict, which makes it
- * several times as fast as a merge sort.
- */
-export function countInversions(permutation: Int32Array): number {
-  let inversions = countWithinWords(permutation);
-  for (let shift = 5; permutation.length >>> shift > 0; shift += 2) inversions += countAtDigit(permutation, shift);
-  return inversions;
-}
-
-function countWithinWords(permutation: Int32Array): number {
-  const seen = scratch.ints((permutation.length >>> 5) + 1).fill(0);
-  let inversions = 0;
-  for (let i = 0; i < permutation.length; i++) {
-    const number = permutation[i];
-    const word = seen[number >> 5];
-    inversions += countBits(word & (-1 << number));
-    seen[number >> 5] = word | (1 << number);
-  }
-  return inversions;
-}
-
-function countAtDigit(permutation: Int32Array, shift: number): number {
-  // For each prefix and digit, how many so far have a larger digit.
-  const larger = scratch.ints((permutation.length >>> shift) + 4).fill(0);
-  let inversions = 0;
-  for (let i = 0; i < permutation.length; i++) {
-    const slot = permutation[i] >> shift;
-    const digit = slot & 3;
-    inversions += larger[slot];
-    larger[slot - digit] += (digit + 3) >> 2;
-    larger[slot - digit + 1] += digit >> 1;
-    larger[slot - digit + 2] += (digit + 1) >> 2;
-  }
-  return inversions;
-}
-
-/** The values of `groups`, each raised by how often it came before. That numbers tied rows in order of arrival. */
-function breakTies(groups: Int32Array): Int32Array {
-  const arrived = scratch.ints(groups.length).fill(0);
-  for (let i = 0; i < groups.length; i++) groups[i] += arrived[groups[i]]++;
-  return groups;
-}
-
-/** Knight's method (1966): with the rows in order of x and then y, the discordant pairs are the inversions of y. */
 function countPairs(x: Sample, y: Sample): { discordant: number; tiedInBoth: number } {
-  const { order } = y.sorted;
-  const xSmaller = x.ranking.smaller;
-  const ySmaller = y.ranking.smaller;
-  const yInOrder = scratch.reset().ints(order.length);
-  const arrived = scratch.ints(order.length).fill(0);
-  for (let i = 0; i < order.length; i++) {
-    const group = xSmaller[order[i]];
-    yInOrder[group + arrived[group]++] = ySmaller[order[i]];
-  }
-  if (y.ranking.tiedPairs === 0) return { discordant: countInversions(yInOrder), tiedInBoth: 0 };
-
-  const xInOrder = x.sorted.values;
-  let tiedInBoth = 0;
-  for (let i = 1, run = 0; i < order.length; i++) {
-    run = yInOrder[i] === yInOrder[i - 1] && xInOrder[i] === xInOrder[i - 1] ? run + 1 : 0;
-    tiedInBoth += run;
-  }
-  return { discordant: countInversions(breakTies(yInOrder)), tiedInBoth };
+  const counts = new Float64Array(2);
+  const scratch = { bytes: 4 * (x.size + 16) };
+  const { smaller, tiedPairs } = y.ranking;
+  kernels.call("countPairs", x.ranking.smaller, smaller, y.sorted.order, x.size, tiedPairs > 0, scratch, scratch, {
+    to: counts,
+  });
+  return { discordant: counts[0], tiedInBoth: counts[1] };
 }
 
 /** Twice the share of the permutations of n items that have at most `most` inversions. */

@@ -1,4 +1,4 @@
-import type { Numbers } from "@tesmo/core-series";
+import { type Numbers, centredProductSum } from "@tesmo/core-series";
 import { correlation, correlationP } from "./correlation.js";
 import { kendall } from "./kendall.js";
 import { type Sample, samplesOf } from "./sample.js";
@@ -45,8 +45,12 @@ export class Pair {
   }
 
   get rho(): number {
-    const [x, y] = [this.x.ranks, this.y.ranks];
-    return (this.knownRho ??= correlation(x.productsWith(y), x.squares, y.squares));
+    const [x, y] = [this.x.ranking, this.y.ranking];
+    return (this.knownRho ??= correlation(
+      centredProductSum(x.centredRanks, 0, y.centredRanks, 0),
+      x.squares,
+      y.squares,
+    ));
   }
 
   get rhoP(): number {

@@ -1,9 +1,12 @@
 import type { Allocator, Sorted } from "@tesmo/core-series";
+import { kernels } from "../generated/kernels.js";
 
 /** Where each value stands among all, and how many are equal. */
 export interface Ranking {
-  /** From 1; equal values share their mean rank. */
-  readonly ranks: Float64Array;
+  /** Each row's rank less the mean rank; equal values share their mean rank. */
+  readonly centredRanks: Float64Array;
+  /** The sum of their squares. */
+  readonly squares: number;
   /** For each row, how many values are smaller. */
   readonly smaller: Int32Array;
   /** Σt(t − 1) over the sizes t of the groups of equal values. */
@@ -13,21 +16,11 @@ export interface Ranking {
 }
 
 export function rank({ values, order }: Sorted, memory: Allocator): Ranking {
-  const ranks = memory.floats(values.length);
-  const smaller = memory.ints(values.length);
-  let tiedPairs = 0;
-  let tiedTriples = 0;
-  for (let start = 0, end = 0; start < values.length; start = end) {
-    do end++;
-    while (end < values.length && values[end] === values[start]);
-    for (let i = start; i < end; i++) {
-      ranks[order[i]] = (start + end + 1) / 2;
-      smaller[order[i]] = start;
-    }
-    const size = end - start;
-    if (size === 1) continue;
-    tiedPairs += size * (size - 1);
-    tiedTriples += size * (size - 1) * (size - 2);
-  }
-  return { ranks, smaller, tiedPairs, tiedTriples };
+  const n = values.length;
+  const [centredRanks, smaller, ties] = [memory.floats(n), memory.ints(n), memory.floats(2)];
+  kernels.call("rank", values, order, n, { to: centredRanks }, { to: smaller }, { to: ties });
+  const [tiedPairs, tiedTriples] = [ties[0], ties[1]];
+  // Σ(t³ − t) is Σt(t − 1)(t − 2) + 3 Σt(t − 1), and is written so for all n values too, so that a constant gives 0.
+  const squares = (n * (n - 1) * (n - 2) - tiedTriples + 3 * (n * (n - 1) - tiedPairs)) / 12;
+  return { centredRanks, squares, smaller, tiedPairs, tiedTriples };
 }

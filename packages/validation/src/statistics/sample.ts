@@ -6,7 +6,6 @@ import {
   type Sorted,
   centredProductSum,
   checkSameLength,
-  isAscending,
   mean,
   numbersOf,
   rowsWhere,
@@ -23,13 +22,12 @@ export class Sample {
   private knownMean?: number;
   private knownSquares?: number;
   private knownRanking?: Ranking;
-  private knownRanks?: Sample;
   /** What it was last scaled to, by whom, and the result. In a job, a column meets one target in several combinations. */
   scaled?: { by: object; reference: Sample; values: Float64Array };
 
   constructor(
     readonly values: Float64Array,
-    /** Where what is worked out is kept. `values` itself is never in a workspace unless the sample is internal. */
+    /** Where what is worked out is kept. */
     readonly memory: Allocator = HEAP,
     private knownSorted?: Sorted,
   ) {}
@@ -55,22 +53,9 @@ export class Sample {
     return (this.knownRanking ??= rank(this.sorted, this.memory));
   }
 
-  /** Equal values share their mean rank. */
-  get ranks(): Sample {
-    return (this.knownRanks ??= new Sample(this.ranking.ranks));
-  }
-
   /** Σ(x − mean x)(y − mean y). */
   productsWith(other: Sample): number {
     return centredProductSum(this.values, this.mean, other.values, other.mean);
-  }
-
-  /** The sample in which each of the sorted values gives way to the one at its place in `replacements`. */
-  withSortedValues(replacements: Float64Array): Sample {
-    const { order } = this.sorted;
-    const values = new Float64Array(order.length);
-    for (let i = 0; i < order.length; i++) values[order[i]] = replacements[i];
-    return new Sample(values, this.memory, isAscending(replacements) ? { values: replacements, order } : undefined);
   }
 }
 

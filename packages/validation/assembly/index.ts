@@ -1,0 +1,3 @@
+export { countPairs } from "./kendall";
+export { mapSorted } from "./piecewise";
+export { rank } from "./ranking";

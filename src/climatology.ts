@@ -1,0 +1,3 @@
+import "./methods.js";
+
+export {} from "@tesmo/climatology";
