@@ -1,9 +1,11 @@
 import "./methods.js";
 
-export { combinedTemporalCollocation, dfMatch, matching, temporalCollocation } from "@tesmo/timeseries-ops";
+export { combinedTemporalCollocation, dfMatch, filters, matching, temporalCollocation } from "@tesmo/timeseries-ops";
 export type {
   CollocationOptions,
   CombinedCollocationOptions,
   DfMatchOptions,
+  ExpFilterOptions,
   MatchingOptions,
+  MovingAverageOptions,
 } from "@tesmo/timeseries-ops";
