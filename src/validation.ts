@@ -14,6 +14,7 @@ export {
   SelfMaskingAdapter,
   TripleCollocationMetrics,
   Validation,
+  dfMetrics,
   getDatasetNames,
   metrics,
   scaling,

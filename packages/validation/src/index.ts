@@ -6,6 +6,11 @@ import "./methods.js";
  */
 export * as metrics from "./metrics/metrics.js";
 /**
+ * Metrics of every pair or triple of a frame's numeric columns, keyed by their names joined by `_and_`, in frame order.
+ * Each combination drops its own incomplete rows. Too few columns throw.
+ */
+export * as dfMetrics from "./df-metrics/df-metrics.js";
+/**
  * One series in the units of another. Every finite value is mapped, also where the reference is missing; the result
  * is all NaN if the fitted source is constant or either side has no value. No method reverses the order of values.
  */

@@ -25,4 +25,6 @@ export {
   ubrmsd,
 } from "./differences.js";
 export { indexOfAgreement, kge, nashSutcliffe } from "./efficiency.js";
+export { type EcolOptions, ecol } from "./extended-collocation.js";
+export { rollingPrRmsd } from "./rolling.js";
 export { tcolError, tcolMetrics, tcolSnr } from "./triple-collocation.js";

@@ -1,0 +1,56 @@
+import { type DataFrame, checkOptions } from "@tesmo/core-series";
+import * as metrics from "../metrics/triple-collocation.js";
+import type { TripleMetrics } from "../statistics/triple.js";
+import { keyedRecord, numericColumnsOf } from "./numeric-columns.js";
+import { columnSets, keyOf } from "./nwise.js";
+
+/** For each triple, such as `a_and_b_and_c`, a number for each of its columns. */
+export type ByTriple = Record<string, Record<string, number>>;
+
+function byTriple(where: string, names: readonly string[], triples: number[][], values: number[][]): ByTriple {
+  const byName = (triple: number[], i: number): Record<string, number> =>
+    Object.fromEntries(triple.map((position, member) => [names[position], values[i][member]]));
+  return keyedRecord(
+    triples.map((triple, i) => [keyOf(names, triple), byName(triple, i)]),
+    where,
+  );
+}
+
+/** `metrics.tcolError` of every triple of columns, which must already be in the same units. */
+export function tcolError(frame: DataFrame): ByTriple {
+  const where = "dfMetrics.tcolError";
+  const { names, columns } = numericColumnsOf(frame, 3, where);
+  const triples = columnSets(where, names.length, 3, false, []);
+  const errors = triples.map(([a, b, c]) => metrics.tcolError(columns[a], columns[b], columns[c]));
+  return byTriple(
+    where,
+    names,
+    triples,
+    errors.map(({ x, y, z }) => [x, y, z]),
+  );
+}
+
+/**
+ * `metrics.tcolMetrics` of every triple that holds the numeric column at position `refInd` (default 0), which is their
+ * reference. `refInd: null` takes all triples, each with its first column as the reference.
+ */
+export function tcolMetrics(frame: DataFrame, options: { refInd?: number | null } = {}): TripleMetrics<ByTriple> {
+  const where = "dfMetrics.tcolMetrics";
+  const { names, columns } = numericColumnsOf(frame, 3, where);
+  const { refInd = 0 } = checkOptions(where, options, { refInd: [...names.keys(), null] });
+  const triples = columnSets(where, names.length, 3, false, refInd === null ? [] : [refInd]);
+  const results = triples.map(([a, b, c]) =>
+    metrics.tcolMetrics(columns[a], columns[b], columns[c], { refInd: [a, b, c].indexOf(refInd ?? a) }),
+  );
+  const field = (name: keyof TripleMetrics): ByTriple =>
+    byTriple(
+      where,
+      names,
+      triples,
+      results.map((result) => result[name]),
+    );
+  return { snr: field("snr"), errStd: field("errStd"), beta: field("beta") };
+}
+
+/** An older name of {@link tcolMetrics}. */
+export const tcolSnr = tcolMetrics;
