@@ -6,6 +6,12 @@ export type {
   CombinedCollocationOptions,
   DfMatchOptions,
   ExpFilterOptions,
+  InterpolateOptions,
   MatchingOptions,
   MovingAverageOptions,
+  ReindexOptions,
+  ResampleOptions,
+  Resampler,
+  Rolling,
+  RollingOptions,
 } from "@tesmo/timeseries-ops";

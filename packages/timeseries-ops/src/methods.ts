@@ -1,4 +1,4 @@
-import { type Duration, type TimeData, type TimeFrame, addMethods, like } from "@tesmo/core-series";
+import { type Duration, type Instant, type TimeData, type TimeFrame, addMethods, like } from "@tesmo/core-series";
 import { type CombinedCollocationOptions, collocateAll } from "./collocation/temporal-collocation.js";
 import {
   type ExpFilterOptions,
@@ -6,6 +6,11 @@ import {
   expFilterOfTable,
   movingAverageOfTable,
 } from "./filters/filter-tables.js";
+import type { ResampleOptions } from "./resampling/bins.js";
+import { type InterpolateOptions, interpolateTable } from "./resampling/interpolate.js";
+import { type ReindexOptions, reindexTable } from "./resampling/reindex.js";
+import { type Resampler, resample } from "./resampling/resample.js";
+import { type Rolling, type RollingOptions, rolling } from "./windows/rolling.js";
 
 declare module "@tesmo/core-series" {
   interface TimeMethods {
@@ -21,6 +26,36 @@ declare module "@tesmo/core-series" {
       window: Duration,
       options?: Omit<CombinedCollocationOptions, "addRefData">,
     ): TimeFrame;
+
+    /**
+     * Puts the rows into bins of time, in the data's zone: all from the first row's to the last row's, empty ones too.
+     *
+     * @param rule An optional count and a unit: `ms`, `s`, `min` or `h` of elapsed time from the first day's midnight;
+     *   `D` for calendar days; `W` for weeks that end on Sunday; `MS`, `QS`, `YS` or `ME`, `QE`, `YE` for months,
+     *   quarters and years, labelled by their first or last day.
+     * @throws {TesmoError} above 50 million bins (1 million of a day or longer), or 250 million values.
+     * @example hourly.resample("1D").mean()
+     */
+    resample(rule: string, options?: ResampleOptions): Resampler<this>;
+
+    /**
+     * A window at each row, cut off at the ends of the data. No value outside a window affects its result.
+     *
+     * @param window A count of rows, or a duration d as text: the times in (t − d, t], or (t − d/2, t + d/2] if centred.
+     * @example series.rolling("7D", { center: true }).median()
+     */
+    rolling(window: string | number, options?: RollingOptions): Rolling<this>;
+
+    /** Fills NaN linearly in time. NaN before the first value stay, and those after the last take that value. */
+    interpolate(options?: InterpolateOptions): this;
+
+    /**
+     * A row for each of `times`, sorted: a copy of the row at that time or of the one that `method` picks, else missing.
+     *
+     * @throws {TesmoError} if the data repeats a time.
+     * @example station.reindex(satellite.time, { method: "nearest", tolerance: "1h" })
+     */
+    reindex(times: ArrayLike<Instant>, options?: ReindexOptions): this;
 
     /**
      * The mean of the values within half of `windowSize` of each row, edges included and NaN skipped.
@@ -41,6 +76,18 @@ declare module "@tesmo/core-series" {
 addMethods({
   collocate(others: TimeData | readonly TimeData[], window: Duration, options: CombinedCollocationOptions = {}) {
     return collocateAll("collocate", this, [others].flat(), window, { addRefData: true, ...options });
+  },
+  resample(rule: string, options: ResampleOptions = {}) {
+    return resample(this, rule, options);
+  },
+  rolling(window: string | number, options: RollingOptions = {}) {
+    return rolling(this, window, options);
+  },
+  interpolate(options: InterpolateOptions = {}) {
+    return like(this, interpolateTable(this.$table, options));
+  },
+  reindex(times: ArrayLike<Instant>, options: ReindexOptions = {}) {
+    return like(this, reindexTable(this.$table, times, options));
   },
   movingAverage(options: MovingAverageOptions = {}) {
     return like(this, movingAverageOfTable(this.$table, options));

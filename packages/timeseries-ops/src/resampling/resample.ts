@@ -1,0 +1,58 @@
+import { type AggregateName, TesmoError, type TimeData, checkOptions, like } from "@tesmo/core-series";
+import { aggregateBins } from "./aggregate-bins.js";
+import { type ResampleOptions, binsOf } from "./bins.js";
+import { parseRule } from "./rules.js";
+import { checkStepCount } from "./steps.js";
+
+/** Rows in bins of time, waiting for their summary. All summaries skip NaN, and are NaN without values unless told. */
+export interface Resampler<Data> {
+  /** 0 without values. */
+  sum(): Data;
+  /** The arithmetic mean. */
+  mean(): Data;
+  /** The middle value, or the mean of the middle two. */
+  median(): Data;
+  /** The least value. */
+  min(): Data;
+  /** The greatest value. */
+  max(): Data;
+  /** The standard deviation with the divisor n − 1; NaN for one value. */
+  std(): Data;
+  /** The number of values; 0 without any. */
+  count(): Data;
+  /** The first value in row order. */
+  first(): Data;
+  /** The last value in row order. */
+  last(): Data;
+}
+
+const SIDES = ["left", "right"];
+/** Two gigabytes of results. */
+const MOST_CELLS = 250_000_000;
+
+export function resample<Data extends TimeData>(data: Data, rule: string, options: ResampleOptions): Resampler<Data> {
+  checkOptions("resample", options, { closed: SIDES, label: SIDES });
+  const frequency = parseRule(rule, "resample: the rule");
+  const table = data.$table;
+  const span = (table.time.at(-1) ?? 0) - (table.time.at(0) ?? 0);
+  checkStepCount(`resample("${rule}")`, span, frequency);
+  if ((span / frequency.length) * table.columns.length > MOST_CELLS) {
+    throw new TesmoError(
+      "LIMIT_EXCEEDED",
+      `resample("${rule}") would make more than 250 million values; use a longer step or fewer columns`,
+    );
+  }
+  const bins = binsOf(table, frequency, options);
+  const by = (name: AggregateName) => (): Data => like(data, aggregateBins(table, bins, name, "resample"));
+  return {
+    sum: by("sum"),
+    mean: by("mean"),
+    median: by("median"),
+    min: by("min"),
+    max: by("max"),
+    std: by("std"),
+    count: by("count"),
+    first: by("first"),
+    last: by("last"),
+  };
+}
