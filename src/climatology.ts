@@ -1,3 +1,4 @@
 import "./methods.js";
 
-export {} from "@tesmo/climatology";
+export { calcAnomaly, calcClimatology } from "@tesmo/climatology";
+export type { AnomalyOptions, ClimatologyOptions } from "@tesmo/climatology";

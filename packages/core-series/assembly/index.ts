@@ -1,1 +1,2 @@
 export { sort } from "./sort";
+export { fillBelow } from "./random";

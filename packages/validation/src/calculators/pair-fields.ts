@@ -1,8 +1,10 @@
 // The fields of a pair, in pytesmo's spelling. Every calculator is a selection of these.
 import { ANALYTICAL_INTERVALS, type Bounds } from "../statistics/analytical-intervals.js";
+import { type BootstrapSettings, bootstrap, bootstrapMoments } from "../statistics/bootstrap.js";
 import { correlationP } from "../statistics/correlation.js";
 import * as formulas from "../statistics/formulas.js";
-import type { Pair, PairMoments } from "../statistics/pair.js";
+import { Pair, type PairMoments } from "../statistics/pair.js";
+import { Sample } from "../statistics/sample.js";
 import type { MetricRecord } from "./calculator.js";
 
 /** The fields that need no ranks, and so are cheap to bootstrap. */
@@ -60,3 +62,51 @@ export const ANALYTICAL_FIELDS: Partial<Record<PairField, (pair: Pair, m: number
   rho: ANALYTICAL_INTERVALS.spearman_r,
   tau: ANALYTICAL_INTERVALS.kendall_tau,
 };
+
+/** Puts an interval into a record as `FIELD_ci_lower` and `FIELD_ci_upper`, NaN without bounds. */
+export function addBounds(record: MetricRecord, field: string, bounds: Bounds | undefined, suffix = ""): void {
+  record[`${field}_ci_lower${suffix}`] = bounds?.lower ?? NaN;
+  record[`${field}_ci_upper${suffix}`] = bounds?.upper ?? NaN;
+}
+
+/** Adds the intervals of those fields that have a formula, for `independentRows` rows. */
+export function addAnalyticalBounds(
+  record: MetricRecord,
+  pair: Pair | undefined,
+  fields: readonly PairField[],
+  independentRows: number,
+  alpha = 0.05,
+): void {
+  for (const field of fields) {
+    const interval = ANALYTICAL_FIELDS[field];
+    if (interval) addBounds(record, field, pair && interval(pair, independentRows, alpha));
+  }
+}
+
+/** Adds bootstrapped intervals of the fields. With a seed, all come from the same resamples. */
+export function addBootstrappedBounds(
+  record: MetricRecord,
+  pair: Pair | undefined,
+  fields: readonly PairField[],
+  settings: BootstrapSettings,
+): void {
+  const cheap = fields.filter(isMomentField);
+  const ranked = fields.filter((field) => !isMomentField(field));
+  const ofColumns = ([x, y]: Float64Array[]): number[] => {
+    const resample = new Pair(new Sample(x), new Sample(y));
+    return ranked.map((field) => pairField(resample, field));
+  };
+  const bounds = pair && [
+    ...bootstrapMoments(
+      pair,
+      cheap.map((field) => MOMENT_FIELDS[field]),
+      settings,
+    ),
+    ...bootstrap(
+      { samples: [pair.x, pair.y], ofColumns },
+      ranked.map((field) => pairField(pair, field)),
+      settings,
+    ),
+  ];
+  [...cheap, ...ranked].forEach((field, i) => addBounds(record, field, bounds?.[i]));
+}

@@ -3,7 +3,7 @@ import { Pair } from "../statistics/pair.js";
 import type { Job, MetricRecord } from "./calculator.js";
 import { findSamples } from "./columns.js";
 import { type CalculatorOptions, MetadataMetrics } from "./metadata-metrics.js";
-import { ANALYTICAL_FIELDS, KENDALL, MSE_PARTS, type PairField, SPEARMAN, addPairFields } from "./pair-fields.js";
+import { KENDALL, MSE_PARTS, type PairField, SPEARMAN, addAnalyticalBounds, addPairFields } from "./pair-fields.js";
 
 /** The options of {@link PairwiseIntercomparisonMetrics}. A field whose option is off is absent. */
 export interface PairwiseOptions extends CalculatorOptions {
@@ -43,13 +43,7 @@ export class PairwiseIntercomparisonMetrics extends MetadataMetrics<PairwiseOpti
     const [x, y] = findSamples(frame, [0, 1], this.constructor.name).samples;
     const pair = this.counted(record, x.size) ? new Pair(x, y) : undefined;
     addPairFields(record, pair, this.fields);
-    for (const field of this.options.analyticalCis === false ? [] : this.fields) {
-      const interval = ANALYTICAL_FIELDS[field];
-      if (!interval) continue;
-      const bounds = pair && interval(pair, x.size, 0.05);
-      record[`${field}_ci_lower`] = bounds?.lower ?? NaN;
-      record[`${field}_ci_upper`] = bounds?.upper ?? NaN;
-    }
+    if (this.options.analyticalCis !== false) addAnalyticalBounds(record, pair, this.fields, x.size);
     return record;
   }
 }

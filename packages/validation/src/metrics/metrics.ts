@@ -1,4 +1,5 @@
 export { hasAnalyticalCi, lag1Autocorrelation, withAnalyticalCi } from "./analytical-ci.js";
+export { tcolMetricsWithBootstrappedCi, withBootstrappedCi } from "./bootstrapped-ci.js";
 export {
   kendallTau,
   kendallTest,

@@ -1,4 +1,4 @@
-import { type Numbers, centredProductSum } from "@tesmo/core-series";
+import { ARITHMETIC, type Numbers, centredProductSum, combine } from "@tesmo/core-series";
 import { correlation, correlationP } from "./correlation.js";
 import { kendall } from "./kendall.js";
 import { type Sample, samplesOf } from "./sample.js";
@@ -41,7 +41,7 @@ export class Pair {
   }
 
   get differences(): Float64Array {
-    return this.x.values.map((value, row) => value - this.y.values[row]);
+    return combine(this.x.values, this.y.values, ARITHMETIC.sub);
   }
 
   get rho(): number {
