@@ -1,4 +1,4 @@
-import { type Duration, type Instant, type TimeData, type TimeFrame, addMethods, like } from "@tesmo/core-series";
+import { type Duration, type Instant, type TimeData, addMethods, like } from "@tesmo/core-series";
 import { type CombinedCollocationOptions, collocateAll } from "./collocation/temporal-collocation.js";
 import {
   type ExpFilterOptions,
