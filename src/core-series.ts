@@ -10,6 +10,7 @@ export {
   TimeSeries,
   concat,
   merge,
+  sortedArrays,
 } from "@tesmo/core-series";
 export type {
   BoundingBox,

@@ -1,6 +1,13 @@
 import "./methods.js";
 
-export { combinedTemporalCollocation, dfMatch, filters, matching, temporalCollocation } from "@tesmo/timeseries-ops";
+export {
+  combinedTemporalCollocation,
+  dfMatch,
+  filters,
+  matching,
+  ops,
+  temporalCollocation,
+} from "@tesmo/timeseries-ops";
 export type {
   CollocationOptions,
   CombinedCollocationOptions,

@@ -46,3 +46,5 @@ export * from "./frames/wrapping.js";
 export * from "./space/cells.js";
 export * from "./space/grid.js";
 export * from "./space/reader.js";
+
+export * as sortedArrays from "./sorted-arrays/sorted-arrays.js";

@@ -7,6 +7,7 @@ export * from "./collocation/temporal-collocation.js";
 export * from "./filters/boxcar.js";
 export type { ExpFilterOptions, MovingAverageOptions } from "./filters/filter-tables.js";
 export * as filters from "./filters/filters.js";
+export * as ops from "./ops/ops.js";
 export * from "./resampling/aggregate-bins.js";
 export type { Bins, ResampleOptions } from "./resampling/bins.js";
 export { type InterpolateOptions, interpolateAt } from "./resampling/interpolate.js";
