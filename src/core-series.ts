@@ -9,6 +9,8 @@ export {
   TimeFrame,
   TimeSeries,
   concat,
+  dekad,
+  julian,
   merge,
   sortedArrays,
 } from "@tesmo/core-series";
@@ -26,4 +28,5 @@ export type {
   TimeData,
   TimeFrameInit,
   TimeSeriesInit,
+  ZoneOptions,
 } from "@tesmo/core-series";

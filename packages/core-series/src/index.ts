@@ -29,6 +29,12 @@ export * from "./time/duration.js";
 export * from "./time/instants.js";
 export * from "./time/iso.js";
 
+export * from "./calendar/day-bins.js";
+export * as dekad from "./calendar/dekad.js";
+export * from "./calendar/fields.js";
+export * as julian from "./calendar/julian.js";
+export * from "./calendar/zone-option.js";
+
 export * from "./frames/align.js";
 export * from "./frames/column.js";
 export * from "./frames/combine-frames.js";

@@ -1,0 +1,2 @@
+export { groupByDayBin, groupedDatesBetween, grpToDatetimeindex } from "./day-bin-groups.js";
+export type { BinLabelOptions, DayBinGroups, DayBinOptions, GroupedDatesOptions } from "./day-bin-groups.js";

@@ -1,0 +1,14 @@
+export { createAnnualStatistics } from "./annual-statistics.js";
+export type { AnnualRecord, AnnualStatisticsOptions } from "./annual-statistics.js";
+export { getYearBeginAndEndTimestamp, isLeapDay, replaceYear, setTime, toOpenInterval } from "./dates.js";
+export type { Season, SeasonOptions, TimeOfDay } from "./dates.js";
+export { createGapStatistics } from "./gaps.js";
+export type { GapCount, GapOptions } from "./gaps.js";
+export { getNMonthlyData } from "./monthly-totals.js";
+export type { NMonthlyOptions } from "./monthly-totals.js";
+export { dropDateDuplicates, shift, sliceByTimestamp, sliceInit, sliceToFullYears } from "./rows.js";
+export type { FullYearsOptions, TimestampBounds } from "./rows.js";
+export { splitAnnually } from "./seasons.js";
+export type { SeasonData, SplitOptions } from "./seasons.js";
+export { thresholdRanges, thresholdRangesAnnual } from "./spells.js";
+export type { Spell, SpellAnchorOptions } from "./spells.js";
