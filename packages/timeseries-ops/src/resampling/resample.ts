@@ -1,23 +1,12 @@
 import { type AggregateName, TesmoError, type TimeData, checkOptions, like } from "@tesmo/core-series";
+import type { Rolling } from "../windows/rolling.js";
 import { aggregateBins } from "./aggregate-bins.js";
 import { type ResampleOptions, binsOf } from "./bins.js";
 import { parseRule } from "./rules.js";
 import { checkStepCount } from "./steps.js";
 
-/** Rows in bins of time, waiting for their summary. All summaries skip NaN, and are NaN without values unless told. */
-export interface Resampler<Data> {
-  /** 0 without values. */
-  sum(): Data;
-  /** The arithmetic mean. */
-  mean(): Data;
-  /** The middle value, or the mean of the middle two. */
-  median(): Data;
-  /** The least value. */
-  min(): Data;
-  /** The greatest value. */
-  max(): Data;
-  /** The standard deviation with the divisor n − 1; NaN for one value. */
-  std(): Data;
+/** Rows in bins of time, waiting for their summary. NaN is skipped. A bin without values gives NaN, or 0 for a sum. */
+export interface Resampler<Data> extends Rolling<Data> {
   /** The number of values; 0 without any. */
   count(): Data;
   /** The first value in row order. */

@@ -21,9 +21,9 @@ export interface RollingOptions {
   minPeriods?: number;
 }
 
-/** A window at each row, waiting for its summary. All summaries skip NaN and keep the times. */
+/** A window at each row, waiting for its summary. All summaries skip NaN. */
 export interface Rolling<Data> {
-  /** 0 for a window without values, if `minPeriods` is 0. */
+  /** The total; 0 without values, where `minPeriods` allows that. */
   sum(): Data;
   /** The arithmetic mean. */
   mean(): Data;
