@@ -1,44 +1,51 @@
-// Measures the suites named on the command line, or all of them. docs/performance.md has the method.
+// Runs the suites and reports named on the command line, or all of them. docs/performance.md has the method.
 import { execFileSync } from "node:child_process";
 import { mkdtempSync, readFileSync, readdirSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { parseArgs } from "node:util";
 import { compareAnswers } from "./harness/agreement.js";
-import { describeComparison, describeMachine, describeSide } from "./harness/report.js";
+import { describeComparison, describeMachine, describeSide, describeTimes } from "./harness/report.js";
 
 const HERE = import.meta.dirname;
 const WARM_UPS = 2;
 const POOLS = ["OMP", "OPENBLAS", "MKL", "NUMBA", "NUMEXPR"];
 const ONE_THREAD = Object.fromEntries(POOLS.map((pool) => [`${pool}_NUM_THREADS`, "1"]));
+// The flag keeps V8's compiler and garbage collector on the main thread.
+const NODE = [process.execPath, "--single-threaded"];
+
+const namesIn = (folder) => readdirSync(join(HERE, folder)).flatMap((file) => file.match(/^.*(?=\.js$)/) ?? []);
+const REPORTS = namesIn("reports");
 
 function refuse(message) {
-  console.error(`${message}\nUsage: [PYTESMO_PYTHON=python] npm run bench -- [SUITE...] [--repeats N]`);
+  console.error(`${message}\nUsage: [PYTESMO_PYTHON=python] npm run bench -- [NAME...] [--repeats N]`);
   process.exit(2);
 }
 
 function readArguments() {
   const options = { repeats: { type: "string", default: "7" } };
   const { values, positionals } = parseArgs({ options, allowPositionals: true });
-  const suites = readdirSync(join(HERE, "suites")).flatMap((file) => file.match(/^.*(?=\.js$)/) ?? []);
-  const unknown = positionals.find((name) => !suites.includes(name));
-  if (unknown) throw new Error(`There is no suite "${unknown}". The suites are: ${suites.join(", ")}.`);
+  const known = [...namesIn("suites"), ...REPORTS];
+  const unknown = positionals.find((name) => !known.includes(name));
+  if (unknown) throw new Error(`There is no suite or report "${unknown}". There are: ${known.join(", ")}.`);
   if (!/^[1-9]\d*$/.test(values.repeats)) throw new Error(`--repeats takes a count, not "${values.repeats}".`);
-  return { names: positionals.length > 0 ? positionals : suites, repeats: Number(values.repeats) };
+  return { names: positionals.length > 0 ? positionals : known, repeats: Number(values.repeats) };
 }
 
 function execute(program, script, ...args) {
   const [file, ...flags] = program;
   const options = { stdio: "inherit", env: { ...process.env, ...ONE_THREAD } };
-  execFileSync(file, [...flags, join(HERE, "harness", script), ...args], options);
+  execFileSync(file, [...flags, join(HERE, script), ...args], options);
 }
 
 /** Runs one side in a process of its own, so that its peak memory is its own. */
 function measure(program, script, name, folder, repeats) {
   const outcome = join(folder, "outcome.json");
   execute(program, script, name, folder, String(WARM_UPS + repeats), outcome);
-  const { seconds, ...rest } = JSON.parse(readFileSync(outcome, "utf8"));
-  return { first: seconds[0], seconds: seconds.slice(WARM_UPS), ...rest };
+  const side = JSON.parse(readFileSync(outcome, "utf8"));
+  for (const piece of Object.values(side.pieces)) [piece.first] = piece.seconds.splice(0, WARM_UPS);
+  console.log(describeSide(side));
+  return side.pieces;
 }
 
 async function runSuite(name, repeats, python) {
@@ -46,16 +53,20 @@ async function runSuite(name, repeats, python) {
   const folder = mkdtempSync(join(tmpdir(), "tesmo-bench-"));
   try {
     console.log(`\n${name}: ${suite.title}`);
-    execute([process.execPath], "write-inputs.js", name, folder);
-    // The flag keeps V8's compiler and garbage collector on the main thread.
-    const ours = measure([process.execPath, "--single-threaded"], "measure.js", name, folder, repeats);
-    console.log(describeSide(ours, suite.work));
-    if (!python) return;
-    const theirs = measure([python, "-B"], "measure.py", name, folder, repeats);
-    console.log(describeSide(theirs, suite.work));
-    const agreement = compareAnswers(ours.answers, theirs.answers, suite.tolerance);
-    console.log(describeComparison(ours, theirs, agreement));
-    if (agreement.problems.length > 0) process.exitCode = 1;
+    console.log(`  Median (least to most) of ${repeats} runs after ${WARM_UPS} to warm up.`);
+    if (!python) console.log("  Set PYTESMO_PYTHON to a Python that has pytesmo, to measure it too.");
+    execute([process.execPath], "harness/write-inputs.js", name, folder);
+    const ours = measure(NODE, "harness/measure.js", name, folder, repeats);
+    const theirs = python && measure([python, "-B"], "harness/measure.py", name, folder, repeats);
+    for (const piece of Object.keys(ours)) {
+      console.log(`  ${piece}\n${describeTimes("tesmo", ours[piece], suite.work)}`);
+      if (!theirs) continue;
+      console.log(describeTimes("pytesmo", theirs[piece], suite.work));
+      const tolerance = suite.tolerances?.[piece] ?? suite.tolerance;
+      const agreement = compareAnswers(ours[piece].answers, theirs[piece].answers, tolerance);
+      console.log(describeComparison(ours[piece], theirs[piece], agreement));
+      if (agreement.problems.length > 0) process.exitCode = 1;
+    }
   } finally {
     rmSync(folder, { recursive: true, force: true });
   }
@@ -67,12 +78,13 @@ try {
 } catch (error) {
   refuse(error.message);
 }
-const python = process.env.PYTESMO_PYTHON;
-console.log(`${describeMachine()}; median (least to most) of ${call.repeats} runs after ${WARM_UPS} to warm up`);
-if (!python) console.log("Set PYTESMO_PYTHON to a Python that has pytesmo, to measure it too.");
+console.log(describeMachine());
 for (const name of call.names) {
-  await runSuite(name, call.repeats, python).catch((error) => {
+  try {
+    if (REPORTS.includes(name)) execute(NODE, `reports/${name}.js`);
+    else await runSuite(name, call.repeats, process.env.PYTESMO_PYTHON);
+  } catch (error) {
     console.error(`${name} failed: ${error.message}`);
     process.exitCode = 1;
-  });
+  }
 }

@@ -16,20 +16,23 @@ name, folder, runs, outcome = sys.argv[1:]
 sys.path.append(str(Path(__file__).parent.parent / "suites"))
 suite = importlib.import_module(name)
 
-seconds = []
+seconds = {}
+results = {}
 for _ in range(int(runs)):
     work = suite.set_up(Path(folder))
-    start = time.perf_counter()
-    result = work()
-    seconds.append(time.perf_counter() - start)
-    del work
+    for piece, call in ({name: work} if callable(work) else work).items():
+        start = time.perf_counter()
+        results[piece] = call()
+        seconds.setdefault(piece, []).append(time.perf_counter() - start)
+    del work, call
 peak_bytes = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss * (1 if sys.platform == "darwin" else 1024)
 
-# As text, because JSON has no NaN or infinity; json.dumps spells them as JavaScript does.
-answers = [(key, json.dumps(float(value))) for key, value in suite.answers(result).items()]
+pieces = {}
+for piece, result in results.items():
+    # As text, because JSON has no NaN or infinity; json.dumps spells them as JavaScript does.
+    answers = [(key, json.dumps(float(value))) for key, value in suite.answers(result).items()]
+    pieces[piece] = {"seconds": seconds[piece], "answers": answers}
 libraries = ["pytesmo", "pandas", "numpy", "scipy", "numba"]
 versions = {library: importlib.import_module(library).__version__ for library in libraries}
 versions["Python"] = platform.python_version()
-Path(outcome).write_text(
-    json.dumps({"versions": versions, "seconds": seconds, "peakBytes": peak_bytes, "answers": answers})
-)
+Path(outcome).write_text(json.dumps({"versions": versions, "peakBytes": peak_bytes, "pieces": pieces}))

@@ -2,7 +2,7 @@ import { arch, availableParallelism, cpus, type } from "node:os";
 
 const PROBLEMS_SHOWN = 10;
 
-const figure = (value) => (value >= 100 ? value.toFixed(0) : value.toPrecision(3));
+export const figure = (value) => (value >= 100 ? value.toFixed(0) : value.toPrecision(3));
 
 function spreadOf(values) {
   const sorted = values.toSorted((a, b) => a - b);
@@ -18,13 +18,17 @@ export function describeMachine() {
   return `${cpus()[0]?.model ?? "Unknown processor"}, ${availableParallelism()} cores, ${type()} ${arch()}`;
 }
 
-/** One side's times for each unit of work, its memory and its versions. */
-export function describeSide({ versions, first, seconds, peakBytes }, { count, unit }) {
+/** One side's versions and memory. */
+export function describeSide({ versions, peakBytes }) {
   const [name, ...libraries] = Object.entries(versions).map((entry) => entry.join(" "));
+  return `  ${name.padEnd(16)}peak ${figure(peakBytes / 1e6)} MB  [${libraries.join(", ")}]`;
+}
+
+/** One side's times for each unit of work. */
+export function describeTimes(side, { first, seconds }, { count, unit }) {
   const ms = (total) => figure((1000 * total) / count);
   const { least, median, most } = spreadOf(seconds);
-  const times = `${ms(median)} ms a ${unit} (${ms(least)} to ${ms(most)}), first run ${ms(first)}`;
-  return `  ${name.padEnd(16)}${times}, peak ${figure(peakBytes / 1e6)} MB  [${libraries.join(", ")}]`;
+  return `    ${side.padEnd(14)}${ms(median)} ms a ${unit} (${ms(least)} to ${ms(most)}), first run ${ms(first)}`;
 }
 
 /** The ratio of the medians, between those of the extremes, and whether the answers agree. */
@@ -33,8 +37,13 @@ export function describeComparison(ours, theirs, { count, relative, problems }) 
   const ratio = `${figure(b.median / a.median)}× (${figure(b.least / a.most)} to ${figure(b.most / a.least)})`;
   const verdict = problems.length > 0 ? `${problems.length} of ${count} DIFFER` : `all ${count} agree`;
   return [
-    `  ${"ratio".padEnd(16)}${ratio}`,
-    `  ${"answers".padEnd(16)}${verdict}, at a relative tolerance of ${relative.toExponential()}`,
-    ...problems.slice(0, PROBLEMS_SHOWN).map((problem) => `    ${problem}`),
+    `    ${"ratio".padEnd(14)}${ratio}`,
+    `    ${"answers".padEnd(14)}${verdict}, at a relative tolerance of ${relative.toExponential()}`,
+    ...problems.slice(0, PROBLEMS_SHOWN).map((problem) => `      ${problem}`),
   ].join("\n");
+}
+
+/** One line of a table: the first cell to the left, the others to the right. */
+export function tableLine([label, ...cells], labelWidth, cellWidth) {
+  return `  ${label.padEnd(labelWidth)}${cells.map((cell) => cell.padStart(cellWidth)).join("")}`.trimEnd();
 }
