@@ -44,3 +44,18 @@ export * from "./framework/validation.js";
 
 export type { MetricsOptions, TripleCollocationOptions } from "./tables/metrics-table.js";
 export { formatMetric } from "./tables/readable-frame.js";
+export * from "./adapters/anomaly-adapters.js";
+export * from "./adapters/column-combine-adapter.js";
+export * from "./adapters/timestamp-adapter.js";
+export * from "./calculators/columns.js";
+export * from "./calculators/freeze-thaw-metrics.js";
+export * from "./calculators/hsaf-metrics.js";
+export * from "./calculators/intercomparison-metrics.js";
+export * from "./calculators/pair-fields.js";
+export * from "./calculators/rolling-metrics.js";
+export * from "./calculators/seasons.js";
+export * from "./calculators/subset-adapters.js";
+export * from "./framework/stored-cdf-scaler.js";
+export * from "./framework/upscaling.js";
+export type { Knots } from "./scaling/mapping.js";
+export { Pair } from "./statistics/pair.js";

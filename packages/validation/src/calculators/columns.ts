@@ -1,4 +1,12 @@
-import { type Table, TesmoError, type TimeFrame, columnPosition, numericColumn, tableOf } from "@tesmo/core-series";
+import {
+  type Table,
+  TesmoError,
+  type TimeFrame,
+  columnPosition,
+  numericColumn,
+  show,
+  tableOf,
+} from "@tesmo/core-series";
 import { type Sample, completeSamples } from "../statistics/sample.js";
 
 /** A column's position by its name; failing that, `ref`, `k1`, `k2`, … mean the first, second, third … column. */
@@ -15,7 +23,10 @@ export function findColumn(table: Table, column: string | number, where: string)
 export function findColumns(frame: TimeFrame, wanted: readonly (string | number)[], where: string) {
   const table = tableOf(frame, `${where}: the frame`);
   if (table.time.length === 0 && wanted.length === 2) {
-    return { names: wanted.map((column, i) => table.names[i] ?? String(column)), columns: [table.time, table.time] };
+    const names = wanted.map((column, i) =>
+      table.names.includes(column as string) ? String(column) : (table.names[i] ?? String(column)),
+    );
+    return { names, columns: [table.time, table.time] };
   }
   const positions = wanted.map((column) => findColumn(table, column, where));
   return {
@@ -32,4 +43,18 @@ export function findSamples(
 ): { names: string[]; samples: Sample[] } {
   const { names, columns } = findColumns(frame, wanted, where);
   return { names, samples: completeSamples(columns) };
+}
+
+/** Every two of `count` positions, each pair ascending. */
+export function positionPairs(count: number): [number, number][] {
+  const positions = Array.from({ length: count }, (_, i) => i);
+  return positions.flatMap((a) => positions.slice(a + 1).map((b): [number, number] => [a, b]));
+}
+
+export function checkLabels(where: string, labels: readonly string[] | undefined, count: number): void {
+  if (!labels || (labels.length === count && new Set(labels).size === count)) return;
+  throw new TesmoError(
+    "INVALID_OPTION",
+    `${where}: datasetNames must be ${count} different names, not ${show(labels)}`,
+  );
 }

@@ -2,28 +2,48 @@ import type { TimeFrame } from "@tesmo/core-series";
 import { Pair } from "../statistics/pair.js";
 import type { Job, MetricRecord } from "./calculator.js";
 import { findSamples } from "./columns.js";
-import { type CalculatorOptions, MetadataMetrics } from "./metadata-metrics.js";
-import { KENDALL, MSE_PARTS, type PairField, SPEARMAN, addAnalyticalBounds, addPairFields } from "./pair-fields.js";
+import { type IntervalCalculatorOptions, IntervalMetrics } from "./interval-metrics.js";
+import {
+  KENDALL,
+  MSE_PARTS,
+  type PairField,
+  SPEARMAN,
+  addAnalyticalBounds,
+  addBootstrappedBounds,
+  addPairFields,
+} from "./pair-fields.js";
+
+const EFFICIENCIES = ["kge", "nse", "kge_yx", "nse_yx"] as const;
+/** The fields without a formula for their interval. */
+const BOOTSTRAPPED = ["RMSD", "RSS", ...MSE_PARTS] as const;
 
 /** The options of {@link PairwiseIntercomparisonMetrics}. A field whose option is off is absent. */
-export interface PairwiseOptions extends CalculatorOptions {
+export interface PairwiseOptions extends IntervalCalculatorOptions {
   /** Adds `rho` and `p_rho`. Default true. */
   calcSpearman?: boolean;
   /** Adds `tau` and `p_tau`. Default true. */
   calcKendall?: boolean;
   /** Adds 95% limits of `BIAS`, `urmsd` and the correlations, as `R_ci_lower` and so on. Default true. */
   analyticalCis?: boolean;
+  /** Adds `kge` and `nse` with x as the observations, and `kge_yx` and `nse_yx` with y. Default false. */
+  calcEfficiency?: boolean;
 }
 
 /**
  * The usual metrics of the frame's first column x against its second y: `R`, `p_R`, `BIAS` (mean x − mean y), `RMSD`,
- * `urmsd`, `RSS`, `mse` and its parts, rank correlations and confidence intervals.
+ * `urmsd`, `RSS`, `mse` and its parts, rank correlations and confidence intervals. `bootstrapCis` adds the limits
+ * of `RMSD`, `RSS`, `mse` and its parts.
  */
-export class PairwiseIntercomparisonMetrics extends MetadataMetrics<PairwiseOptions> {
+export class PairwiseIntercomparisonMetrics extends IntervalMetrics<PairwiseOptions> {
   private readonly fields: PairField[];
 
   constructor(options: PairwiseOptions = {}) {
-    super(options, { calcSpearman: "true or false", calcKendall: "true or false", analyticalCis: "true or false" });
+    super(options, {
+      calcSpearman: "true or false",
+      calcKendall: "true or false",
+      analyticalCis: "true or false",
+      calcEfficiency: "true or false",
+    });
     const { calcSpearman = true, calcKendall = true } = options;
     this.fields = [
       "R",
@@ -35,15 +55,19 @@ export class PairwiseIntercomparisonMetrics extends MetadataMetrics<PairwiseOpti
       ...MSE_PARTS,
       ...(calcSpearman ? SPEARMAN : []),
       ...(calcKendall ? KENDALL : []),
+      ...(options.calcEfficiency ? EFFICIENCIES : []),
     ];
   }
 
   override calcMetrics(frame: TimeFrame, job: Job): MetricRecord {
     const record = super.calcMetrics(frame, job);
-    const [x, y] = findSamples(frame, [0, 1], this.constructor.name).samples;
-    const pair = this.counted(record, x.size) ? new Pair(x, y) : undefined;
+    const { names, samples } = findSamples(frame, [0, 1], this.constructor.name);
+    const ready = this.prepare(record, job, names, samples);
+    const pair = ready && new Pair(samples[0], samples[1]);
     addPairFields(record, pair, this.fields);
-    if (this.options.analyticalCis !== false) addAnalyticalBounds(record, pair, this.fields, x.size);
+    if (this.options.analyticalCis !== false)
+      addAnalyticalBounds(record, pair, this.fields, ready?.independentRows ?? 0);
+    if (this.options.bootstrapCis) addBootstrappedBounds(record, pair, BOOTSTRAPPED, ready?.settings ?? {});
     return record;
   }
 }

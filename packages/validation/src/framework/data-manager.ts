@@ -1,15 +1,16 @@
-import { type TimeFrame, checkArgument, checkOptions, frameOf } from "@tesmo/core-series";
+import { type TimeFrame, checkArgument, checkOptions } from "@tesmo/core-series";
 import type { Job } from "../calculators/calculator.js";
 import { combinationsOf, slotsOf } from "./combinations.js";
-import { type Dataset, type Period, type Reading, Source, periodOf, sourceNamed } from "./dataset.js";
+import { type Dataset, type Period, type Reading, Source, frameOrNull, periodOf, sourceNamed } from "./dataset.js";
+import { UPSCALE_RULES, type UpscaleOptions, type UpscalingLut, upscaleStations } from "./upscaling.js";
 
 /** The options of {@link DataManager}. */
 export interface DataManagerOptions {
   /** Every read is cut to it. */
   period?: Period;
+  /** The datasets in `upscalingLut` are read as by `Upscaling.getUpscaledTs`, with the other fields as its options. */
+  upscaleParms?: UpscaleOptions & { upscalingLut: UpscalingLut };
 }
-
-export const frameOrNull = ({ table }: Reading): TimeFrame | null => table && frameOf(table);
 
 /**
  * Finds and reads each dataset for a point of the reference. A read keeps all columns, is cut to the period, and gives
@@ -22,6 +23,8 @@ export class DataManager {
   readonly reference: Source;
   /** @internal */
   readonly period: [number, number];
+  /** @internal How to read each upscaled dataset for a gpi of the reference. */
+  readonly upscalers = new Map<string, (gpi: number) => Promise<Reading>>();
 
   constructor(
     readonly datasets: Record<string, Dataset>,
@@ -29,10 +32,17 @@ export class DataManager {
     options: DataManagerOptions = {},
   ) {
     checkArgument("DataManager", "datasets", datasets, "an object");
-    checkOptions("DataManager", options, { period: "a list" });
+    checkOptions("DataManager", options, { period: "a list", upscaleParms: "an object" });
     this.period = periodOf("DataManager", options.period);
     this.sources = Object.entries(datasets).map(([name, dataset]) => new Source(name, dataset, this.period));
     this.reference = sourceNamed(this.sources, refName, "The spatial reference");
+    const { upscalingLut = {}, ...upscaling } = options.upscaleParms ?? {};
+    checkOptions("DataManager: upscaleParms", upscaling, UPSCALE_RULES);
+    for (const [name, lut] of Object.entries<UpscalingLut[string]>(upscalingLut)) {
+      const source = sourceNamed(this.sources, name, "DataManager: upscalingLut");
+      if (source === this.reference || source.dataset.gridsCompatible) continue;
+      this.upscalers.set(name, (gpi) => upscaleStations(source, lut[gpi], upscaling));
+    }
   }
 
   /** A dataset's frame at a gpi, or at its point nearest to a longitude and latitude, within `maxDist`. */
@@ -84,7 +94,8 @@ export class DataManager {
 
   /** @internal */
   readFor(source: Source, job: Job): Promise<Reading> {
-    return source.readFor(job, this.reference);
+    const upscaler = this.sources.includes(source) && this.upscalers.get(source.name);
+    return upscaler ? upscaler(job.gpi) : source.readFor(job, this.reference);
   }
 
   /** @internal */

@@ -6,6 +6,7 @@ import {
   type TimeFrame,
   checkOptions,
   formatNumber,
+  frameOf,
   show,
   sliceInterval,
   suggest,
@@ -53,6 +54,8 @@ export interface Reading {
   /** How many points were averaged, for an upscaled dataset. */
   points?: number;
 }
+
+export const frameOrNull = ({ table }: Reading): TimeFrame | null => table && frameOf(table);
 
 /** A reader that filters rows can tell which of its filters left none. */
 interface Explaining {

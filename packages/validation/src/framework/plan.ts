@@ -116,6 +116,13 @@ export function makePlan(options: ValidationOptions): Plan {
     reach: toMilliseconds(own, `${where}: the window of mask ${show(name)}`),
   }));
 
+  // Reading `grid` throws if there is none.
+  const searched = [
+    ...manager.others.filter(({ name }) => !manager.upscalers.has(name)),
+    ...masks.map(({ source }) => source),
+  ];
+  for (const source of searched) if (!source.dataset.gridsCompatible) void source.grid;
+
   const slots = slotsOf(datasets);
   const firstTarget = slots.find(
     (slot) => slot.dataset === scalingRef && slot.column === datasets[scalingRef].columns[0],

@@ -1,6 +1,6 @@
 import { type TimeFrame, frameOf, tableOf } from "@tesmo/core-series";
 import type { Job } from "../calculators/calculator.js";
-import { FITS, type ScalingMethod, type ScalingOptions, checkScaling } from "../scaling/fits.js";
+import { type ScalingMethod, type ScalingOptions, checkScaling, scaleSample } from "../scaling/fits.js";
 import { columnAt } from "../scaling/scale-frame.js";
 import { scaleValues } from "../scaling/scale-values.js";
 import { type JobSamples, allFinite, sharedSample } from "../statistics/sample.js";
@@ -36,7 +36,7 @@ export class DefaultScaler implements Scaler {
     const [source, reference] = [sharedSample(values), sharedSample(target)];
     if (!source || !reference) return scaleValues(this.method, values, target, this.options);
     if (source.scaled?.by === this && source.scaled.reference === reference) return source.scaled.values;
-    const scaled = FITS[this.method]({ source, reference, paired: () => [source, reference] }, this.options)?.(source);
+    const scaled = scaleSample(this.method, source, reference, this.options);
     if (!scaled || !allFinite(scaled.values)) return values.map(() => NaN);
     source.scaled = { by: this, reference, values: (source.memory as JobSamples).share(scaled) };
     return scaled.values;

@@ -72,3 +72,13 @@ export function checkScaling(where: string, method: ScalingMethod, options: Scal
   }
   checkLevels(where, checkOptions(where, options, SCALING_RULES));
 }
+
+/** One sample in the units of another of the same rows; nothing if there is no mapping. */
+export function scaleSample(
+  method: ScalingMethod,
+  source: Sample,
+  reference: Sample,
+  options: ScalingOptions = {},
+): Sample | undefined {
+  return FITS[method]({ source, reference, paired: () => [source, reference] }, options)?.(source);
+}

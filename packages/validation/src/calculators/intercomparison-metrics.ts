@@ -1,0 +1,125 @@
+import { type TimeFrame, checkOptions } from "@tesmo/core-series";
+import { scaleSample } from "../scaling/fits.js";
+import { Pair } from "../statistics/pair.js";
+import type { Sample } from "../statistics/sample.js";
+import { covarianceMatrix, tripleCollocation } from "../statistics/triple.js";
+import type { Job, MetricRecord } from "./calculator.js";
+import { checkLabels, findSamples, positionPairs } from "./columns.js";
+import { type CalculatorOptions, MetadataMetrics } from "./metadata-metrics.js";
+import { KENDALL, MSE_PARTS, type PairField, SPEARMAN, pairField } from "./pair-fields.js";
+import { TRIPLE_FIELDS } from "./triple-metrics.js";
+
+/** The options of {@link IntercomparisonMetrics}. */
+export interface IntercomparisonOptions extends CalculatorOptions {
+  /** The reference's column. Default `"ref"`, the first. */
+  refname?: string;
+  /** The other columns. Default `["k1", "k2", "k3"]`, the next three. */
+  otherNames?: string[];
+  /** What the fields call the columns, the reference first. Default their own names. */
+  datasetNames?: string[];
+  /** Fills `rho` and `p_rho`, which are NaN otherwise. Default true. */
+  calcRho?: boolean;
+  /** The same for `tau` and `p_tau`. Default false. */
+  calcTau?: boolean;
+  /** Also the pairs without the reference. Default false. */
+  metricsBetweenNonref?: boolean;
+}
+
+const RULES = {
+  refname: "text",
+  otherNames: "a list of names",
+  datasetNames: "a list of names",
+  calcRho: "true or false",
+  calcTau: "true or false",
+  metricsBetweenNonref: "true or false",
+} as const;
+const FIELDS: PairField[] = ["R", "p_R", ...SPEARMAN, ...KENDALL, "BIAS", "RMSD", "RSS", ...MSE_PARTS, "urmsd"];
+
+/**
+ * The metrics of several datasets against one reference, in one record, as `{metric}_between_{a}_and_{b}`. Unlike in the
+ * pairwise calculator, `urmsd` is taken after every column is given the reference's mean and standard deviation.
+ */
+export class IntercomparisonMetrics extends MetadataMetrics<IntercomparisonOptions> {
+  override readonly datasetCount: number;
+  private readonly columns: string[];
+
+  constructor(options: IntercomparisonOptions = {}) {
+    super(options, RULES);
+    this.columns = [options.refname ?? "ref", ...(options.otherNames ?? ["k1", "k2", "k3"])];
+    this.datasetCount = this.columns.length;
+    checkLabels(new.target.name, options.datasetNames, this.datasetCount);
+  }
+
+  override calcMetrics(frame: TimeFrame, job: Job): MetricRecord {
+    const record = super.calcMetrics(frame, job);
+    const { names, samples } = findSamples(frame, this.columns, this.constructor.name);
+    this.addMetrics(
+      record,
+      this.options.datasetNames ?? names,
+      this.counted(record, samples[0].size) ? samples : undefined,
+    );
+    return record;
+  }
+
+  /** @internal Without samples, every field is NaN. */
+  protected addMetrics(record: MetricRecord, labels: string[], samples?: Sample[]): void {
+    const { calcRho = true, calcTau, metricsBetweenNonref } = this.options;
+    const off: PairField[] = [...(calcRho ? [] : SPEARMAN), ...(calcTau ? [] : KENDALL)];
+    const scaled = samples?.map((sample, i) => (i === 0 ? sample : scaleSample("mean_std", sample, samples[0])));
+    for (const [a, b] of positionPairs(this.datasetCount).filter(([first]) => first === 0 || metricsBetweenNonref)) {
+      const pair = samples && new Pair(samples[a], samples[b]);
+      const scaledPair = scaled?.[a] && scaled[b] && new Pair(scaled[a], scaled[b]);
+      for (const field of FIELDS) {
+        const source = field === "urmsd" ? scaledPair : off.includes(field) ? undefined : pair;
+        record[`${field}_between_${labels[a]}_and_${labels[b]}`] = pairField(source, field);
+      }
+    }
+  }
+}
+
+/** The options of {@link TCMetrics}. Its `otherNames` default to `["k1", "k2"]`. */
+export interface TCOptions extends IntercomparisonOptions {
+  /** Also the reference's own triple metrics. Default true. */
+  tcMetricsForRef?: boolean;
+}
+
+/**
+ * {@link IntercomparisonMetrics}, and triple collocation of the reference with every two others, as
+ * `{snr|err_std|beta}_{member}_between_{ref}_and_{b}_and_{c}`.
+ */
+export class TCMetrics extends IntercomparisonMetrics {
+  private readonly forReference: boolean;
+
+  constructor(options: TCOptions = {}) {
+    const rules = {
+      ...RULES,
+      tcMetricsForRef: "true or false",
+      minObs: "anything",
+      metadataTemplate: "anything",
+    } as const;
+    const {
+      tcMetricsForRef = true,
+      otherNames = ["k1", "k2"],
+      ...rest
+    } = checkOptions(new.target.name, options, rules);
+    super({ ...rest, otherNames });
+    this.forReference = tcMetricsForRef;
+  }
+
+  /** @internal */
+  protected override addMetrics(record: MetricRecord, labels: string[], samples?: Sample[]): void {
+    super.addMetrics(record, labels, samples);
+    for (const others of positionPairs(this.datasetCount).filter(([first]) => first > 0)) {
+      const members = [0, ...others];
+      const metrics =
+        samples && tripleCollocation(covarianceMatrix(members.map((i) => samples[i])), samples[0].size, 0);
+      const between = members.map((i) => labels[i]).join("_and_");
+      for (const [field, key] of TRIPLE_FIELDS) {
+        members.forEach((member, i) => {
+          if (i > 0 || this.forReference)
+            record[`${field}_${labels[member]}_between_${between}`] = metrics?.[key][i] ?? NaN;
+        });
+      }
+    }
+  }
+}

@@ -1,0 +1,44 @@
+import { type Duration, type TimeFrame, checkOptions, take, toMilliseconds } from "@tesmo/core-series";
+import { rollingPrRmsd } from "../metrics/metrics.js";
+import { completeRows } from "../statistics/sample.js";
+import type { Job, MetricRecord } from "./calculator.js";
+import { findColumns } from "./columns.js";
+import { type CalculatorOptions, MetadataMetrics } from "./metadata-metrics.js";
+
+/** The window of {@link RollingMetrics}. */
+export interface RollingWindow {
+  /** w, in the next two. Default `"30d"`. */
+  windowSize?: Duration;
+  /** The window at t is [t − w, t + w], so 2w wide (the default); with false, (t − w, t]. */
+  center?: boolean;
+  /** A window with fewer rows gives NaN. Default 2. */
+  minPeriods?: number;
+}
+
+const WINDOW_RULES = { windowSize: "a duration", center: "true or false", minPeriods: "an integer from 0" } as const;
+
+/** `metrics.rollingPrRmsd` as arrays `time`, `R`, `p_R` and `RMSD`, with an entry a row; empty with too few rows. */
+export class RollingMetrics extends MetadataMetrics<CalculatorOptions & RollingWindow & { otherName?: string }> {
+  constructor(options: CalculatorOptions & RollingWindow & { otherName?: string } = {}) {
+    super(options, { ...WINDOW_RULES, otherName: "text" });
+    toMilliseconds(options.windowSize ?? 30, `${new.target.name}: windowSize`);
+  }
+
+  /** `window` overrides the constructor's values. */
+  override calcMetrics(frame: TimeFrame, job: Job, window: RollingWindow = {}): MetricRecord {
+    const where = this.constructor.name;
+    const {
+      otherName = "k1",
+      windowSize = 30,
+      center = true,
+      minPeriods = 2,
+    } = { ...this.options, ...checkOptions(where, window, WINDOW_RULES) };
+    const record = super.calcMetrics(frame, job);
+    const { columns } = findColumns(frame, ["ref", otherName], where);
+    const complete = completeRows(columns);
+    const rows = this.counted(record, complete.length) ? complete : complete.subarray(0, 0);
+    const [time, x, y] = [frame.time, ...columns].map((values) => take(values, rows));
+    const { r, p, rmsd } = rollingPrRmsd(time, x, y, windowSize, center, minPeriods);
+    return Object.assign(record, { time, R: r, p_R: p, RMSD: rmsd });
+  }
+}

@@ -1,0 +1,97 @@
+import { TsDistributor } from "@tesmo/climatology";
+import {
+  type Table,
+  TesmoError,
+  type TimeFrame,
+  checkArgument,
+  checkOptions,
+  frameOf,
+  keepRows,
+  show,
+  tableOf,
+} from "@tesmo/core-series";
+import type { Calculator, Job, MetricRecord } from "./calculator.js";
+import { MetadataMetrics } from "./metadata-metrics.js";
+import { ALL_MONTHS, SEASONS, rowsInMonths } from "./seasons.js";
+
+/** How a subset's fields are named. */
+export interface SubsetOptions {
+  /** `"tuple"` (the default) gives `DJF__R`, and `"join"` gives `DJF|R`. */
+  groupResults?: "tuple" | "join";
+}
+
+/** A subset's name, and which of a table's rows it holds, ascending. */
+export type Subset = readonly [name: string, rowsOf: (table: Table) => Int32Array];
+
+/** Runs a calculator once for each of some subsets of the rows. */
+export class BySubset implements Calculator {
+  readonly datasetCount: number;
+  readonly requiredDataset?: string;
+  private readonly separator: string;
+
+  /** @internal */
+  constructor(
+    private readonly calculator: Calculator,
+    private readonly subsets: readonly Subset[],
+    options: SubsetOptions = {},
+  ) {
+    checkOptions(new.target.name, options, { groupResults: ["tuple", "join"] });
+    if (typeof calculator?.calcMetrics !== "function" || subsets.length === 0) {
+      throw new TesmoError("INVALID_ARGUMENT", `${new.target.name} takes a calculator and one or more subsets`);
+    }
+    this.datasetCount = calculator.datasetCount;
+    this.requiredDataset = calculator.requiredDataset;
+    this.separator = options.groupResults === "join" ? "|" : "__";
+  }
+
+  /** The position and the metadata appear once. Every other field, `status` and `n_obs` too, gets its subset's name. */
+  calcMetrics(frame: TimeFrame, job: Job): MetricRecord {
+    const { calculator } = this;
+    const table = tableOf(frame, `${this.constructor.name}: the frame`);
+    const base = calculator instanceof MetadataMetrics ? calculator : new MetadataMetrics();
+    const shared = MetadataMetrics.prototype.calcMetrics.call(base, frame, job);
+    delete shared.status;
+    const record: MetricRecord = { gpi: job.gpi, lon: job.lon, lat: job.lat };
+    for (const [name, rowsOf] of this.subsets) {
+      const fields = calculator.calcMetrics(frameOf(keepRows(table, rowsOf(table))), job);
+      for (const field in fields) {
+        const isShared = field in shared && Object.is(shared[field], fields[field]);
+        record[isShared ? field : name + this.separator + field] = fields[field];
+      }
+    }
+    return record;
+  }
+}
+
+/** Runs any calculator once for each subset's rows, naming its fields `{subset}__{field}`. Subsets may overlap. */
+export class SubsetsMetricsAdapter extends BySubset {
+  constructor(calculator: Calculator, subsets: Record<string, TsDistributor>, options: SubsetOptions = {}) {
+    checkArgument("SubsetsMetricsAdapter", "subsets", subsets, "an object");
+    const selectors = Object.entries(subsets).map(([name, subset]): Subset => {
+      if (subset instanceof TsDistributor) return [name, ({ time, zone }) => subset.rows(time, zone)];
+      throw new TesmoError(
+        "INVALID_ARGUMENT",
+        `SubsetsMetricsAdapter: ${name} must be a TsDistributor, not ${show(subset)}`,
+      );
+    });
+    super(calculator, selectors, options);
+  }
+}
+
+export function monthSubset([name, months]: [string, readonly number[]]): Subset {
+  checkArgument("monthSubsets", name, months, "a list");
+  for (const month of months) checkArgument("monthSubsets", `a month of ${name}`, month, ALL_MONTHS);
+  return [name, (table) => rowsInMonths(table, months)];
+}
+
+/** {@link SubsetsMetricsAdapter} by months, from 1, in the frame's zone: by default `DJF`, `MAM`, `JJA`, `SON` and `ALL`. */
+export class MonthsMetricsAdapter extends BySubset {
+  constructor(
+    calculator: Calculator,
+    options: SubsetOptions & { monthSubsets?: Record<string, readonly number[]> } = {},
+  ) {
+    checkOptions("MonthsMetricsAdapter", options, { monthSubsets: "an object", groupResults: "anything" });
+    const { monthSubsets = { ...SEASONS, ALL: ALL_MONTHS }, groupResults } = options;
+    super(calculator, Object.entries(monthSubsets).map(monthSubset), { groupResults });
+  }
+}
