@@ -5,6 +5,7 @@ import { Floats, Ints } from "./arrays";
 
 /** Insertion sort beats another round of buckets up to this many values. */
 const FEW = 24;
+const CACHED = 32768;
 
 /** A number's bits as an unsigned integer in the same order as the numbers. */
 function orderedBits(value: f64): u64 {
@@ -12,8 +13,8 @@ function orderedBits(value: f64): u64 {
   return (bits ^ ((bits >> 63) | i64.MIN_VALUE)) as u64;
 }
 
-/** Gives each value a bucket below 2 · length that keeps the order. False if all values are equal. */
-function chooseBuckets(values: Floats, length: i32, bucketOf: Ints): bool {
+/** Gives each value a bucket below `buckets` that keeps the order. False if all values are equal. */
+function chooseBuckets(values: Floats, length: i32, buckets: i32, bucketOf: Ints): bool {
   let low = f64x2.splat(values[length - 1]);
   let high = low;
   for (let i = 0; i + 1 < length; i += 2) {
@@ -23,7 +24,7 @@ function chooseBuckets(values: Floats, length: i32, bucketOf: Ints): bool {
   const least = min(f64x2.extract_lane(low, 0), f64x2.extract_lane(low, 1));
   const greatest = max(f64x2.extract_lane(high, 0), f64x2.extract_lane(high, 1));
   if (!(least < greatest)) return false;
-  const scale = ((2 * length - 1) as f64) / (greatest - least);
+  const scale = ((buckets - 1) as f64) / (greatest - least);
   if (scale > 0 && scale < Infinity) {
     // Adding 2⁵² leaves the rounded integer in the low bits, which is cheaper than a conversion.
     for (let i = 0; i < length; i++)
@@ -31,7 +32,7 @@ function chooseBuckets(values: Floats, length: i32, bucketOf: Ints): bool {
     return true;
   }
   // The range overflows or underflows, so the buckets go by the bits.
-  const width = (orderedBits(greatest) - orderedBits(least)) / (length as u64) + 1;
+  const width = (orderedBits(greatest) - orderedBits(least)) / (buckets as u64) + 1;
   for (let i = 0; i < length; i++) bucketOf[i] = ((orderedBits(values[i]) - orderedBits(least)) / width) as i32;
   return true;
 }
@@ -71,13 +72,15 @@ export function sort(
   while (pending > 0) {
     const size = crowded[--pending];
     const from = crowded[--pending];
-    if (!chooseBuckets(changetype<Floats>(values.address(from)), size, bucketOf)) continue;
+    // A long range is first cut into parts that fit the cache.
+    const buckets = size > CACHED ? size / (CACHED >> 3) : 2 * size;
+    if (!chooseBuckets(changetype<Floats>(values.address(from)), size, buckets, bucketOf)) continue;
     memory.copy(oldValues.address(0), values.address(from), (size as usize) << 3);
     memory.copy(oldOrder.address(0), order.address(from), (size as usize) << 2);
 
-    next.clear(2 * size);
+    next.clear(buckets);
     for (let i = 0; i < size; i++) next.increment(bucketOf[i]);
-    for (let bucket = 0, start = from; bucket < 2 * size; bucket++) {
+    for (let bucket = 0, start = from; bucket < buckets; bucket++) {
       const count = next[bucket];
       if (count > FEW) {
         crowded[pending++] = start;
