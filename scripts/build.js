@@ -1,6 +1,7 @@
 // Builds dist/. With --quick, only the project's own JavaScript is made anew.
 import { build } from "esbuild";
-import { existsSync, readFileSync, readdirSync, rmSync } from "node:fs";
+import { execFileSync } from "node:child_process";
+import { existsSync, readFileSync, readdirSync, rmSync, writeFileSync } from "node:fs";
 import { buildKernels } from "./build-kernels.js";
 import { buildTypes } from "./build-types.js";
 import { buildVendor } from "./build-vendor.js";
@@ -42,4 +43,5 @@ await build({
   logLevel: "warning",
 });
 
+writeFileSync("dist/study.schema.json", execFileSync(process.execPath, ["dist/cli.js", "schema"]));
 if (!process.argv.includes("--quick")) buildTypes();

@@ -7,7 +7,7 @@ const required = require("tesmo");
 const root = await import("tesmo");
 assert.equal(required.TimeSeries.from({ time: [0, 1000], values: [1, 3] }).mean(), 2);
 
-const subpaths = Object.keys(require("tesmo/package.json").exports).filter((path) => path !== "./package.json");
+const subpaths = Object.keys(require("tesmo/package.json").exports).filter((path) => !path.endsWith(".json"));
 for (const specifier of subpaths.map((path) => path.replace(".", "tesmo"))) {
   const views = { require: require(specifier), import: await import(specifier) };
   const names = Object.keys(views.import);

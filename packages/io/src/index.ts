@@ -6,3 +6,4 @@ export { checkSize, fileError, pathOf, readBytes, statPath } from "./files.js";
 export { csvField, csvLines, unguardFormula } from "./table/csv-text.js";
 /** @internal */
 export { readText } from "./table/decode.js";
+export { readCsv as readTable } from "./table/read-csv.js";

@@ -59,3 +59,4 @@ export * from "./framework/stored-cdf-scaler.js";
 export * from "./framework/upscaling.js";
 export type { Knots } from "./scaling/mapping.js";
 export { Pair } from "./statistics/pair.js";
+export * from "./calculators/stability-metrics.js";

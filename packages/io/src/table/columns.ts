@@ -75,7 +75,7 @@ class ColumnReader {
     return values;
   }
 
-  private texts(column: number): string[] {
+  texts(column: number): string[] {
     const { cells, rows, missingNumbers, missingTexts } = this;
     const texts = new Array<string>(rows.length);
     for (let i = 0; i < rows.length; i++) {
@@ -108,7 +108,7 @@ function nameFields(names: readonly string[], fields: readonly number[]): Map<st
 export function readColumns(
   cells: Cells,
   { rows, header }: Layout,
-  options: Pick<CsvOptions, "names" | "columns" | "decimal" | "missing">,
+  options: Pick<CsvOptions, "names" | "columns" | "decimal" | "missing"> & { textColumns?: readonly string[] },
   omit: readonly number[] = [],
 ): Columns {
   let [filled, widest] = [0, header.length];
@@ -131,7 +131,8 @@ export function readColumns(
   const reader = new ColumnReader(cells, rows, options);
   const columns = chosen.map((name) => {
     const field = named.get(name);
-    if (field !== undefined) return reader.read(field);
+    if (field !== undefined)
+      return options.textColumns?.includes(name.toLowerCase()) ? reader.texts(field) : reader.read(field);
     const hint = suggest(name, [...named.keys()]);
     throw new TesmoError("UNKNOWN_COLUMN", `${cells.source} has no column ${show(name)}. ${hint}`);
   });

@@ -7,9 +7,13 @@ import { splitCells } from "./split.js";
 
 /**
  * Reads a table without times, such as a list of stations, by the rules of `readCsv`. Its header is the first line
- * that is no comment and is filled as far as most lines are; lines above it are a title.
+ * that is no comment and is filled as far as most lines are; lines above it are a title. `textColumns`, in lower
+ * case, stay text whatever they hold, so that a station called 007 keeps its zeros.
  */
-export async function readPlainTable(path: string): Promise<{ names: string[]; columns: (Float64Array | string[])[] }> {
+export async function readPlainTable(
+  path: string,
+  textColumns: readonly string[] = [],
+): Promise<{ names: string[]; columns: (Float64Array | string[])[] }> {
   const bytes = await readText(path);
   const delimiter = guessDelimiter(path, bytes, () => true);
   const cells = splitCells(path, bytes, delimiter);
@@ -22,5 +26,5 @@ export async function readPlainTable(path: string): Promise<{ names: string[]; c
   const header = headerRow < 0 ? [] : namesIn(cells, headerRow, delimiter === " ");
   const rows = lines.filter((row) => row > headerRow);
   const decimal = delimiter !== "," && hasDecimalComma(cells, rows) ? "," : ".";
-  return readColumns(cells, { rows, header }, { decimal });
+  return readColumns(cells, { rows, header }, { decimal, textColumns });
 }

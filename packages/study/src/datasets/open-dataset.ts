@@ -1,9 +1,10 @@
-import { type Grid, TesmoError, type TimeFrame } from "@tesmo/core-series";
+import { type Grid, type Table, TesmoError, type TimeFrame } from "@tesmo/core-series";
 import { io } from "@tesmo/io";
-import { parseTest } from "../definition/row-test.js";
+import { type ParsedTest, parseTest } from "../definition/row-test.js";
 import { READER_OPTIONS } from "../definition/schema.js";
 import type { KeyPath } from "../definition/shape.js";
 import type { ResolvedDataset, StudyDataset } from "../definition/study.js";
+import { openTables } from "./open-tables.js";
 
 /** Facts about a point, which go into the tables if it is one of the spatial reference. */
 export type Metadata = Record<string, number | string | undefined>;
@@ -19,6 +20,10 @@ export interface OpenDataset {
   readonly metadataTypes?: Readonly<Record<string, "number" | "text">>;
   /** The files that were left out, and why. */
   readonly skipped?: readonly { file: string; reason: string }[];
+  /** All its rows, if they are at hand, so that columns and tests can be checked for their types. */
+  readonly sample?: Table;
+  /** Why a point has no rows at all, if that is known. */
+  absence?(gpi: number): string | undefined;
   read(gpi: number): TimeFrame | Promise<TimeFrame>;
   metadata?(gpi: number): Metadata;
   close?(): void;
@@ -43,10 +48,15 @@ const ISMN_METADATA = {
 } as const;
 
 /** The columns that a dataset's keys name, each with its key. */
-export function columnsInUse({ columns = [], keep = [] }: StudyDataset): { column: string; key: KeyPath }[] {
+export function columnsInUse(dataset: StudyDataset): { column: string; key: KeyPath; test?: ParsedTest }[] {
+  const { columns = [], timeOffset: { fields = [], baseTimeField = [] } = {} } = dataset;
+  const tested = (key: "keep" | "drop") =>
+    (dataset[key] ?? []).map(parseTest).map((test, i) => ({ column: test.columnName, key: [key, i], test }));
   return [
     ...columns.map((column, i) => ({ column, key: ["columns", i] })),
-    ...keep.map((test, i) => ({ column: parseTest(test).columnName, key: ["keep", i] })),
+    ...[fields, baseTimeField].flat().map((column) => ({ column, key: ["timeOffset"] })),
+    ...tested("keep"),
+    ...tested("drop"),
   ];
 }
 
@@ -63,7 +73,10 @@ async function openIsmn(dataset: Located): Promise<OpenDataset> {
 async function openNetcdf(dataset: Located): Promise<OpenDataset> {
   const open = (variables?: string[]) => io.openNetcdf(dataset.path, { ...readerOptions(dataset), variables });
   // Inflating variables is most of the cost of reading, so only those in use are asked for.
-  const wanted = dataset.columns && [...new Set(columnsInUse(dataset).map(({ column }) => column))];
+  const wanted =
+    (dataset.columns ?? dataset.drop?.[0])
+      ? [...new Set(columnsInUse(dataset).map(({ column }) => column))]
+      : undefined;
   const reader = await open(wanted).catch((error: unknown) => {
     // Opened whole, it tells which columns there are.
     if (error instanceof TesmoError && error.code === "UNKNOWN_COLUMN") return open();
@@ -77,5 +90,5 @@ async function openNetcdf(dataset: Located): Promise<OpenDataset> {
 export function openDataset(dataset: Located): Promise<OpenDataset> {
   if (dataset.format === "ismn") return openIsmn(dataset);
   if (dataset.format === "netcdf") return openNetcdf(dataset);
-  throw new TesmoError("INVALID_OPTION", `${dataset.path} is neither ISMN nor netCDF data`);
+  return openTables(dataset, readerOptions(dataset));
 }

@@ -1,20 +1,80 @@
-import { type Calculator, PairwiseIntercomparisonMetrics, TripleCollocationMetrics } from "@tesmo/validation";
-import { type Shape, about, flag, integer, text } from "./shape.js";
+import { frameOf, tableOf } from "@tesmo/core-series";
+import {
+  BasicMetrics,
+  BasicMetricsPlusMSE,
+  type Calculator,
+  FTMetrics,
+  HSAFMetrics,
+  IntercomparisonMetrics,
+  PairwiseIntercomparisonMetrics,
+  RollingMetrics,
+  TCMetrics,
+  TripleCollocationMetrics,
+} from "@tesmo/validation";
+import { type Shape, about, duration, either, flag, integer, number, text } from "./shape.js";
 import type { ResolvedStudy, StudyCalculator } from "./study.js";
 
 /** The calculators that a study can name. Each writes a table of that name. */
-export type CalculatorName = "pairwise" | "triple";
+export type CalculatorName =
+  "pairwise" | "triple" | "basic" | "mse" | "freezeThaw" | "intercomparison" | "tc" | "hsaf" | "rolling";
 
-type Options = Record<string, unknown>;
+type Options = Record<string, unknown> & { refname?: string; flag?: string };
+
+/** What a calculator is made for. */
+export type Context = Pick<ResolvedStudy, "scalingRef" | "seed"> & { datasetCount: number };
 
 interface CalculatorKind {
   description: string;
   options: Record<string, Shape>;
-  create(options: Options, study: ResolvedStudy): Calculator;
+  required?: string[];
+  create(options: Options, context: Context): Calculator;
+}
+
+const role = (position: number): string => (position === 0 ? "ref" : `k${position}`);
+const otherRoles = (count: number): string[] => Array.from({ length: count - 1 }, (_, i) => role(i + 1));
+
+/**
+ * A calculator that finds its columns as `ref`, `k1`, `k2`, …, given them in those roles: `first`, if named, and then
+ * the rest as sorted. Neither the order of the datasets' names nor a dataset that is called `ref` then decides a role.
+ */
+function inRoles(first: string | undefined, datasetCount: number, create: (names: string[]) => Calculator): Calculator {
+  const byNames = new Map<string, Calculator>();
+  // Made once now, so that wrong options show before any work.
+  create([role(0), ...otherRoles(datasetCount)]);
+  return {
+    datasetCount,
+    requiredDataset: first,
+    calcMetrics(frame, job) {
+      const table = tableOf(frame);
+      const names = table.names.toSorted((a, b) => Number(b === first) - Number(a === first));
+      const key = names.join("+");
+      if (!byNames.has(key)) byNames.set(key, create(names));
+      const columns = names.map((name) => table.columns[table.names.indexOf(name)]);
+      return byNames.get(key)!.calcMetrics(frameOf({ ...table, names: names.map((_, i) => role(i)), columns }), job);
+    },
+  };
 }
 
 const minObs = about("With fewer matched rows, the status is 1. Default 10.", integer({ minimum: 0 }));
-const refname = about("The dataset in whose units errors are given. Default scalingRef.", text);
+const refname = about("The reference dataset. Default scalingRef.", text);
+const calcTau = about("Fills tau. Default false.", flag);
+const betweenOptions = {
+  minObs,
+  refname,
+  calcTau,
+  calcRho: about("Fills rho. Default true.", flag),
+  metricsBetweenNonref: about("Also the pairs without the reference.", flag),
+};
+const intervalOptions = {
+  bootstrapCis: about("Adds limits from 1000 resamples. Default false.", flag),
+  bootstrapAlpha: about("One minus their level. Default 0.05.", number({ exclusiveMinimum: 0, exclusiveMaximum: 1 })),
+  bootstrapMinObs: about("With bootstrapCis and fewer rows, the status is 2. Default 100.", integer({ minimum: 0 })),
+  autocorrelation: about(
+    "Corrects the limits for persistence: true, or the lag-1 autocorrelation.",
+    either(flag, number({ minimum: 0, exclusiveMaximum: 1 })),
+  ),
+  seed: about("Overrides the study's seed.", integer()),
+};
 
 export const CALCULATORS: Record<CalculatorName, CalculatorKind> = {
   pairwise: {
@@ -23,14 +83,76 @@ export const CALCULATORS: Record<CalculatorName, CalculatorKind> = {
       minObs,
       calcSpearman: about("Adds rho. Default true.", flag),
       calcKendall: about("Adds tau. Default true.", flag),
+      calcEfficiency: about("Adds kge and nse, both ways round. Default false.", flag),
       analyticalCis: about("Adds 95% limits by formula. Default true.", flag),
+      ...intervalOptions,
     },
-    create: (options) => new PairwiseIntercomparisonMetrics(options),
+    create: (options, { seed }) => new PairwiseIntercomparisonMetrics({ seed, ...options }),
   },
   triple: {
     description: "Triple collocation: each dataset's random error and signal-to-noise ratio.",
+    options: { minObs, refname, ...intervalOptions },
+    create: (options, { scalingRef, seed }) => new TripleCollocationMetrics({ refname: scalingRef, seed, ...options }),
+  },
+  basic: {
+    description: "R, rho, RMSD and BIAS of every pair.",
+    options: { minObs, calcTau },
+    create: (options) => inRoles(undefined, 2, () => new BasicMetrics(options as object)),
+  },
+  mse: {
+    description: "As basic, with the mean squared difference and its parts.",
+    options: { minObs, calcTau },
+    create: (options) => inRoles(undefined, 2, () => new BasicMetricsPlusMSE(options as object)),
+  },
+  freezeThaw: {
+    description: "How often a surface state flag and a temperature in °C agree on frost.",
+    options: {
+      minObs,
+      flag: about("The dataset that holds the surface state.", text),
+      frozenFlag: about("Its value for frozen. Default 2.", number()),
+    },
+    required: ["flag"],
+    create: ({ flag: flagged, ...options }) => inRoles(flagged, 2, () => new FTMetrics(options as object)),
+  },
+  intercomparison: {
+    description: "All datasets against one reference, in one row.",
+    options: betweenOptions,
+    create: ({ refname: first, ...options }, { scalingRef, datasetCount }) =>
+      inRoles(
+        first ?? scalingRef,
+        datasetCount,
+        (datasetNames) =>
+          new IntercomparisonMetrics({ ...options, otherNames: otherRoles(datasetCount), datasetNames }),
+      ),
+  },
+  tc: {
+    description: "As intercomparison, with triple collocation of the reference and every two others.",
+    options: {
+      ...betweenOptions,
+      tcMetricsForRef: about("Also the reference's own triple metrics. Default true.", flag),
+    },
+    create: ({ refname: first, ...options }, { scalingRef, datasetCount }) =>
+      inRoles(
+        first ?? scalingRef,
+        Math.max(3, datasetCount),
+        (datasetNames) => new TCMetrics({ ...options, otherNames: otherRoles(datasetNames.length), datasetNames }),
+      ),
+  },
+  hsaf: {
+    description: "H SAF's metrics of triples, by season.",
     options: { minObs, refname },
-    create: (options, { scalingRef }) => new TripleCollocationMetrics({ refname: scalingRef, ...options }),
+    create: ({ refname: first, ...options }, { scalingRef }) =>
+      inRoles(first ?? scalingRef, 3, (datasetNames) => new HSAFMetrics({ ...options, datasetNames })),
+  },
+  rolling: {
+    description: "R and RMSD in a moving window, with a row for each matched time.",
+    options: {
+      minObs,
+      windowSize: about("The half width if centred, else the width. Default 30d.", duration),
+      center: about("Default true.", flag),
+      minPeriods: about("A window with fewer rows gives no value. Default 2.", integer({ minimum: 0 })),
+    },
+    create: (options) => inRoles(undefined, 2, () => new RollingMetrics(options as object)),
   },
 };
 

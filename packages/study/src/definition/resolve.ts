@@ -1,89 +1,40 @@
-import { resolve } from "node:path";
-import { TesmoError, show, suggest, toInterval, toMilliseconds } from "@tesmo/core-series";
-import { detectFormat } from "@tesmo/io";
-import { DefaultScaler } from "@tesmo/validation";
-import { type OpenDataset, columnsInUse, openDataset } from "../datasets/open-dataset.js";
-import { CALCULATORS, nameAndOptions } from "./calculators.js";
+import { show, toMilliseconds } from "@tesmo/core-series";
+import type { OpenDataset } from "../datasets/open-dataset.js";
+import { checkDatasetName, checkSettings } from "./check-settings.js";
 import type { StudySource } from "./load.js";
-import type { Mistakes } from "./mistakes.js";
-import { parseTest } from "./row-test.js";
-import { READER_OPTIONS, STUDY_SHAPE, STUDY_VERSION } from "./schema.js";
-import { type KeyPath, checkShape } from "./shape.js";
-import type { ResolvedDataset, ResolvedStudy, Study, StudyDataset } from "./study.js";
-
-/** Errors of opening that the study's author, not the file, is to blame for. */
-const STUDY_FAULTS = ["FILE_NOT_FOUND", "INVALID_OPTION", "INVALID_ARGUMENT", "UNKNOWN_COLUMN"];
+import { defaultMaskWindow, resolveDataset } from "./resolve-dataset.js";
+import { STUDY_SHAPE, STUDY_VERSION } from "./schema.js";
+import { checkShape } from "./shape.js";
+import type { ResolvedStudy, Study } from "./study.js";
 
 const isRecord = (value: unknown): value is Record<string, unknown> =>
   typeof value === "object" && value !== null && !Array.isArray(value);
 
-/** YAML reads a bare year as a number. */
-const asDates = (bounds: (string | number | Date | null)[]): (string | null)[] =>
-  bounds.map((bound) => (bound === null ? null : String(bound)));
-
-function checkPeriod(mistakes: Mistakes, path: KeyPath, [start, end]: (string | null)[]): void {
-  const interval = mistakes.attempt(path, () => toInterval(start, end, "as dates"));
-  if (interval && interval[0] > interval[1]) mistakes.add(path, "ends before it starts");
-}
-
-function checkColumns(mistakes: Mistakes, path: KeyPath, dataset: StudyDataset, open: OpenDataset): string[] {
-  for (const { column, key } of columnsInUse(dataset)) {
-    if (!open.columns.includes(column))
-      mistakes.add([...path, ...key], `the data has no column ${show(column)}. ${suggest(column, open.columns)}`);
-  }
-  if (!dataset.columns && open.defaultColumn === undefined) {
-    mistakes.add(path, `needs columns, since the data has several: ${open.columns.join(", ")}`);
-  }
-  return dataset.columns ?? [open.defaultColumn ?? ""];
-}
-
-async function resolveDataset({ folder, mistakes }: StudySource, path: KeyPath, given: StudyDataset) {
-  const keep = mistakes.isSound(...path, "keep")
-    ? given.keep?.filter((test, i) => mistakes.attempt([...path, "keep", i], () => parseTest(test)))
-    : [];
-  // The files can still be asked about the keys that are sound.
-  const sound = Object.entries({ ...given, keep }).filter(([key]) => key === "keep" || mistakes.isSound(...path, key));
-  const dataset = Object.fromEntries(sound) as unknown as StudyDataset;
-  if (typeof dataset.path !== "string") return undefined;
-  try {
-    const located = { ...dataset, path: resolve(folder, dataset.path) };
-    const format = (dataset.format ?? (await detectFormat(located.path))) as ResolvedDataset["format"];
-    for (const key of Object.keys(dataset).filter((key) => !(key in (READER_OPTIONS[format] ?? {})))) {
-      if (Object.values(READER_OPTIONS).some((options) => key in options))
-        mistakes.add([...path, key], `does not apply to ${format} data`);
-    }
-    const open = await openDataset({ ...located, format });
-    if (!mistakes.isSound(...path, "columns")) return undefined;
-    return { dataset: { ...located, format, columns: checkColumns(mistakes, path, dataset, open) }, open };
-  } catch (error) {
-    if (!(error instanceof TesmoError && STUDY_FAULTS.includes(error.code))) throw error;
-    mistakes.add(error.code === "FILE_NOT_FOUND" ? [...path, "path"] : path, error.message);
-  }
-}
-
-function checkSettings(mistakes: Mistakes, study: ResolvedStudy, names: string[]): void {
-  const { window, period, scaling, calculators } = study;
-  const checkName = (path: KeyPath, name: unknown): void => {
-    if (typeof name === "string" && !names.includes(name))
-      mistakes.add(path, `there is no dataset ${show(name)}. ${suggest(name, names)}`);
+/** The study with its defaults, but without its datasets and masks. */
+function withDefaults({ mistakes }: StudySource, given: Study): ResolvedStudy {
+  const names = Object.keys(given.datasets);
+  const reference = (key: "spatialRef" | "temporalRef" | "scalingRef", fallback: string): string => {
+    checkDatasetName(mistakes, [key], given[key], names);
+    return (mistakes.isSound(key) && given[key]) || fallback;
   };
-  if (mistakes.isSound("window")) mistakes.attempt(["window"], () => toMilliseconds(window, "it"));
-  if (period) checkPeriod(mistakes, ["period"], period);
-  if (typeof scaling === "object" && mistakes.isSound("scaling")) {
-    const { method, ...options } = scaling;
-    mistakes.attempt(["scaling"], () => new DefaultScaler(method, options));
-  }
-  const seen = new Set<string>();
-  for (const [i, entry] of Array.isArray(calculators) ? calculators.entries() : []) {
-    const path = ["calculators", i];
-    if (!mistakes.isSound(...path) || names.length < 2) continue;
-    const [name, options] = nameAndOptions(entry);
-    if (seen.has(name)) mistakes.add(path, `${name} is listed twice, but has one table`);
-    seen.add(name);
-    checkName([...path, name, "refname"], options.refname);
-    const needed = mistakes.attempt(path, () => CALCULATORS[name].create(options, study))?.datasetCount ?? 0;
-    if (needed > names.length) mistakes.add(path, `${name} needs ${needed} datasets, but there are ${names.length}`);
-  }
+  const spatialRef = reference("spatialRef", names[0]);
+  return {
+    version: STUDY_VERSION,
+    window: "1h",
+    matching: "combined",
+    seed: 0,
+    calculators: names.length > 2 ? ["pairwise", "triple"] : ["pairwise"],
+    ...given,
+    datasets: {},
+    masks: {},
+    spatialRef,
+    temporalRef: reference("temporalRef", spatialRef),
+    scalingRef: reference("scalingRef", spatialRef),
+    // YAML reads a bare year as a number.
+    period: mistakes.isSound("period")
+      ? given.period?.map((bound) => (bound === null ? null : String(bound)))
+      : undefined,
+  };
 }
 
 /** Checks a study whole, against its files too, and fills in its defaults. All its mistakes throw as one error. */
@@ -98,45 +49,31 @@ export async function resolveStudy(
   checkShape(content, STUDY_SHAPE, [], (path, problem) => mistakes.add(path, problem));
   if (!isRecord(content) || !isRecord(content.datasets)) mistakes.throwIfAny();
   const given = content as Study;
-  const names = Object.keys(given.datasets);
-
-  const reference = (key: "spatialRef" | "temporalRef" | "scalingRef", fallback: string): string => {
-    const name = given[key];
-    if (name === undefined || !mistakes.isSound(key)) return fallback;
-    if (!names.includes(name)) mistakes.add([key], `there is no dataset ${show(name)}. ${suggest(name, names)}`);
-    return name;
-  };
-  const spatialRef = reference("spatialRef", names[0]);
-  const study: ResolvedStudy = {
-    version: STUDY_VERSION,
-    window: "1h",
-    matching: "combined",
-    calculators: names.length > 2 ? ["pairwise", "triple"] : ["pairwise"],
-    ...given,
-    datasets: {},
-    spatialRef,
-    temporalRef: reference("temporalRef", spatialRef),
-    scalingRef: reference("scalingRef", spatialRef),
-    period: given.period && mistakes.isSound("period") ? asDates(given.period) : undefined,
-  };
+  const study = withDefaults(source, given);
 
   const opened = new Map<string, OpenDataset>();
   const unreadable: unknown[] = [];
-  for (const name of names) {
-    const path = ["datasets", name];
-    if (!/^[^.+/\\\p{Cc}]+$/u.test(name) || name.includes("__")) {
-      mistakes.add(path, "a dataset's name goes into file and column names, so it cannot hold . + / \\ or __");
+  for (const group of ["datasets", "masks"] as const) {
+    for (const [name, dataset] of Object.entries(isRecord(given[group]) ? given[group] : {})) {
+      const path = [group, name];
+      const resolved =
+        isRecord(dataset) &&
+        (await resolveDataset(source, path, dataset).catch((error) => void unreadable.push(error)));
+      if (!/^[^.+/\\\p{Cc}]+$/u.test(name) || name.includes("__"))
+        mistakes.add(path, "a name goes into file and column names, so it cannot hold . + / \\ or __");
+      if (group === "masks" && Object.hasOwn(given.datasets, name))
+        mistakes.add(path, "a mask needs a name that no dataset has");
+      if (!resolved) continue;
+      study[group][name] = resolved.dataset;
+      opened.set(name, resolved.open);
     }
-    if (!isRecord(given.datasets[name])) continue;
-    const resolved = await resolveDataset(source, path, given.datasets[name]).catch(
-      (error) => void unreadable.push(error),
-    );
-    if (!resolved) continue;
-    study.datasets[name] = resolved.dataset;
-    opened.set(name, resolved.open);
   }
-  checkSettings(mistakes, study, names);
+  for (const [name, { window = 0 }] of Object.entries(study.masks))
+    mistakes.attempt(["masks", name, "window"], () => toMilliseconds(window, "it"));
+  checkSettings(mistakes, study, given);
   mistakes.throwIfAny();
   if (unreadable.length > 0) throw unreadable[0];
+  for (const [name, mask] of Object.entries(study.masks))
+    mask.window ??= await defaultMaskWindow(opened.get(name)!, study.window);
   return { study, opened };
 }

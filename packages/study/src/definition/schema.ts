@@ -1,9 +1,10 @@
-import { SCALING_METHODS } from "@tesmo/validation";
+import { OFFSET_UNITS, SCALING_METHODS } from "@tesmo/validation";
 import { CALCULATORS } from "./calculators.js";
 import {
   type Shape,
   about,
   byName,
+  duration,
   either,
   flag,
   integer,
@@ -20,8 +21,12 @@ import {
 export const STUDY_VERSION = 1;
 
 const names = list(text, { minItems: 1, uniqueItems: true });
-const duration = either(text, number({ minimum: 0 }));
 const date = either(text, integer(), nothing);
+const tests = list(text);
+const longitude = number({ minimum: -180, maximum: 180 });
+const latitude = number({ minimum: -90, maximum: 90 });
+const oneOrMore = (shape: Shape): Shape => either(shape, list(shape, { minItems: 1 }));
+const missing = about("Values that mean missing, beside those that the file declares.", list(either(number(), text)));
 
 /** The options of each format's reader. */
 export const READER_OPTIONS = {
@@ -32,26 +37,115 @@ export const READER_OPTIONS = {
     flags: about("ISMN: only rows whose every flag is listed, such as [G].", names),
   },
   netcdf: {
-    missing: about("Values that mean missing, beside those that the file declares.", list(number())),
+    missing,
     select: about(
       "netCDF: a value for each further dimension, such as { level: 850 }.",
       byName(either(number(), text)),
     ),
   },
+  table: {
+    missing,
+    encoding: about("Table: the text's encoding, such as latin1.", text),
+    skipRows: about("Table: lines to drop before anything else.", integer({ minimum: 0 })),
+    delimiter: about("Table: the character between fields.", text),
+    decimal: about("Table: the decimal mark.", word([".", ","])),
+    header: about("Table: whether the line above it names the columns.", flag),
+    names: about("Table: a name for each field, in place of the header's.", names),
+    time: about(
+      "Table: the time's field or fields, by name or position from 0.",
+      either(text, integer({ minimum: 0 }), list(either(text, integer({ minimum: 0 })))),
+    ),
+    timeFormat: about("Table: the form of its times, such as DD.MM.YYYY HH:mm.", text),
+    zone: about("Table: the IANA zone of times without an offset. Default UTC.", text),
+  },
 } satisfies Record<string, Record<string, Shape>>;
 
-const dataset = keys(
-  {
-    path: about("A file, folder or zip, relative to the study file.", text),
-    format: about("Overrides the detection.", word(Object.keys(READER_OPTIONS))),
-    columns: about("The columns to validate. Needed only if the data has several.", names),
-    maxDist: about("How far the nearest point may be, in metres.", number({ minimum: 0 })),
-    gridsCompatible: about("It has the spatial reference's gpis, and is read by them.", flag),
-    keep: about('Tests that a row must all pass: "flag == 0", "bits & 1 == 0" or "ssf in [0, 1]".', list(text)),
-    ...READER_OPTIONS.ismn,
-    ...READER_OPTIONS.netcdf,
+/** The keys that only some formats take. */
+export const FORMAT_OPTIONS = {
+  ...READER_OPTIONS,
+  table: {
+    ...READER_OPTIONS.table,
+    lon: about("Table: the longitude of its one place.", number({ minimum: -180, maximum: 360 })),
+    lat: about("Table: the latitude of its one place.", latitude),
+    stations: about("Table: the path of a list with name, lon, lat and any metadata.", text),
   },
+};
+
+const timeOffset = keys(
+  {
+    fields: about("The columns that add to the time.", oneOrMore(text)),
+    timeUnits: about("Their unit, or one for each. Default s.", oneOrMore(word(OFFSET_UNITS))),
+    baseTimeField: about("A column to start from, in place of the row's time.", text),
+    baseTimeReference: about("The date from which that column counts. Default: it holds epoch milliseconds.", text),
+    baseTimeUnits: about("Its unit then. Default D.", word(OFFSET_UNITS)),
+  },
+  { minProperties: 1 },
+);
+
+const upscale = keys({
+  upscalingMethod: word(["average"]),
+  hours: about("The half width within which the points are matched. Default 6.", number({ minimum: 0 })),
+  dropMissing: about("Only the times at which every point has a value.", flag),
+  temporalStability: about("Leaves out the points that do not follow the mean.", flag),
+  rMin: about("Their least correlation with the mean. Default 0.6.", number()),
+  seeMax: about("Their greatest standard error of estimate. Default 0.05.", number({ minimum: 0 })),
+  minN: about("With fewer points, none is left out. Default 4.", integer({ minimum: 0 })),
+});
+
+/** What datasets and masks share. */
+const source = {
+  path: about("A file, folder or zip, relative to the study file.", text),
+  format: about("Overrides the detection.", word(Object.keys(READER_OPTIONS))),
+  columns: about("The columns to validate. Needed only if the data has several.", names),
+  maxDist: about("How far the nearest point may be, in metres.", number({ minimum: 0 })),
+  gridsCompatible: about("It has the spatial reference's gpis, and is read by them.", flag),
+  keep: about('Tests that a row must all pass: "flag == 0", "bits & 1 == 0" or "ssf in [0, 1]".', tests),
+  timeOffset: about("Takes the rows' true times from columns.", timeOffset),
+  factor: about("The columns become value · factor + offset.", number()),
+  offset: about("The columns become value · factor + offset.", number()),
+  unit: about("Labels the report. Default: the file's.", text),
+  ...FORMAT_OPTIONS.ismn,
+  ...FORMAT_OPTIONS.netcdf,
+  ...FORMAT_OPTIONS.table,
+};
+
+const dataset = keys(
+  { ...source, upscale: about("Averages its points for the reference point nearest to them.", either(flag, upscale)) },
   { required: ["path"] },
+);
+
+const mask = keys(
+  {
+    ...source,
+    drop: about("A time is dropped where any of these tests holds.", list(text, { minItems: 1 })),
+    window: about("Default: the study's, or half the mask's time step if that is longer.", duration),
+  },
+  { required: ["path", "drop"] },
+);
+
+const anomalies = keys(
+  {
+    method: word(["moving", "climatology"]),
+    windowSize: about("moving: the full width. Default 35d.", duration),
+    baseline: about("climatology: [from, to], the period that it is made from.", pair(date)),
+    outputFreq: about("climatology: its slots. Default day.", word(["day", "month"])),
+    movingAvgOrig: about("climatology: the width of the series' moving average. Default 5d.", duration),
+    movingAvgClim: about("climatology: the width of its own, in slots. Default 35 or 3.", number({ minimum: 0 })),
+    minObsOrig: integer({ minimum: 0 }),
+    minObsClim: integer({ minimum: 0 }),
+    fillna: flag,
+    median: flag,
+    wraparound: flag,
+    respectLeapYears: flag,
+    interpolateLeapday: flag,
+    fill: number(),
+  },
+  { required: ["method"] },
+);
+
+const subset = either(
+  word(["seasons", "months", "years"]),
+  byName(list(integer({ minimum: 1, maximum: 12 }), { minItems: 1 }), { minProperties: 1 }),
 );
 
 const scaling = keys(
@@ -96,6 +190,27 @@ export const STUDY_SHAPE = keys(
       either(word([...SCALING_METHODS, "none"]), scaling),
     ),
     calculators: about("Default: pairwise, and triple from three datasets.", list(calculator, { minItems: 1 })),
+    masks: about("Datasets whose tests drop times from the study, by name.", byName(mask)),
+    anomalies: about(
+      "Compares anomalies, taken from each dataset's whole record.",
+      either(word(["moving", "climatology", "none"]), anomalies),
+    ),
+    region: about(
+      "Only the points in a box, which crosses 180° if lonmin is above lonmax.",
+      keys({ lonmin: longitude, lonmax: longitude, latmin: latitude, latmax: latitude }),
+    ),
+    subsets: about("Metrics for parts of the year or for each year, beside ALL.", either(subset, list(subset))),
+    stability: about("Adds years to the subsets, and stability.csv with their trends.", flag),
+    seed: about("With the point and the combination, seeds every bootstrap. Default 0.", integer()),
   },
   { required: ["datasets"] },
 );
+
+/** The text of `study.schema.json`. */
+export function jsonSchema(): string {
+  return JSON.stringify(
+    { $schema: "http://json-schema.org/draft-07/schema#", title: "A tesmo study", ...STUDY_SHAPE },
+    null,
+    2,
+  );
+}

@@ -44,6 +44,8 @@ export const byName = (values: Shape, limits: Shape = {}): Shape => ({
 export const about = (description: string, shape: Shape): Shape => ({ description, ...shape });
 export const nothing: Shape = { type: "null" };
 
+export const duration = either(text, number({ minimum: 0 }));
+
 export function keys(properties: Record<string, Shape>, limits: Shape = {}): Shape {
   return { type: "object", properties, additionalProperties: false, ...limits };
 }

@@ -1,14 +1,15 @@
-import type { Duration } from "@tesmo/core-series";
+import type { ClimatologyOptions } from "@tesmo/climatology";
+import type { BoundingBox, Duration } from "@tesmo/core-series";
 import type { io } from "@tesmo/io";
-import type { ScalingMethod, ScalingOptions } from "@tesmo/validation";
+import type { ScalingMethod, ScalingOptions, TimestampOptions, UpscaleOptions } from "@tesmo/validation";
 import type { CalculatorName } from "./calculators.js";
 
 /** A dataset of a study: where it is, its reader's options, and how its rows are prepared. */
-export interface StudyDataset extends io.IsmnOptions, Pick<io.NetcdfOptions, "missing" | "select"> {
+export interface StudyDataset extends io.IsmnOptions, Pick<io.NetcdfOptions, "select">, Omit<io.CsvOptions, "columns"> {
   /** A file, folder or zip, relative to the study file. */
   path: string;
   /** Default: detected. */
-  format?: "ismn" | "netcdf";
+  format?: "ismn" | "netcdf" | "table";
   /** The columns to validate. Needed only if the data has several. */
   columns?: string[];
   /** How far, in metres, its nearest point may be. */
@@ -17,10 +18,45 @@ export interface StudyDataset extends io.IsmnOptions, Pick<io.NetcdfOptions, "mi
   gridsCompatible?: boolean;
   /** Tests that a row must all pass, such as `"proc_flag == 0"`, `"flags & 1 == 0"` or `"ssf in [0, 1]"`. */
   keep?: string[];
+  /** The position of a table with one place. */
+  lon?: number;
+  lat?: number;
+  /** The path of a table with `name`, `lon`, `lat` and any metadata. Each name is a column of `path`, or a file in it. */
+  stations?: string;
+  /** Takes the rows' true times from columns, as `TimestampAdapter` does; `fields` are its offset columns. */
+  timeOffset?: Pick<TimestampOptions, "timeUnits" | "baseTimeField" | "baseTimeReference" | "baseTimeUnits"> & {
+    fields?: string | string[];
+  };
+  /** The columns become value · `factor` + `offset`. */
+  factor?: number;
+  offset?: number;
+  /** Labels the report. Default: the file's. */
+  unit?: string;
+  /** Not for a mask: its points are averaged for the reference point nearest to them, within `maxDist`. */
+  upscale?: boolean | UpscaleOptions;
+  /** For a mask: a time is dropped where any of these tests holds. */
+  drop?: string[];
+  /** For a mask. Default: the study's, or half the mask's median time step if that is longer. */
+  window?: Duration;
 }
 
 /** A calculator's name, alone or with its options. */
 export type StudyCalculator = CalculatorName | Partial<Record<CalculatorName, Record<string, unknown> | null>>;
+
+/** A bound of a period: ISO text that names a whole year, month or day, a year, an instant, or `null` for none. */
+export type StudyDate = string | number | Date | null;
+
+/** A way to divide the matched rows; an object gives months, from 1, by name. */
+export type StudySubset = "seasons" | "months" | "years" | Record<string, number[]>;
+
+/** A kind of anomaly with its options. */
+export interface StudyAnomalies extends Omit<ClimatologyOptions, "timespan" | "std"> {
+  method: "moving" | "climatology";
+  /** For `"moving"`. Default 35 days. */
+  windowSize?: Duration;
+  /** For `"climatology"`: the period that it is made from. Default the whole record. */
+  baseline?: StudyDate[];
+}
 
 /** A validation of files, as plain data. `docs/study-file.md` describes every key. */
 export interface Study {
@@ -37,13 +73,25 @@ export interface Study {
   /** The half width of the matching window. Default `"1h"`. */
   window?: Duration;
   /** Both ends included, in UTC: `["2017", "2017"]` is all of that year. */
-  period?: (string | number | Date | null)[];
+  period?: StudyDate[];
   matching?: "combined" | "pairwise";
   onlyWithReference?: boolean;
   /** Default none. */
   scaling?: ScalingMethod | "none" | ({ method: ScalingMethod } & ScalingOptions);
   /** Default `pairwise`, and `triple` from three datasets. */
   calculators?: StudyCalculator[];
+  /** Datasets, each with `drop`, by name. */
+  masks?: Record<string, StudyDataset>;
+  /** Taken from each dataset's whole record. Default none. */
+  anomalies?: StudyAnomalies["method"] | "none" | StudyAnomalies;
+  /** Only the points inside. */
+  region?: BoundingBox;
+  /** Gives each table a row for `ALL` and for each of these. */
+  subsets?: StudySubset | StudySubset[];
+  /** Adds `years` to the subsets, and the table `stability`. */
+  stability?: boolean;
+  /** With the point and the combination, seeds every bootstrap. Default 0. */
+  seed?: number;
 }
 
 /** A dataset with an absolute path, and with what its files had to tell. */
@@ -52,6 +100,8 @@ export type ResolvedDataset = StudyDataset & Required<Pick<StudyDataset, "format
 /** A checked study with its defaults filled in. It is still a study, and JSON carries it whole. */
 export interface ResolvedStudy extends Study {
   datasets: Record<string, ResolvedDataset>;
+  masks: Record<string, ResolvedDataset>;
+  seed: number;
   spatialRef: string;
   temporalRef: string;
   scalingRef: string;

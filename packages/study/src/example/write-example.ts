@@ -2,11 +2,12 @@ import { existsSync, mkdirSync, readFileSync, readdirSync, rmSync, writeFileSync
 import { join } from "node:path";
 import { Grid, Random, TesmoError, TimeFrame, cellNumbering } from "@tesmo/core-series";
 import { io } from "@tesmo/io";
+import { jsonSchema } from "../definition/schema.js";
 import { unwritable } from "../results/results-folder.js";
 import { LAND_COVERS, MODEL_ERROR, STATION_ERROR, STEP_TIMES, syntheticSite } from "./synthetic-site.js";
 
 export const MOST_POINTS = 100_000;
-const OUTPUTS = ["study.yaml", "stations", "satellite", "model"];
+const OUTPUTS = ["study.yaml", "stations", "satellite", "model", "study.schema.json"];
 const FIRST_LINE = "# A synthetic study, written by `tesmo example`.";
 
 const STUDY = `${FIRST_LINE}
@@ -14,6 +15,7 @@ const STUDY = `${FIRST_LINE}
 # which triple collocation should find again as err_std:
 #   stations ${STATION_ERROR}, model ${MODEL_ERROR},
 #   satellite ${LAND_COVERS.map(({ name, satelliteError }) => `${satelliteError} (${name.toLowerCase()})`).join(", ")}.
+# yaml-language-server: $schema=study.schema.json
 datasets:
   stations: { path: stations, columns: [soil_moisture], depth: [0, 0.1], flags: [G] }
   satellite: { path: satellite, columns: [sm], maxDist: 30000, keep: ["flag == 0"] }
@@ -96,6 +98,7 @@ export async function writeExample(folder: string, points: number, force: boolea
     clear(folder, force);
     mkdirSync(folder, { recursive: true });
     writeFileSync(join(folder, "study.yaml"), STUDY);
+    writeFileSync(join(folder, "study.schema.json"), jsonSchema());
     for (const [cell, members] of Object.entries(cells)) {
       const satellite: io.NetcdfLocation[] = [];
       const model: io.NetcdfLocation[] = [];

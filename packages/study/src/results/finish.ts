@@ -1,5 +1,6 @@
 // From finished units to a study's results.
 import { join } from "node:path";
+import { unitOf } from "../datasets/units-of-measure.js";
 import type { Setup } from "../run/setup.js";
 import { type Tally, addTally, warningsOf } from "../run/tally.js";
 import { type Unit, countPoints } from "../run/units.js";
@@ -16,8 +17,8 @@ export const outputNames = ({ layouts }: Setup): string[] =>
   [...layouts, SUMMARY_LAYOUT].map(({ name }) => `${name}.csv`);
 
 function unitsOfMeasure({ study, opened }: Setup): Record<string, string> {
-  const entries = Object.entries(study.datasets).flatMap(([name, { columns }]) =>
-    columns.map((column) => [`${name}.${column}`, opened.get(name)?.units[column] ?? ""] as const),
+  const entries = Object.entries(study.datasets).flatMap(([name, dataset]) =>
+    dataset.columns.map((column) => [`${name}.${column}`, unitOf(dataset, opened.get(name)!, column) ?? ""] as const),
   );
   return Object.fromEntries(entries.filter(([, unit]) => unit !== ""));
 }
@@ -58,7 +59,7 @@ export async function finish(
     batches: (table) => (table === SUMMARY_LAYOUT.name ? [summary] : computed.batches(table)),
   };
   const skipped = [...setup.opened].flatMap(([name, open]) =>
-    (open.skipped ?? []).map(({ reason }) => `${name}: left out ${reason}`),
+    (open.skipped ?? []).slice(0, 20).map(({ reason }) => `${name}: left out, since ${reason}`),
   );
   const record: Omit<RunRecord, "files"> = {
     formatVersion: RUN_FORMAT,

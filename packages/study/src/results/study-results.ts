@@ -65,7 +65,8 @@ export class StudyResults {
   toRecords(): ResultRecord[] {
     const records = new Map<string, ResultRecord>();
     const perPoint = this.source.layouts.filter(
-      ({ name, columns }) => name in this.statusCounts && !columns.some(({ type }) => type === "time"),
+      ({ name, columns }) =>
+        name in this.statusCounts && name !== "stability" && !columns.some(({ type }) => type === "time"),
     );
     for (const row of perPoint.flatMap((layout) => this.rowsOf(layout))) {
       const key = JSON.stringify([row.gpi, row.datasets, row.subset]);

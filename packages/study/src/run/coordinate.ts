@@ -55,9 +55,11 @@ export async function coordinate(given: Study | string, options: RunOptions): Pr
   const { study, opened } = await resolveStudy(await loadStudy(given));
   const folder = options.out === undefined ? undefined : new ResultsFolder(options.out);
   const setup = await setUp(study, opened);
-  const units = unitsOf(setup.plan.manager.reference.grid);
+  const units = unitsOf(setup);
   const inputs = describeInputs(
-    Object.values(study.datasets).map(({ path }) => path),
+    Object.values({ ...study.datasets, ...study.masks }).flatMap(({ path, stations }) =>
+      stations ? [path, stations] : path,
+    ),
     folder && [folder.path],
   );
   folder?.claim(outputNames(setup), options.force ?? false);

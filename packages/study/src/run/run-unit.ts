@@ -2,7 +2,7 @@ import { Status, runJob } from "@tesmo/validation";
 import type { Metadata } from "../datasets/open-dataset.js";
 import { type Batch, toBatch } from "../results/layout.js";
 import type { Setup } from "./setup.js";
-import { pointCells, rowsOf } from "./tables.js";
+import { rowsOf, sourceCells } from "./tables.js";
 import { type Tally, tallyJob } from "./tally.js";
 import type { Unit } from "./units.js";
 
@@ -33,11 +33,11 @@ export async function runUnit(setup: Setup, unit: Unit): Promise<UnitResult> {
   for (const gpi of unit.gpis) {
     const metadata = metadataOf(setup, gpi);
     const outcome = await runJob(plan, { gpi, ...plan.manager.reference.grid.gpi2lonlat(gpi) });
-    const point = pointCells(outcome, metadata);
+    const sources = sourceCells(outcome);
     for (const record of outcome.records)
-      for (const row of rowsOf(setup, record, point)) rows[record.calculator].push(row);
+      for (const row of rowsOf(setup, record, metadata, sources)) rows[record.calculator].push(row);
     tallyJob(tally, plan, outcome);
-    if (outcome.records.some(({ fields }) => fields.status === Status.OK)) pointsWithResult++;
+    if (outcome.records.some(({ fields }) => (fields.status ?? fields.ALL__status) === Status.OK)) pointsWithResult++;
   }
   const batches = Object.fromEntries(layouts.map((layout, i) => [layout.name, toBatch(layout, rows[i])]));
   return { batches, tally, pointsWithResult };

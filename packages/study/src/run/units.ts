@@ -1,4 +1,5 @@
-import { type Grid, cellNumbering, sortWithOrder } from "@tesmo/core-series";
+import { boxTest, cellNumbering, sortWithOrder } from "@tesmo/core-series";
+import type { Setup } from "./setup.js";
 
 /** A piece of work: points of one 5° cell, in ascending gpi. */
 export interface Unit {
@@ -12,18 +13,25 @@ export interface Unit {
 const FEWEST_UNITS = 32;
 /** Bounds what a worker holds, and what a kill can lose. */
 const MOST_POINTS = 1024;
+/** Rolling metrics give thousands of rows a point. */
+const MOST_ROLLING_POINTS = 8;
 
-/** The points of a grid in units. The cut depends on the grid alone, so that any number of workers gives the same units. */
-export function unitsOf(grid: Grid, includes: (position: number) => boolean = () => true): Unit[] {
+/** A study's points in units. The cut depends on the study alone, so that any number of workers gives the same units. */
+export function unitsOf({ study, plan, tables }: Setup): Unit[] {
+  const { grid } = plan.manager.reference;
+  const isInRegion = boxTest(study.region ?? {});
   const cellOf = cellNumbering({});
   const cells: number[][] = [];
   let points = 0;
   for (const position of sortWithOrder(grid.gpi).order) {
-    if (!includes(position)) continue;
+    if (!isInRegion(grid.lon[position], grid.lat[position])) continue;
     (cells[cellOf(grid.lon[position], grid.lat[position])] ??= []).push(grid.gpi[position]);
     points++;
   }
-  const largest = Math.min(MOST_POINTS, Math.ceil(points / FEWEST_UNITS));
+  const largest = Math.min(
+    tables.some(({ name }) => name === "rolling") ? MOST_ROLLING_POINTS : MOST_POINTS,
+    Math.ceil(points / FEWEST_UNITS),
+  );
   const units: Unit[] = [];
   cells.forEach((gpis, cell) => {
     const size = Math.ceil(gpis.length / Math.ceil(gpis.length / largest));

@@ -1,0 +1,33 @@
+import type { ResolvedDataset } from "../definition/study.js";
+import type { OpenDataset } from "./open-dataset.js";
+
+/** A column's unit: the study's, or else the file's, unless that is a time's or the values were converted. */
+export function unitOf(
+  { unit, factor = 1, offset = 0 }: ResolvedDataset,
+  open: OpenDataset,
+  column: string,
+): string | undefined {
+  const stored = open.units[column] as string | undefined;
+  return unit ?? (factor === 1 && offset === 0 && !stored?.includes(" since ") ? stored : undefined);
+}
+
+const SUPERSCRIPTS: Record<string, string> = { "²": "2", "³": "3", "¹": "1", "⁻": "-" };
+
+/** A form in which spellings of one unit, such as `m3 m-3`, `m³/m³` and `cm**3/cm**3`, are equal. */
+export function canonicalUnit(unit: string): string {
+  const plain = unit
+    .toLowerCase()
+    .replace(/[²³¹⁻]/g, (mark) => SUPERSCRIPTS[mark])
+    .replace(/\*\*|[\^{}()[\]]/g, "")
+    .trim();
+  if (/^(%|percent(age)?( ?%)?)$|saturation/.test(plain)) return "%";
+  const powers = new Map<string, number>();
+  const symbols: string[] = [];
+  for (const [, divides, symbol, power = "1"] of plain.matchAll(/(\/\s*)?([\p{L}°%]+)(-?\d+)?/gu)) {
+    powers.set(symbol, (powers.get(symbol) ?? 0) + (divides ? -1 : 1) * Number(power));
+    symbols.push(`${symbol}${Math.abs(Number(power))}`);
+  }
+  const left = [...powers].filter(([, power]) => power !== 0).map(([symbol, power]) => `${symbol}${power}`);
+  // A ratio of volumes is one unit whatever the volume, but is not a ratio of masses.
+  return left.sort().join(" ") || (/^[cdm]?m3$/.test(symbols[0]) ? "m3/m3" : plain);
+}

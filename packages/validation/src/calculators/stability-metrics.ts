@@ -1,0 +1,57 @@
+import { CalendarCursor, type TimeFrame, median } from "@tesmo/core-series";
+import { Pair } from "../statistics/pair.js";
+import { type Job, type MetricRecord, Status } from "./calculator.js";
+import { findColumns, positionPairs } from "./columns.js";
+import { MetadataMetrics } from "./metadata-metrics.js";
+import { pairField } from "./pair-fields.js";
+
+const FEWEST_YEARS = 3;
+/** A year with fewer months than this share of the fullest year's would measure its season, not a trend. */
+const LEAST_COVER = 0.75;
+
+/** The median of the slopes between every two points (Theil 1950, Sen 1968); NaN for fewer than three points. */
+function theilSen(points: readonly (readonly [x: number, y: number])[]): number {
+  if (points.length < FEWEST_YEARS) return NaN;
+  return median(
+    Float64Array.from(
+      positionPairs(points.length),
+      ([a, b]) => (points[b][1] - points[a][1]) / (points[b][0] - points[a][0]),
+    ),
+  );
+}
+
+/** The rows of each calendar year in UTC, and the months that they fall in. */
+function splitYears(time: Float64Array): { year: number; from: number; to: number; months: number }[] {
+  const years = [];
+  const cursor = new CalendarCursor();
+  for (let row = 0, lastMonth = 0; row < time.length; row++) {
+    const { year, month } = cursor.moveTo(time[row]);
+    const isNewYear: boolean = year !== years.at(-1)?.year;
+    if (isNewYear) years.push({ year, from: row, to: row, months: 0 });
+    const current = years[years.length - 1];
+    current.to = row + 1;
+    if (isNewYear || month !== lastMonth) current.months++;
+    lastMonth = month;
+  }
+  return years;
+}
+
+/** The trend, a decade, of a pair's yearly `R`, `BIAS` and `urmsd`. It takes rows without NaN, as `Validation` gives. */
+export class StabilityMetrics extends MetadataMetrics {
+  override calcMetrics(frame: TimeFrame, job: Job): MetricRecord {
+    const record = super.calcMetrics(frame, job);
+    const [x, y] = findColumns(frame, [0, 1], "stability").columns;
+    const years = splitYears(frame.time);
+    const fullest = Math.max(...years.map(({ months }) => months));
+    const counted = years
+      .filter(({ months, from, to }) => months >= LEAST_COVER * fullest && to - from >= this.minObs)
+      .map(({ year, from, to }) => ({ year, pair: Pair.of("stability", x.subarray(from, to), y.subarray(from, to)) }));
+    Object.assign(record, { n_obs: x.length, n_years: counted.length });
+    if (counted.length < FEWEST_YEARS) record.status = Status.TOO_FEW_ROWS;
+    for (const field of ["R", "BIAS", "urmsd"] as const) {
+      const points = counted.map(({ year, pair }) => [year, pairField(pair, field)] as const);
+      record[`slope_${field}`] = 10 * theilSen(points.filter(([, value]) => !Number.isNaN(value)));
+    }
+    return record;
+  }
+}
