@@ -38,7 +38,8 @@ function someReasons({ source }: StudyResults): string[] {
   const reasons = new Set<string>();
   const [layout] = source.layouts;
   for (const batch of source.batches(layout.name)) {
-    for (const reason of columnReader<string[]>(layout, "reason")(batch) ?? []) if (reason) reasons.add(reason);
+    const [given, subsets] = ["reason", "subset"].map((name) => columnReader<string[]>(layout, name)(batch));
+    given?.forEach((reason, row) => reason && (subsets?.[row] ?? "ALL") === "ALL" && reasons.add(reason));
     if (reasons.size >= MOST_REASONS) break;
   }
   return [...reasons].slice(0, MOST_REASONS);

@@ -103,7 +103,10 @@ export class PreparedReader {
       table = keepPassing(table, test);
       if (table.time.length === 0) return `keep "${test.source}" removes all ${length} rows${inPeriod}`;
     }
-    return timeOffset && `timeOffset leaves no row${inPeriod}`;
+    return (
+      timeOffset &&
+      `timeOffset leaves no row${inPeriod}${timeOffset.baseTimeField ? `; is ${timeOffset.baseTimeField} missing here?` : ""}`
+    );
   }
 }
 

@@ -1,7 +1,7 @@
 import { mean, quantileOfSorted } from "@tesmo/core-series";
 import { type Batch, type TableLayout, type TableSource, columnReader, toBatch } from "./layout.js";
 
-/** One metric of one combination and subset, over the points at which it has a value. */
+/** One metric of one combination and subset, over the rows of status 0 in which it has a value. */
 export interface SummaryRow {
   table: string;
   datasets: string;
@@ -94,6 +94,7 @@ function summariseMetrics(
   );
   for (const batch of source.batches(layout.name)) {
     const subsets = subsetsOf(batch);
+    const statuses = columnReader(layout, "status")(batch);
     const values = valuesOf.map((read) => read(batch)!);
     const counts = countsOf.map((read) => read(batch));
     datasetsOf(batch)!.forEach((datasets, row) => {
@@ -101,6 +102,7 @@ function summariseMetrics(
       const key = `${datasets}\n${subset}`;
       if (!groups.has(key))
         groups.set(key, { datasets, subset, gathered: metrics.map((metric) => new Gathered(isCorrelation(metric))) });
+      if (statuses?.[row]) return;
       const { gathered } = groups.get(key)!;
       for (let i = 0; i < metrics.length; i++)
         if (Number.isFinite(values[i][row])) gathered[i].add(values[i][row], counts[i]?.[row] ?? 4);

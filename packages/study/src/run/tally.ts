@@ -10,6 +10,9 @@ interface Counts {
   /** The matched times that a row of the dataset serves, and how many different rows do so. */
   served: number;
   serving: number;
+  /** Its rows, and the milliseconds that they span, which tell how sparse it is. */
+  rows: number;
+  span: number;
   /** For a mask: the times that it was asked about, and those without a row of it in reach. */
   asked: number;
   unreached: number;
@@ -24,13 +27,15 @@ const TOLERATED_UNREACHED = 0.1;
 function add(
   tally: Tally,
   name: string,
-  { served = 0, serving = 0, asked = 0, unreached = 0, farthest = 0 }: Partial<Counts>,
+  { served = 0, serving = 0, rows = 0, span = 0, asked = 0, unreached = 0, farthest = 0 }: Partial<Counts>,
 ): void {
   const counts = Object.hasOwn(tally, name)
     ? tally[name]
-    : (tally[name] = { served: 0, serving: 0, asked: 0, unreached: 0, farthest: 0 });
+    : (tally[name] = { served: 0, serving: 0, rows: 0, span: 0, asked: 0, unreached: 0, farthest: 0 });
   counts.served += served;
   counts.serving += serving;
+  counts.rows += rows;
+  counts.span += span;
   counts.asked += asked;
   counts.unreached += unreached;
   counts.farthest = Math.max(counts.farthest, farthest);
@@ -41,7 +46,10 @@ export function addTally(total: Tally, part: Tally): void {
 }
 
 export function tallyJob(tally: Tally, plan: Plan, { readings, maskCover, matched }: JobOutcome): void {
-  for (const [name, { distance }] of readings) add(tally, name, { farthest: distance });
+  for (const [name, { distance, table }] of readings) {
+    const time = table?.time ?? [0];
+    add(tally, name, { farthest: distance, rows: time.length - 1, span: time[time.length - 1] - time[0] });
+  }
   for (const [name, { times, unreached }] of maskCover) add(tally, name, { asked: times, unreached });
   const firstColumn = (name: string) => matched!.columns.get(plan.slots.find(({ dataset }) => dataset === name)!)!;
   for (const [name, rows] of matched?.servingRows ?? []) {
@@ -73,12 +81,17 @@ export function warningsOf({ study, opened }: Setup, tally: Tally): string[] {
   const warnings: string[] = [];
   const entries = Object.entries(tally).sort(([a], [b]) => (a < b ? -1 : 1));
   const reused = entries.filter(([, { served, serving }]) => served > TOLERATED_REUSE * serving);
-  const reuse = ({ served, serving }: Counts): number => served / serving;
-  const [sparsest] = reused.toSorted(([, a], [, b]) => reuse(b) - reuse(a));
+  const step = ({ rows, span }: Counts): number => span / rows;
+  const [sparsest] = reused
+    .filter(([, counts]) => step(counts) > step(tally[study.temporalRef]))
+    .sort(([, a], [, b]) => step(b) - step(a));
+  const advice = sparsest
+    ? `Use temporalRef: ${sparsest[0]}, which is sparser.`
+    : `Some times of ${study.temporalRef} lie close together; a narrower window helps.`;
   for (const [name, counts] of reused) {
     warnings.push(
       `${name}: rows are matched more than once (${counts.serving} rows serve ${counts.served} times of ${study.temporalRef}), ` +
-        `so n_obs is too high and intervals too narrow. Use temporalRef: ${sparsest[0]}, or a narrower window.`,
+        `so n_obs is too high and intervals too narrow. ${advice}`,
     );
   }
   for (const [name, { asked, unreached, farthest }] of entries) {

@@ -112,7 +112,7 @@ export async function upscaleStations(
   for (const gpi of gpis ?? []) readings.push(await source.readAt(gpi));
   const tables = readings.flatMap(({ table }) => table ?? []);
   if (tables.length === 0)
-    return { table: null, points: 0, absence: readings[0]?.absence ?? "none of its points belongs to this one" };
+    return { table: null, points: 0, absence: readings[0]?.absence ?? "it has no point under this one to upscale" };
   if (tables.length === 1) return { table: tables[0], points: 1 };
 
   const [column] = source.dataset.columns;
