@@ -1,4 +1,4 @@
-import { type TimeFrame, checkOptions } from "@tesmo/core-series";
+import { TesmoError, type TimeFrame, checkOptions, show } from "@tesmo/core-series";
 import { scaleSample } from "../scaling/fits.js";
 import { Pair } from "../statistics/pair.js";
 import type { Sample } from "../statistics/sample.js";
@@ -35,6 +35,14 @@ const RULES = {
 } as const;
 const FIELDS: PairField[] = ["R", "p_R", ...SPEARMAN, ...KENDALL, "BIAS", "RMSD", "RSS", ...MSE_PARTS, "urmsd"];
 
+function checkOthers(where: string, names: readonly string[], least: number): void {
+  if (names.length >= least && new Set(names).size === names.length) return;
+  throw new TesmoError(
+    "INVALID_OPTION",
+    `${where}: otherNames must be ${least} or more different names, not ${show(names)}`,
+  );
+}
+
 /**
  * The metrics of several datasets against one reference, in one record, as `{metric}_between_{a}_and_{b}`. Unlike in the
  * pairwise calculator, `urmsd` is taken after every column is given the reference's mean and standard deviation.
@@ -47,6 +55,7 @@ export class IntercomparisonMetrics extends MetadataMetrics<IntercomparisonOptio
     super(options, RULES);
     this.columns = [options.refname ?? "ref", ...(options.otherNames ?? ["k1", "k2", "k3"])];
     this.datasetCount = this.columns.length;
+    checkOthers(new.target.name, this.columns.slice(1), 1);
     checkLabels(new.target.name, options.datasetNames, this.datasetCount);
   }
 
@@ -102,6 +111,7 @@ export class TCMetrics extends IntercomparisonMetrics {
       otherNames = ["k1", "k2"],
       ...rest
     } = checkOptions(new.target.name, options, rules);
+    checkOthers(new.target.name, otherNames, 2);
     super({ ...rest, otherNames });
     this.forReference = tcMetricsForRef;
   }

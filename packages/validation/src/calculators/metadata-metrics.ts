@@ -18,10 +18,11 @@ export class MetadataMetrics<Options extends CalculatorOptions = CalculatorOptio
   protected readonly options: Options;
   protected readonly minObs: number;
 
-  constructor(options?: Options);
+  /** `otherName` is kept in `options` for a subclass; this class looks up no column. */
+  constructor(options?: Options & { otherName?: string });
   /** @internal */
   constructor(options: Options, ownRules: Rules<Omit<Options, keyof CalculatorOptions>>);
-  constructor(options = {} as Options, ownRules = {}) {
+  constructor(options = {} as Options, ownRules: object = { otherName: "text" }) {
     const rules = { minObs: "an integer from 0", metadataTemplate: "an object", ...ownRules } as Rules<Options>;
     this.options = { ...checkOptions(new.target.name, options, rules) };
     this.minObs = options.minObs ?? 10;

@@ -28,13 +28,12 @@ export class RollingMetrics extends MetadataMetrics<CalculatorOptions & RollingW
   override calcMetrics(frame: TimeFrame, job: Job, window: RollingWindow = {}): MetricRecord {
     const where = this.constructor.name;
     const {
-      otherName = "k1",
-      windowSize = 30,
-      center = true,
-      minPeriods = 2,
-    } = { ...this.options, ...checkOptions(where, window, WINDOW_RULES) };
+      windowSize = this.options.windowSize ?? 30,
+      center = this.options.center ?? true,
+      minPeriods = this.options.minPeriods ?? 2,
+    } = checkOptions(where, window, WINDOW_RULES);
     const record = super.calcMetrics(frame, job);
-    const { columns } = findColumns(frame, ["ref", otherName], where);
+    const { columns } = findColumns(frame, ["ref", this.options.otherName ?? "k1"], where);
     const complete = completeRows(columns);
     const rows = this.counted(record, complete.length) ? complete : complete.subarray(0, 0);
     const [time, x, y] = [frame.time, ...columns].map((values) => take(values, rows));

@@ -46,20 +46,30 @@ export class BySubset implements Calculator {
 
   /** The position and the metadata appear once. Every other field, `status` and `n_obs` too, gets its subset's name. */
   calcMetrics(frame: TimeFrame, job: Job): MetricRecord {
-    const { calculator } = this;
     const table = tableOf(frame, `${this.constructor.name}: the frame`);
-    const base = calculator instanceof MetadataMetrics ? calculator : new MetadataMetrics();
-    const shared = MetadataMetrics.prototype.calcMetrics.call(base, frame, job);
-    delete shared.status;
+    const results = this.subsets.map(([, rowsOf]) =>
+      this.calculator.calcMetrics(frameOf(keepRows(table, rowsOf(table))), job),
+    );
+    const base = MetadataMetrics.prototype.calcMetrics.call(this.describer(), frame, job);
+    // A computed field may have taken a metadata field's name.
+    const shared = Object.keys(base).filter(
+      (field) => field !== "status" && results.every((fields) => Object.is(fields[field], base[field])),
+    );
     const record: MetricRecord = { gpi: job.gpi, lon: job.lon, lat: job.lat };
-    for (const [name, rowsOf] of this.subsets) {
-      const fields = calculator.calcMetrics(frameOf(keepRows(table, rowsOf(table))), job);
-      for (const field in fields) {
-        const isShared = field in shared && Object.is(shared[field], fields[field]);
-        record[isShared ? field : name + this.separator + field] = fields[field];
-      }
-    }
+    for (const field of shared) record[field] = base[field];
+    const once = new Set(Object.keys(record));
+    results.forEach((fields, i) => {
+      const prefix = this.subsets[i][0] + this.separator;
+      for (const field in fields) if (!once.has(field)) record[prefix + field] = fields[field];
+    });
     return record;
+  }
+
+  /** The calculator whose template says which fields are metadata. */
+  private describer(): MetadataMetrics {
+    const { calculator } = this;
+    if (calculator instanceof BySubset) return calculator.describer();
+    return calculator instanceof MetadataMetrics ? (calculator as MetadataMetrics) : new MetadataMetrics();
   }
 }
 

@@ -41,7 +41,11 @@ export class DataManager {
     for (const [name, lut] of Object.entries<UpscalingLut[string]>(upscalingLut)) {
       const source = sourceNamed(this.sources, name, "DataManager: upscalingLut");
       if (source === this.reference || source.dataset.gridsCompatible) continue;
-      this.upscalers.set(name, (gpi) => upscaleStations(source, lut[gpi], upscaling));
+      this.upscalers.set(name, async (gpi) => {
+        const reading = await upscaleStations(source, lut[gpi], upscaling);
+        if (reading.table?.time.length !== 0) return reading;
+        return { ...reading, table: null, absence: "its points never all have a value at one time" };
+      });
     }
   }
 
