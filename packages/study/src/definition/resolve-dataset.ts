@@ -30,9 +30,12 @@ function checkColumns(
   mistakes: Mistakes,
   path: KeyPath,
   dataset: StudyDataset,
+  given: StudyDataset,
   { columns, sample }: OpenDataset,
 ): void {
-  for (const { column, key, test } of columnsInUse(dataset)) {
+  for (const { column, key: soundKey, test } of columnsInUse(dataset)) {
+    // Tests that cannot be read were left out, which moved the others up.
+    const key = test ? [soundKey[0], given[soundKey[0] as "keep" | "drop"]!.indexOf(test.source)] : soundKey;
     if (!columns.includes(column))
       mistakes.add([...path, ...key], `the data has no column ${show(column)}. ${suggest(column, columns)}`);
     else if (sample)
@@ -62,7 +65,7 @@ export async function resolveDataset(
     const open = await openDataset({ ...located, format });
     const tested = [...new Set(sound.drop?.map((test) => parseTest(test).columnName))];
     const columns = sound.columns ?? ("drop" in given ? tested : open.defaultColumn && [open.defaultColumn]);
-    checkColumns(mistakes, path, sound.columns || !columns || sound.drop ? sound : { ...sound, columns }, open);
+    checkColumns(mistakes, path, sound.columns || !columns || sound.drop ? sound : { ...sound, columns }, given, open);
     if (columns) return { dataset: { ...located, format, columns }, open };
     if (mistakes.isSound(...path, "columns") && path[0] === "datasets")
       mistakes.add(path, `needs columns, since the data has several: ${open.columns.join(", ")}`);
@@ -77,7 +80,7 @@ export async function resolveDataset(
 const POINTS_TO_TRY = 20;
 
 /** The study's window, or half the mask's median time step if that is longer, so that a daily mask covers the whole day. */
-export async function defaultMaskWindow(open: OpenDataset, window: string | number): Promise<string> {
+export async function defaultMaskWindow(open: OpenDataset, window: string | number): Promise<string | number> {
   const reach = toMilliseconds(window, "window");
   const { gpi } = open.grid;
   for (let i = 0; i < gpi.length; i += Math.ceil(gpi.length / POINTS_TO_TRY)) {
@@ -87,7 +90,9 @@ export async function defaultMaskWindow(open: OpenDataset, window: string | numb
       .subarray(1)
       .map((instant, row) => instant - frame.time[row])
       .filter((step) => step > 0);
-    if (steps?.length) return formatDuration(Math.max(reach, Math.ceil(median(steps) / 2)));
+    if (!steps?.length) continue;
+    const halfStep = Math.ceil(median(steps) / 2);
+    return halfStep > reach ? formatDuration(halfStep) : window;
   }
-  return formatDuration(reach);
+  return window;
 }

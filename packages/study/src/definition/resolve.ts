@@ -42,7 +42,7 @@ export async function resolveStudy(
   source: StudySource,
 ): Promise<{ study: ResolvedStudy; opened: Map<string, OpenDataset> }> {
   const { content, mistakes } = source;
-  if (isRecord(content) && Number(content.version) > STUDY_VERSION) {
+  if (isRecord(content) && typeof content.version === "number" && content.version > STUDY_VERSION) {
     mistakes.add(["version"], `is ${show(content.version)}, but this tesmo reads up to ${STUDY_VERSION}; update tesmo`);
     mistakes.throwIfAny();
   }
