@@ -169,7 +169,7 @@ describe("upscale", () => {
     ]);
     expect(await against(B, { period: [2017, 2017] })).toMatchObject([{ n_obs: 365 }]);
     expect(await against({ ...B, maxDist: 10 })).toMatchObject([
-      { status: 7, n_points__B: 0, reason: expect.stringMatching(/^B: none/) },
+      { status: 7, n_points__B: 0, reason: expect.stringMatching(/^B: .*no point/) },
     ]);
   });
 
