@@ -2,7 +2,7 @@ export default {
   roots: ["<rootDir>/packages", "<rootDir>/test"],
   testMatch: ["**/*.test.ts"],
   extensionsToTreatAsEsm: [".ts"],
-  transform: { "\\.ts$": ["@swc/jest", { jsc: { target: "es2022" } }] },
+  transform: { "\\.ts$": ["@swc/jest", { jsc: { target: "es2022", experimental: { keepImportAttributes: true } } }] },
   moduleNameMapper: {
     "^tesmo$": "<rootDir>/src/index.ts",
     "^@tesmo/([a-z-]+)$": "<rootDir>/packages/$1/src/index.ts",

@@ -1,6 +1,6 @@
 import { join } from "node:path";
 import { type DataFrame, checkArgument, isMissing, plainFrame } from "@tesmo/core-series";
-import type { ResultRecord } from "@tesmo/validation";
+import { type ResultRecord, byCodeUnit } from "@tesmo/validation";
 import { readCsvTable } from "./csv-table.js";
 import { type TableLayout, type TableSource, wholeTable } from "./layout.js";
 import type { RunRecord } from "./run-record.js";
@@ -82,7 +82,11 @@ export class StudyResults {
             record[name] = value;
         }
     }
-    return [...records.values()];
+    // The first table has the points in order, and within a point the combinations sort as their labels do.
+    const order = new Map([...new Set(Array.from(records.values(), ({ gpi }) => gpi))].map((gpi, i) => [gpi, i]));
+    return [...records.values()].sort(
+      (a, b) => order.get(a.gpi)! - order.get(b.gpi)! || byCodeUnit(a.datasets.join("\0"), b.datasets.join("\0")),
+    );
   }
 
   private rowsOf(layout: TableLayout): Record<string, number | string>[] {
