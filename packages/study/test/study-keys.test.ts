@@ -52,7 +52,7 @@ describe("calculators", () => {
       },
     );
     for (const [name, width] of Object.entries({ A: 0.03, B: 0.06, C: 0.09 }))
-      expect(found[3][`err_std__${name}`]).toBeCloseTo(width / Math.sqrt(12), 2);
+      expect(found[1][`err_std__${name}`]).toBeCloseTo(width / Math.sqrt(12), 2);
   });
 
   const roles = { otherNames: ["k1", "k2"], datasetNames: ["B", "A", "C"] };
