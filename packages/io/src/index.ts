@@ -7,3 +7,4 @@ export { csvField, csvLines, unguardFormula } from "./table/csv-text.js";
 /** @internal */
 export { readText } from "./table/decode.js";
 export { readCsv as readTable } from "./table/read-csv.js";
+export { type CsvReading, describeCsv } from "./table/read-csv.js";

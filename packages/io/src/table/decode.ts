@@ -41,7 +41,7 @@ async function toUtf8(bytes: Buffer, encoding: string, path: string): Promise<Bu
 }
 
 /** A text file as UTF-8, without a byte order mark. A mark overrules `encoding`. */
-export async function readText(path: string, encoding?: string): Promise<Buffer> {
+export async function decodeFile(path: string, encoding?: string): Promise<{ bytes: Buffer; encoding: string }> {
   const bytes = asBuffer(await readBytes(path, MAX_TEXT_BYTES));
   const stated = evidentEncoding(bytes) ?? encoding ?? (isUtf8(bytes) ? "utf-8" : undefined);
   const text = await toUtf8(bytes, stated ?? "latin1", path);
@@ -52,5 +52,10 @@ export async function readText(path: string, encoding?: string): Promise<Buffer>
     );
   }
   if (!stated) warn(`${path} is not UTF-8 and was read as Windows-1252. Set encoding ("latin1" for this) to be sure`);
-  return text.at(-1) === END_OF_FILE ? text.subarray(0, -1) : text;
+  return { bytes: text.at(-1) === END_OF_FILE ? text.subarray(0, -1) : text, encoding: stated ?? "windows-1252" };
+}
+
+/** The bytes of {@link decodeFile}. */
+export async function readText(path: string, encoding?: string): Promise<Buffer> {
+  return (await decodeFile(path, encoding)).bytes;
 }
