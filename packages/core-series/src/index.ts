@@ -20,6 +20,7 @@ export * from "./arrays/quantile.js";
 export * from "./arrays/random.js";
 export * from "./arrays/search.js";
 export * from "./arrays/sort.js";
+export * from "./arrays/student-tails.js";
 export * from "./arrays/workspace.js";
 
 export * from "./time/calendar-cursor.js";

@@ -35,7 +35,7 @@ function countInversions(permutation: Ints, length: i32, counts: Ints): i64 {
 
 /**
  * Knight's method (1966): with the rows in order of x and then y, the discordant pairs are the inversions of y.
- * `result` gets their number, and that of the pairs that are tied in both.
+ * `result` gets their number, and that of the pairs that are tied in both. `xSmaller` is overwritten.
  */
 export function countPairs(
   xSmaller: Ints,
@@ -48,11 +48,13 @@ export function countPairs(
   result: Floats,
 ): void {
   let tiedInBoth: i64 = 0;
+  // One loop for each access at random, so that its cache misses overlap.
+  for (let i = 0; i < length; i++) yInOrder[i] = xSmaller[yOrder[i]];
+  const places = xSmaller;
   counts.clear(length);
-  for (let i = 0; i < length; i++) {
-    const group = xSmaller[yOrder[i]];
-    yInOrder[group + counts.increment(group)] = ySmaller[yOrder[i]];
-  }
+  for (let i = 0; i < length; i++) places[i] = yInOrder[i] + counts.increment(yInOrder[i]);
+  if (yHasTies) for (let i = 0; i < length; i++) yInOrder[places[i]] = ySmaller[yOrder[i]];
+  else for (let i = 0; i < length; i++) yInOrder[places[i]] = i;
   if (yHasTies) {
     // Only the first place of each group of equal x has a count.
     for (let i = 1, run = 0; i < length; i++) {

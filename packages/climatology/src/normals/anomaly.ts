@@ -1,5 +1,4 @@
 import {
-  ARITHMETIC,
   type DataFrame,
   type Duration,
   type Rules,
@@ -10,7 +9,6 @@ import {
   type TimeSeries,
   checkOptions,
   columnsOf,
-  combine,
   contentsOf,
   frameOf,
   isDanfo,
@@ -32,7 +30,7 @@ import {
   normalsOf,
   slotKindOf,
 } from "./climatology.js";
-import { lookUp, slotCount, slotsOf } from "./slots.js";
+import { lookUp, slotCount, slotsOf, subtractBySlot } from "./slots.js";
 
 /** The options of {@link calcAnomaly}. */
 export interface AnomalyOptions {
@@ -72,9 +70,7 @@ export function movingAnomaly(
 export function ownAnomaly(where: string, table: Table, values: Float64Array, options: ClimatologyOptions) {
   const slots = slotsOf(table.time, table.zone, slotKindOf(options));
   const normals = normalsOf(where, table, values, slots, options);
-  const anomaly = lookUp(normals.climatology, slots);
-  for (let row = 0; row < anomaly.length; row++) anomaly[row] = values[row] - anomaly[row];
-  return { anomaly, normals, slots };
+  return { anomaly: subtractBySlot(values, normals.climatology, slots), normals, slots };
 }
 
 /** A caller's climatology by slot; NaN for a slot that its index lacks. */
@@ -138,6 +134,6 @@ export function calcAnomaly(series: TimeSeries, options: AnomalyOptions = {}): T
   if (climatology == null) return seriesWith(table, movingAnomaly(where, table.time, values, windowSize));
   const normals = readNormals(where, climatology, respectLeapYears);
   const slots = slotsOf(table.time, table.zone, normals.kind);
-  const anomaly = combine(values, lookUp(normals.climatology, slots), ARITHMETIC.sub);
+  const anomaly = subtractBySlot(values, normals.climatology, slots);
   return options.returnClim ? withNormals(table, anomaly, normals, slots) : seriesWith(table, anomaly);
 }

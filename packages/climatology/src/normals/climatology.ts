@@ -8,6 +8,7 @@ import {
   TesmoError,
   type TimeBound,
   type TimeSeries,
+  Workspace,
   checkOptions,
   lowerBound,
   numericSeries,
@@ -79,6 +80,9 @@ export interface Normals {
 /** Far beyond any use, and small enough that the repeated years fit in memory. */
 const WIDEST_SMOOTHING = 100_000;
 
+/** Holds the steps of one climatology, none of which outlives it. */
+const workspace = new Workspace();
+
 export function intervalOf(where: string, timespan: Timespan | null | undefined, zone: string): [number, number] {
   if (timespan == null) return [-Infinity, Infinity];
   const interval =
@@ -100,11 +104,12 @@ function smoothSlots(
 ): Float64Array {
   const { length } = bySlot;
   const margin = wraparound ? Math.floor(width / 2) : 0;
-  const positions = new Float64Array(length + 2 * margin);
-  const repeated = new Float64Array(positions.length);
-  for (let i = 0; i < positions.length; i++) {
+  const positions = workspace.floats(length + 2 * margin);
+  const repeated = workspace.floats(positions.length);
+  for (let i = 0, slot = (length - (margin % length)) % length; i < positions.length; i++) {
     positions[i] = i;
-    repeated[i] = bySlot[(((i - margin) % length) + length) % length];
+    repeated[i] = bySlot[slot];
+    if (++slot === length) slot = 0;
   }
   return boxcar(positions, repeated, 2 * Math.floor(width / 2), { fillna, minObs: minObsClim }).subarray(
     margin,
@@ -133,11 +138,17 @@ export function normalsOf(
   const [start, end] = intervalOf(where, options.timespan, zone);
   const rows = [lowerBound(time, start), upperBound(time, end)];
   const firstWidth = toMilliseconds(movingAvgOrig, `${where}: movingAvgOrig`);
-  const smoothed = boxcar(time.subarray(...rows), values.subarray(...rows), firstWidth, { fillna, minObs: minObsOrig });
+  const smoothed = boxcar(
+    time.subarray(...rows),
+    values.subarray(...rows),
+    firstWidth,
+    { fillna, minObs: minObsOrig },
+    workspace.reset(),
+  );
   const groups = options.median || options.std ? slotValues(smoothed, slots.subarray(...rows), count) : [];
   const centres = options.median
     ? Float64Array.from(groups, AGGREGATES.median)
-    : slotMeans(smoothed, slots.subarray(...rows), count);
+    : slotMeans(smoothed, slots.subarray(...rows), count, workspace);
 
   const finished = (bySlot: Float64Array): Float64Array => {
     const leapDay = kind === "trueDay" ? 365 : 59;

@@ -1,34 +1,53 @@
-import { CalendarCursor, DAY, dayOfYear } from "@tesmo/core-series";
+import { type Allocator, DAY, civilFromDays, clockOf, dayOfYear, daysFromCivil, daysInMonth } from "@tesmo/core-series";
 
 /** How a year is divided: into months, days by their true count, or days by a count in which 1 March is always 61. */
 export type SlotKind = "month" | "trueDay" | "day366";
 
 export const slotCount = (kind: SlotKind): number => (kind === "month" ? 12 : 366);
 
-/** The slot of each time, from 0, in a zone. The calendar is consulted once a day, not once a row. */
+const yearTables = new Map<string, Int16Array>();
+
+/** The slot of each day of a year. All common years share one table, as do all leap years. */
+function slotsOfYear(year: number, kind: SlotKind): Int16Array {
+  const key = `${kind} ${daysInMonth(year, 2)}`;
+  let table = yearTables.get(key);
+  if (table) return table;
+  table = new Int16Array(dayOfYear(12, 31, year)).map((_, i) => {
+    const { month, day } = civilFromDays(daysFromCivil(year, 1, 1) + i);
+    return (kind === "month" ? month : dayOfYear(month, day, kind === "trueDay" ? year : undefined)) - 1;
+  });
+  yearTables.set(key, table);
+  return table;
+}
+
+/** The slot of each time, from 0, in a zone. The calendar is consulted once a year, not once a row. */
 export function slotsOf(time: Float64Array, zone: string, kind: SlotKind): Int16Array {
   const slots = new Int16Array(time.length);
-  const cursor = new CalendarCursor(zone);
-  for (let row = 0, knownDay = NaN, slot = 0; row < time.length; row++) {
-    const wallDay = Math.floor(cursor.clock.toWall(time[row]) / DAY);
-    if (wallDay !== knownDay) {
-      const { year, month, day } = cursor.moveTo(time[row]);
-      slot = (kind === "month" ? month : dayOfYear(month, day, kind === "trueDay" ? year : undefined)) - 1;
-      knownDay = wallDay;
+  const clock = clockOf(zone);
+  for (let row = 0; row < time.length;) {
+    const { year } = civilFromDays(clock.dayOf(time[row]));
+    const newYear = daysFromCivil(year, 1, 1) * DAY;
+    const byDay = slotsOfYear(year, kind);
+    const yearLength = byDay.length * DAY;
+    for (; row < time.length; row++) {
+      const elapsed = clock.toWall(time[row]) - newYear;
+      if (elapsed < 0 || elapsed >= yearLength) break;
+      slots[row] = byDay[(elapsed / DAY) | 0];
     }
-    slots[row] = slot;
   }
   return slots;
 }
 
 /** The mean of the values that are not NaN in each slot. */
-export function slotMeans(values: Float64Array, slots: Int16Array, count: number): Float64Array {
-  const sums = new Float64Array(count);
-  const counts = new Float64Array(count);
+export function slotMeans(values: Float64Array, slots: Int16Array, count: number, memory: Allocator): Float64Array {
+  const sums = memory.floats(count).fill(0);
+  const counts = memory.ints(count).fill(0);
   for (let row = 0; row < values.length; row++) {
-    if (Number.isNaN(values[row])) continue;
-    sums[slots[row]] += values[row];
-    counts[slots[row]]++;
+    const value = values[row];
+    const slot = slots[row];
+    if (Number.isNaN(value)) continue;
+    sums[slot] += value;
+    counts[slot]++;
   }
   for (let slot = 0; slot < count; slot++) sums[slot] /= counts[slot];
   return sums;
@@ -42,6 +61,13 @@ export function slotValues(values: Float64Array, slots: Int16Array, count: numbe
   for (let row = 0; row < values.length; row++)
     if (!Number.isNaN(values[row])) groups[slots[row]][--sizes[slots[row]]] = values[row];
   return groups;
+}
+
+/** Each value minus its entry in a table by slot. */
+export function subtractBySlot(values: Float64Array, bySlot: Float64Array, slots: Int16Array): Float64Array {
+  const differences = new Float64Array(slots.length);
+  for (let row = 0; row < slots.length; row++) differences[row] = values[row] - bySlot[slots[row]];
+  return differences;
 }
 
 /** Each row's entry in a table by slot. */

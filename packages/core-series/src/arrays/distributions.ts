@@ -1,10 +1,10 @@
-// Tail probabilities come from cephes, which keeps its relative accuracy down to 1e-300, where jstat gives 0.
+// Normal tail probabilities come from cephes, which keeps its relative accuracy down to 1e-300, where jstat gives 0.
 import { createRequire } from "node:module";
+import { studentTails } from "./student-tails.js";
 
 interface Cephes {
   erfc(x: number): number;
   ndtri(probability: number): number;
-  incbet(a: number, b: number, x: number): number;
   chdtri(degrees: number, upperTail: number): number;
 }
 
@@ -29,11 +29,6 @@ export function normalQuantile(probability: number): number {
   return cephes().ndtri(probability);
 }
 
-/** The regularised incomplete beta function I(x; a, b). */
-export function incompleteBeta(x: number, a: number, b: number): number {
-  return cephes().incbet(a, b, x);
-}
-
 /** A quantile costs more than all the moments of a long series, and a study asks for the same few again and again. */
 function remembered(quantile: (probability: number, degrees: number) => number): typeof quantile {
   const byProbability = new Map<number, Map<number, number>>();
@@ -53,7 +48,7 @@ export const studentQuantile = remembered((probability, degrees) => {
   const { studentt } = require("jstat") as JStat;
   const t = studentt.inv(probability, degrees);
   // jstat gives seven digits; a Newton step on the accurate tail gives the rest.
-  const tail = incompleteBeta(degrees / (degrees + t * t), degrees / 2, 0.5) / 2;
+  const tail = studentTails((t * t) / (degrees + t * t), degrees / (degrees + t * t), degrees) / 2;
   return t + (tail - (1 - probability)) / studentt.pdf(t, degrees);
 });
 

@@ -16,8 +16,14 @@ declare const WebAssembly: {
 
 const PAGE = 2 ** 16;
 const MOST_BYTES = 2 ** 31;
-/** Memory beyond this is given back when a call needs far less. */
+/** The garbage collector may take back a memory larger than this. */
 const KEPT_BYTES = 64 * 2 ** 20;
+
+/** A module's functions, and the memory that they work in. */
+interface Instance {
+  functions: Record<string, (...args: number[]) => number>;
+  memory: Uint8Array;
+}
 
 function sizeOf(argument: KernelArgument): number {
   if (typeof argument !== "object") return 0;
@@ -39,8 +45,8 @@ const bytesOf = ({ buffer, byteOffset, byteLength }: TypedArray): Uint8Array =>
  */
 export class Kernels<Name extends string> {
   private module?: object;
-  private functions: Record<string, (...args: number[]) => number> = {};
-  private memory = new Uint8Array(0);
+  private kept?: Instance;
+  private large?: WeakRef<Instance>;
 
   constructor(private readonly base64: string) {}
 
@@ -49,26 +55,37 @@ export class Kernels<Name extends string> {
     const values = args.map((argument) =>
       typeof argument === "object" ? (end += sizeOf(argument)) - sizeOf(argument) : +argument,
     );
-    if (end > this.memory.length || this.memory.length > Math.max(KEPT_BYTES, 64 * end)) this.resize(end);
+    const { functions, memory } = this.instanceFor(end);
     args.forEach((argument, i) => {
       const input = ArrayBuffer.isView(argument) ? argument : (argument as { from?: TypedArray }).from;
-      if (input) this.memory.set(bytesOf(input), values[i]);
+      if (input) memory.set(bytesOf(input), values[i]);
     });
-    const result = this.functions[name](...values);
+    const result = functions[name](...values);
     args.forEach((argument, i) => {
       const { to } = argument as { to?: TypedArray };
-      if (to) bytesOf(to).set(this.memory.subarray(values[i], values[i] + to.byteLength));
+      if (to) bytesOf(to).set(memory.subarray(values[i], values[i] + to.byteLength));
     });
     return result;
   }
 
+  /** Memory is used again, since the first touch of a page costs more than most kernels spend on it. */
+  private instanceFor(bytes: number): Instance {
+    if (this.kept && bytes <= this.kept.memory.length) return this.kept;
+    const large = this.large?.deref();
+    if (large && bytes <= large.memory.length) return large;
+    const instance = this.instantiate(bytes);
+    if (instance.memory.length <= KEPT_BYTES) this.kept = instance;
+    else this.large = new WeakRef(instance);
+    return instance;
+  }
+
   /** A new memory, since growing one would detach its buffer, after which V8 checks every typed array for that. */
-  private resize(bytes: number): void {
+  private instantiate(bytes: number): Instance {
     if (bytes > MOST_BYTES)
       throw new TesmoError("LIMIT_EXCEEDED", "One series can have at most 50 million rows; split it");
     const memory = new WebAssembly.Memory({ initial: Math.ceil(Math.min(2 * bytes, MOST_BYTES) / PAGE) });
     this.module ??= new WebAssembly.Module(Buffer.from(this.base64, "base64"));
-    this.functions = new WebAssembly.Instance(this.module, { env: { memory } }).exports;
-    this.memory = new Uint8Array(memory.buffer);
+    const functions = new WebAssembly.Instance(this.module, { env: { memory } }).exports;
+    return { functions, memory: new Uint8Array(memory.buffer) };
   }
 }

@@ -1,5 +1,7 @@
-/** A workspace stops growing here, and leaves larger needs to the garbage collector. */
-const MOST_BYTES = 32 * 2 ** 20;
+/** The garbage collector may take back a buffer larger than this, while none of its arrays is in use. */
+const KEPT_BYTES = 32 * 2 ** 20;
+/** A workspace stops growing here, and meets larger needs with new arrays. */
+const MOST_BYTES = 256 * 2 ** 20;
 
 /** Hands out arrays whose contents are arbitrary. */
 export interface Allocator {
@@ -18,8 +20,13 @@ export const HEAP: Allocator = {
  * garbage collection, which together take longer than most of the loops that would fill it.
  */
 export class Workspace implements Allocator {
-  private buffer = new ArrayBuffer(0);
+  private kept = new ArrayBuffer(0);
+  private large?: WeakRef<ArrayBuffer>;
   private used = 0;
+
+  private get buffer(): ArrayBuffer {
+    return this.large?.deref() ?? this.kept;
+  }
 
   floats(length: number): Float64Array {
     const offset = this.reserve(8 * length);
@@ -34,7 +41,11 @@ export class Workspace implements Allocator {
   /** Takes back every array handed out so far. None of them may be used again. */
   reset(): this {
     const needed = Math.min(this.used, MOST_BYTES);
-    if (needed > this.buffer.byteLength) this.buffer = new ArrayBuffer(Math.min(MOST_BYTES, 2 * needed));
+    if (needed > this.buffer.byteLength) {
+      const buffer = new ArrayBuffer(Math.min(MOST_BYTES, 2 * needed));
+      if (buffer.byteLength <= KEPT_BYTES) this.kept = buffer;
+      else this.large = new WeakRef(buffer);
+    }
     this.used = 0;
     return this;
   }

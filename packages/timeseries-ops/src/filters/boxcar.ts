@@ -1,5 +1,6 @@
-import { windowMeans } from "../windows/window-sums.js";
-import { timeWindows } from "../windows/windows.js";
+import { type Allocator, HEAP } from "@tesmo/core-series";
+import { kernels } from "../generated/kernels.js";
+import { accumulatorSpace } from "../windows/slide.js";
 
 /** What a centred moving mean does where values are missing. */
 export interface GapOptions {
@@ -18,9 +19,14 @@ export function boxcar(
   values: Float64Array,
   width: number,
   { fillna = false, minObs = 1 }: GapOptions = {},
+  memory: Allocator = HEAP,
 ): Float64Array {
   const reach = Math.floor(width / 2) + ROUNDS_DOWN;
-  const means = windowMeans(values, timeWindows(time, time, reach, reach), minObs);
+  const { length } = time;
+  const means = memory.floats(length);
+  const ints = { bytes: 4 * length };
+  const scratch = [ints, ints, ints, accumulatorSpace(length)];
+  kernels.call("boxcar", { from: time, to: means }, values, length, reach, minObs, ...scratch);
   if (!fillna) for (let i = 0; i < means.length; i++) if (Number.isNaN(values[i])) means[i] = NaN;
   return means;
 }

@@ -1,4 +1,6 @@
 import {
+  type Allocator,
+  HEAP,
   type Table,
   TesmoError,
   checkDistinctTimes,
@@ -15,7 +17,11 @@ import { interpolateAt } from "../resampling/interpolate.js";
  * Series without their NaN rows, each interpolated onto the times of all within the span that they share. Those that
  * already have the same times and no NaN stay as they are, repeated times included.
  */
-export function alignByInterpolation(tables: readonly Table[], where: string): readonly Table[] {
+export function alignByInterpolation(
+  tables: readonly Table[],
+  where: string,
+  memory: Allocator = HEAP,
+): readonly Table[] {
   const isReady = (table: Table): boolean =>
     sameTimes(table.time, tables[0].time) && !numericColumn(table, 0, where).includes(NaN);
   if (tables.every(isReady)) return tables;
@@ -41,7 +47,7 @@ export function alignByInterpolation(tables: readonly Table[], where: string): r
   }
   const time = complete.map((table) => sliceInterval(table, from, to).time).reduce(unionOfTimes);
   return complete.map((table) => ({
-    ...mapColumns(table, where, (values) => interpolateAt(table.time, values, time)),
+    ...mapColumns(table, where, (values) => interpolateAt(table.time, values, time, memory)),
     time,
   }));
 }

@@ -2,6 +2,7 @@ import {
   ARITHMETIC,
   TesmoError,
   type TimeSeries,
+  Workspace,
   checkArgument,
   checkOptions,
   combine,
@@ -38,9 +39,12 @@ function shouldAlign(where: string, options: AlignOptions = {}): boolean {
   return checkOptions(where, options, { alignTimesteps: "true or false" }).alignTimesteps ?? false;
 }
 
+/** Holds interpolated operands until they are combined. */
+const workspace = new Workspace();
+
 function binary(name: string, operation: (a: number, b: number) => number): BinaryOperator {
   return ((a: Operand, b: Operand, options?: AlignOptions) => {
-    const { columns, wrap } = pairOperands(name, [a, b], shouldAlign(name, options));
+    const { columns, wrap } = pairOperands(name, [a, b], shouldAlign(name, options), workspace.reset());
     return wrap(combine(columns[0], columns[1], operation));
   }) as BinaryOperator;
 }

@@ -1,4 +1,5 @@
 import {
+  type Allocator,
   type Table,
   TesmoError,
   type TimeSeries,
@@ -36,11 +37,19 @@ export interface Paired {
   wrap: (values: Float64Array) => OperandResult;
 }
 
-/** Pairs operands row by row. A resulting series has the zone and name of the first series among them. */
-export function pairOperands(where: string, operands: readonly Operand[], alignTimesteps = false): Paired {
+/**
+ * Pairs operands row by row. A resulting series has the zone and name of the first series among them. Interpolated
+ * columns are taken from `memory`.
+ */
+export function pairOperands(
+  where: string,
+  operands: readonly Operand[],
+  alignTimesteps = false,
+  memory?: Allocator,
+): Paired {
   const given = operands.filter(isSeriesOperand).map((series) => numericSeries(series, where));
-  const align = alignTimesteps ? alignByInterpolation : alignOnUnion;
-  const tables: readonly Table[] = given.length > 1 ? align(given, where) : given;
+  const align: typeof alignByInterpolation = alignTimesteps ? alignByInterpolation : alignOnUnion;
+  const tables: readonly Table[] = given.length > 1 ? align(given, where, memory) : given;
   let next = 0;
   const parts = operands.map((operand) => {
     if (typeof operand === "number") return operand;

@@ -1,12 +1,11 @@
-import { AGGREGATES, type AggregateName, type Table, mapColumns } from "@tesmo/core-series";
+import { AGGREGATES, type AggregateName, type Table, mapColumns, medianInPlace } from "@tesmo/core-series";
 import { type Windows, widestWindow } from "../windows/windows.js";
 import type { Bins } from "./bins.js";
-import { selectMedian } from "./select-median.js";
 
 /** An aggregate of the values in each range of rows, NaN skipped. For ranges that overlap, use the window kernels. */
 export function aggregateRanges(values: Float64Array, ranges: Windows, name: AggregateName): Float64Array {
   const { starts, ends } = ranges;
-  const aggregate = name === "median" ? selectMedian : AGGREGATES[name];
+  const aggregate = name === "median" ? medianInPlace : AGGREGATES[name];
   const results = new Float64Array(starts.length);
   const kept = new Float64Array(widestWindow(ranges));
   // One view for each count, since making one costs more than summing a small bin.

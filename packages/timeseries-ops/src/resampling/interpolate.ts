@@ -1,4 +1,4 @@
-import { type Table, checkOptions, mapColumns } from "@tesmo/core-series";
+import { type Allocator, HEAP, type Table, checkOptions, mapColumns } from "@tesmo/core-series";
 
 /** Options of `interpolate`. */
 export interface InterpolateOptions {
@@ -18,8 +18,13 @@ function onLine(time: Float64Array, values: Float64Array, a: number, b: number, 
  * The values at the ascending `wanted` times, linear in time between neighbouring rows. NaN outside the data and between
  * a NaN and its neighbours; drop NaN first to bridge them. Of rows at exactly a wanted time, the last counts.
  */
-export function interpolateAt(time: Float64Array, values: Float64Array, wanted: Float64Array): Float64Array {
-  const results = new Float64Array(wanted.length);
+export function interpolateAt(
+  time: Float64Array,
+  values: Float64Array,
+  wanted: Float64Array,
+  memory: Allocator = HEAP,
+): Float64Array {
+  const results = memory.floats(wanted.length);
   for (let i = 0, next = 0; i < wanted.length; i++) {
     while (next < time.length && time[next] <= wanted[i]) next++;
     if (next === 0) results[i] = NaN;

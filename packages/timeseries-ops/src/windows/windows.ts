@@ -1,3 +1,5 @@
+import { kernels } from "../generated/kernels.js";
+
 /** Window i holds the rows from `starts[i]` up to, but without, `ends[i]`. Neither bound ever decreases. */
 export interface Windows {
   readonly starts: Int32Array;
@@ -14,15 +16,19 @@ export function timeWindows(
 ): Windows {
   const starts = new Int32Array(centres.length);
   const ends = new Int32Array(centres.length);
-  const open = leftEdge === "open";
-  for (let i = 0, start = 0, end = 0; i < centres.length; i++) {
-    const first = centres[i] - before;
-    const last = centres[i] + after;
-    while (start < time.length && (open ? time[start] <= first : time[start] < first)) start++;
-    while (end < time.length && time[end] <= last) end++;
-    starts[i] = start;
-    ends[i] = end;
-  }
+  const closed = leftEdge === "closed";
+  kernels.call(
+    "timeWindows",
+    time,
+    time.length,
+    centres,
+    centres.length,
+    before,
+    after,
+    closed,
+    { to: starts },
+    { to: ends },
+  );
   return { starts, ends };
 }
 

@@ -11,12 +11,12 @@ export function pearsonR(x: Numbers, y: Numbers): number {
 
 /** Spearman's rank correlation: {@link pearsonR} of the ranks, equal values sharing their mean rank. */
 export function spearmanR(x: Numbers, y: Numbers): number {
-  return Pair.of("spearmanR", x, y).rho;
+  return Pair.once("spearmanR", x, y, (pair) => pair.rho);
 }
 
 /** Kendall's tau-b: concordant minus discordant pairs, over the geometric mean of the pairs untied in x and in y. */
 export function kendallTau(x: Numbers, y: Numbers): number {
-  return Pair.of("kendallTau", x, y).kendall.tau;
+  return Pair.once("kendallTau", x, y, (pair) => pair.kendall.tau);
 }
 
 /** {@link pearsonR} and its two-sided p-value, by Student's t on n − 2 degrees of freedom. */
@@ -28,8 +28,7 @@ export function pearsonTest(x: Numbers, y: Numbers): { r: number; p: number } {
 
 /** {@link spearmanR} and its two-sided p-value, by Student's t on n − 2 degrees of freedom; p is NaN for two rows. */
 export function spearmanTest(x: Numbers, y: Numbers): { rho: number; p: number } {
-  const { rho, rhoP } = Pair.of("spearmanTest", x, y);
-  return { rho, p: rhoP };
+  return Pair.once("spearmanTest", x, y, ({ rho, rhoP }) => ({ rho, p: rhoP }));
 }
 
 /**
@@ -37,7 +36,7 @@ export function spearmanTest(x: Numbers, y: Numbers): { rho: number; p: number }
  * goes against the rest; otherwise it is from the normal law with the variance corrected for ties.
  */
 export function kendallTest(x: Numbers, y: Numbers): { tau: number; p: number } {
-  return Pair.of("kendallTest", x, y).kendall;
+  return Pair.once("kendallTest", x, y, (pair) => pair.kendall);
 }
 
 /** The `c` percent interval (default 95) of a Pearson correlation of n rows, by Fisher's z. NaN for n < 4. */

@@ -1,4 +1,4 @@
-import { incompleteBeta } from "@tesmo/core-series";
+import { studentTails } from "@tesmo/core-series";
 
 /** A quotient that is NaN, not infinite, when the denominator is 0. */
 export function ratio(numerator: number, denominator: number): number {
@@ -17,7 +17,5 @@ export function correlation(products: number, squaresX: number, squaresY: number
 export function correlationP(r: number, n: number): number {
   if (Number.isNaN(r)) return NaN;
   if (n === 2) return 1;
-  // A tiny r² is lost in 1 − r². Its p is near 1, where the complement costs nothing.
-  if (r * r * n < 0.01) return 1 - incompleteBeta(r * r, 0.5, (n - 2) / 2);
-  return incompleteBeta((1 - r) * (1 + r), (n - 2) / 2, 0.5);
+  return studentTails(r * r, (1 - r) * (1 + r), n - 2);
 }

@@ -1,7 +1,7 @@
-import { ARITHMETIC, type Numbers, centredProductSum, combine } from "@tesmo/core-series";
+import { ARITHMETIC, type Numbers, Workspace, centredProductSum, combine } from "@tesmo/core-series";
 import { correlation, correlationP } from "./correlation.js";
 import { kendall } from "./kendall.js";
-import { type Sample, samplesOf } from "./sample.js";
+import { Sample, samplesOf, sharedSample } from "./sample.js";
 
 /** The sums from which every metric that needs no ranks follows. With d = x − y: */
 export interface PairMoments {
@@ -19,6 +19,8 @@ export interface PairMoments {
   readonly squaresD: number;
 }
 
+const workspace = new Workspace();
+
 /** Two samples of the same rows. Each statistic is worked out when first asked for. */
 export class Pair {
   private knownMoments?: PairMoments;
@@ -34,6 +36,15 @@ export class Pair {
   static of(where: string, x: Numbers, y: Numbers): Pair {
     const [first, second] = samplesOf(where, x, y);
     return new Pair(first, second);
+  }
+
+  /** One statistic of those rows. What it sorts and ranks is not kept, which spares it fresh memory. */
+  static once<Result>(where: string, x: Numbers, y: Numbers, statistic: (pair: Pair) => Result): Result {
+    const [first, second] = samplesOf(where, x, y).map(
+      (sample) => sharedSample(sample.values) ?? new Sample(sample.values, workspace),
+    );
+    workspace.reset();
+    return statistic(new Pair(first, second));
   }
 
   get moments(): PairMoments {

@@ -1,0 +1,46 @@
+/** From here on, the series in {@link logBetaOfHalf} is exact to rounding. */
+const SERIES_FROM = 20;
+/** The fraction needs under 100 steps at any degrees of freedom; this bound only stops one that rounding keeps astir. */
+const MOST_STEPS = 1000;
+
+/** ln B(a, ½), from Stirling's series for Γ(a + ½) / Γ(a). Two separate log-gammas would cancel at a large a. */
+function logBetaOfHalf(a: number): number {
+  let factor = 1;
+  for (; a < SERIES_FROM; a++) factor *= (a + 0.5) / a;
+  const s = 1 / (a * a);
+  const series = (1 / 8 - s * (1 / 192 - s * (1 / 640 - s * (17 / 14336 - (s * 31) / 18432)))) / a;
+  return Math.log(factor * Math.sqrt(Math.PI / a)) + series;
+}
+
+/** The continued fraction of the incomplete beta function I(x; a, b) (DLMF 8.17.22), by Lentz's method. */
+function betaFraction(x: number, a: number, b: number): number {
+  let c = 1;
+  let d = 1 / (1 - ((a + b) * x) / (a + 1));
+  let fraction = d;
+  for (let m = 1; m <= MOST_STEPS; m++) {
+    const k = a + 2 * m;
+    const even = (m * (b - m) * x) / ((k - 1) * k);
+    d = 1 / (1 + even * d);
+    c = 1 + even / c;
+    fraction *= c * d;
+    const odd = -((a + m) * (a + b + m) * x) / (k * (k + 1));
+    d = 1 / (1 + odd * d);
+    c = 1 + odd / c;
+    fraction *= c * d;
+    if (!(Math.abs(c * d - 1) > 1e-15)) break;
+  }
+  return fraction;
+}
+
+/**
+ * The chance that Student's t is further from 0 than a given t, with relative accuracy down to 1e-300. `share` is
+ * t² / (degrees + t²), which for a correlation is r². `rest` is 1 − share, given apart since either may be tiny.
+ */
+export function studentTails(share: number, rest: number, degrees: number): number {
+  const a = degrees / 2;
+  const logRest = share < 0.5 ? Math.log1p(-share) : Math.log(rest);
+  const front = Math.sqrt(share) * Math.exp(a * logRest - logBetaOfHalf(a));
+  // This is I(rest; a, ½). Near 1, its complement converges faster.
+  if (share * (a + 2.5) < 1.5) return 1 - 2 * front * betaFraction(share, 0.5, a);
+  return (front * betaFraction(rest, a, 0.5)) / a;
+}
