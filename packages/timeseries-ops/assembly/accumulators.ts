@@ -5,7 +5,6 @@
 //   join(place, saved, running)  the result for the `saved` values of a place and the `running` ones since `clear`
 import { Floats } from "../../core-series/assembly/arrays";
 
-@inline
 function behind<Accumulator>(accumulator: Accumulator): Floats {
   return changetype<Floats>(changetype<usize>(accumulator) + offsetof<Accumulator>());
 }

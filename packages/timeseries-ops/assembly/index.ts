@@ -1,3 +1,3 @@
 export { nearestRows } from "./nearest-rows";
-export { boxcar, windowDeviations, windowExtremes, windowMeans, windowSums } from "./window-summaries";
+export { boxcar, slide } from "./window-summaries";
 export { timeWindows } from "./windows";

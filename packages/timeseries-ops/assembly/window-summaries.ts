@@ -1,6 +1,6 @@
 import { Floats, Ints } from "../../core-series/assembly/arrays";
 import { Deviation, Extreme, Sum } from "./accumulators";
-import { timeWindows } from "./windows";
+import { Times, timeWindows } from "./windows";
 
 /**
  * Summarises the values in each window, NaN skipped, in time that does not grow with the windows' width. The results
@@ -10,7 +10,7 @@ import { timeWindows } from "./windows";
  * is cut at a pivot: the part before it is read from summaries made backwards from the pivot, the part after it is a
  * running summary. When a window's start reaches the pivot, the pivot moves to that window's end.
  */
-function slide<Accumulator>(
+function slideWith<Accumulator>(
   values: Floats,
   starts: Ints,
   ends: Ints,
@@ -50,56 +50,37 @@ function slide<Accumulator>(
   }
 }
 
-export function windowSums(
-  values: Floats,
-  starts: Ints,
-  ends: Ints,
-  windows: i32,
-  results: Floats,
-  savedCounts: Ints,
-  sum: Sum,
-): void {
-  slide(values, starts, ends, windows, results, savedCounts, sum);
+/** In the order of `SUMMARIES` in src/windows/slide.ts. */
+enum Summary {
+  Sum,
+  Mean,
+  Min,
+  Max,
+  Std,
 }
 
-export function windowDeviations(
-  values: Floats,
-  starts: Ints,
-  ends: Ints,
-  windows: i32,
-  results: Floats,
-  savedCounts: Ints,
-  deviation: Deviation,
-): void {
-  slide(values, starts, ends, windows, results, savedCounts, deviation);
-}
-
-export function windowExtremes(
-  values: Floats,
-  starts: Ints,
-  ends: Ints,
-  windows: i32,
-  results: Floats,
-  savedCounts: Ints,
-  extreme: Extreme,
-  sign: f64,
-): void {
-  extreme.sign = sign;
-  slide(values, starts, ends, windows, results, savedCounts, extreme);
-}
-
-/** NaN for a window with fewer values than `least`. */
-export function windowMeans(
-  values: Floats,
-  starts: Ints,
-  ends: Ints,
-  windows: i32,
-  results: Floats,
-  savedCounts: Ints,
-  sum: Sum,
+/** Slides the accumulator of a summary, which lies in `space`. A mean of fewer values than `least` is NaN. */
+export function slide(
+  summary: Summary,
   least: f64,
+  values: Floats,
+  windows: i32,
+  starts: Ints,
+  ends: Ints,
+  results: Floats,
+  savedCounts: Ints,
+  space: usize,
 ): void {
-  slide(values, starts, ends, windows, results, savedCounts, sum);
+  if (summary == Summary.Std) {
+    slideWith(values, starts, ends, windows, results, savedCounts, changetype<Deviation>(space));
+  } else if (summary == Summary.Min || summary == Summary.Max) {
+    const extreme = changetype<Extreme>(space);
+    extreme.sign = summary == Summary.Min ? -1 : 1;
+    slideWith(values, starts, ends, windows, results, savedCounts, extreme);
+  } else {
+    slideWith(values, starts, ends, windows, results, savedCounts, changetype<Sum>(space));
+  }
+  if (summary != Summary.Mean) return;
   for (let i = 0; i < windows; i++) {
     const count = f64(starts[i]);
     results[i] = count >= least ? results[i] / count : NaN;
@@ -108,7 +89,7 @@ export function windowMeans(
 
 /** Replaces each time by the mean of the values within `reach` of it. In one call, the windows are never copied. */
 export function boxcar(
-  time: Floats,
+  time: Times,
   values: Floats,
   length: i32,
   reach: f64,
@@ -116,8 +97,8 @@ export function boxcar(
   starts: Ints,
   ends: Ints,
   savedCounts: Ints,
-  sum: Sum,
+  space: usize,
 ): void {
   timeWindows(time, length, time, length, reach, reach, true, starts, ends);
-  windowMeans(values, starts, ends, length, time, savedCounts, sum, least);
+  slide(Summary.Mean, least, values, length, starts, ends, time, savedCounts, space);
 }

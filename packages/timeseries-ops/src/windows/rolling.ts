@@ -7,9 +7,8 @@ import {
   mapColumns,
   toMilliseconds,
 } from "@tesmo/core-series";
-import type { WindowSummaries } from "./slide.js";
+import { type WindowSummaries, slide } from "./slide.js";
 import { windowMedians } from "./window-medians.js";
-import { windowDeviations, windowMaxima, windowMinima } from "./window-spread.js";
 import { windowMeans, windowSums } from "./window-sums.js";
 import { type Windows, rowWindows, timeWindows } from "./windows.js";
 
@@ -85,8 +84,8 @@ export function rolling<Data extends TimeData>(
     }),
     mean: each((values) => windowMeans(values, windows, least)),
     median: each((values) => withAtLeast(least, windowMedians(values, windows))),
-    min: each((values) => withAtLeast(least, windowMinima(values, windows))),
-    max: each((values) => withAtLeast(least, windowMaxima(values, windows))),
-    std: each((values) => withAtLeast(least, windowDeviations(values, windows))),
+    min: each((values) => withAtLeast(least, slide("min", values, windows))),
+    max: each((values) => withAtLeast(least, slide("max", values, windows))),
+    std: each((values) => withAtLeast(least, slide("std", values, windows))),
   };
 }

@@ -10,27 +10,25 @@ export interface WindowSummaries {
 /** Room for an accumulator of the window kernel that saves up to `numbers` numbers. */
 export const accumulatorSpace = (numbers: number): { bytes: number } => ({ bytes: 8 * (4 + numbers) });
 
-/** Summarises the values in each window, NaN skipped, in time that does not grow with the windows' width. */
+/** In the order of `Summary` in assembly/window-summaries.ts. */
+const SUMMARIES = ["sum", "mean", "min", "max", "std"] as const;
+
+/**
+ * Summarises the values in each window, NaN skipped, in time that does not grow with the windows' width. No value
+ * outside a window affects it. `std` has the divisor n − 1, and a `mean` of fewer values than `least` is NaN.
+ */
 export function slide(
-  summary: "windowSums" | "windowMeans" | "windowExtremes" | "windowDeviations",
+  summary: (typeof SUMMARIES)[number],
   values: Float64Array,
   windows: Windows,
-  ...settings: number[]
+  least = 1,
 ): WindowSummaries {
   const { starts, ends } = windows;
   const results = new Float64Array(starts.length);
   const counts = new Int32Array(starts.length);
   const widest = widestWindow(windows);
   const scratch = [{ bytes: 4 * widest }, accumulatorSpace(2 * widest)];
-  kernels.call(
-    summary,
-    values,
-    { from: starts, to: counts },
-    ends,
-    starts.length,
-    { to: results },
-    ...scratch,
-    ...settings,
-  );
+  const arrays = [{ from: starts, to: counts }, ends, { to: results }];
+  kernels.call("slide", SUMMARIES.indexOf(summary), least, values, starts.length, ...arrays, ...scratch);
   return { results, counts };
 }
