@@ -95,9 +95,9 @@ test.each([
 ])("a large %s file is read in blocks", async (_, make, expected) => {
   const structure = structureOf((await containerOpener())(await make()));
   const choice = chooseColumns(structure, {});
-  const blocks = blocksOf(structure, choice, 2);
-  const block = blocks.load(1);
-  expect([...blocks.bounds]).toEqual([0, 1, 2]);
+  const blockAt = blocksOf(structure, choice, 2);
+  const block = blockAt(1).load();
+  expect(blockAt(0).name).not.toBe(blockAt(1).name);
   expect(choice.variables.map((each, i) => [...unpacker(each)(block.columns[i], block.run(1, i))])).toEqual(expected);
 });
 
@@ -178,9 +178,9 @@ describe("a folder", () => {
 });
 
 test("the cache drops what was unused for longest, and keeps the newest whatever its size", () => {
-  const cache = new ByteCache(10);
+  const cache = new ByteCache(10, 9);
   let loaded = "";
-  const use = (key: string) => cache.get(key, () => ((loaded += key), { bytes: key === "X" ? 99 : 5 }));
+  const use = (key: string) => cache.get(key, "", () => ((loaded += key), { bytes: key === "X" ? 99 : 5 }));
   [..."abacabXXb"].forEach(use);
   cache.release("b");
   use("b");

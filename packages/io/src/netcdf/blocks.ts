@@ -1,6 +1,10 @@
+import { lowerBound } from "@tesmo/core-series";
 import type { Choice } from "./columns.js";
-import { type Slab, type Stored, type Variable, sizeOf, unreadable } from "./container.js";
+import { type Slab, type Stored, type Variable, sizeOf, unreadable, widthOf } from "./container.js";
+import { axesOf } from "./cube.js";
+import { checkLimit } from "./limits.js";
 import type { Structure } from "./structure.js";
+import { tileFinder } from "./tiles.js";
 import { timeDecoder } from "./time-units.js";
 import { type Run, gather, numbersOf } from "./unpack.js";
 
@@ -14,42 +18,36 @@ export interface Block {
   run(slot: number, column: number): Run;
 }
 
-/** A file cut into blocks. A cell is usually one. */
-export interface Blocks {
-  /** The first location of each block, and at the end the number of locations. */
-  readonly bounds: Float64Array;
-  load(block: number): Block;
-}
+/** Gives the block that holds a location: a name for it within the file, and a way to read it. */
+export type FindBlock = (slot: number) => { readonly name: string; load(): Block };
 
-/** A block ends with the location that brings it to this many samples. */
-const BLOCK_SAMPLES = 2 ** 22;
+/** What a block may take, unless one location alone takes more. A cell is usually one block. */
+const BLOCK_BYTES = 64 * 2 ** 20;
 
-/** A string counts as 32 bytes. */
-const bytesOf = (arrays: readonly Stored[]): number =>
-  arrays.reduce((sum, array) => sum + (Array.isArray(array) ? 32 * array.length : array.byteLength), 0);
-
-function boundsOf(slots: number, limit: number, samplesOf: (slot: number) => number): Float64Array {
+/** The first location of each run of at most `limit` samples, and at the end the number of locations. */
+function boundsOf(starts: Float64Array, limit: number): Float64Array {
   const bounds = [0];
-  for (let slot = 0, samples = 0; slot < slots; slot++) {
-    samples += samplesOf(slot);
-    if (samples < limit && slot < slots - 1) continue;
-    bounds.push(slot + 1);
-    samples = 0;
+  for (let slot = 1; slot < starts.length - 1; slot++) {
+    if (starts[slot + 1] - starts[bounds[bounds.length - 1]] > limit) bounds.push(slot);
   }
-  return Float64Array.from(bounds);
+  return Float64Array.from([...bounds, starts.length - 1]);
 }
+
+/** The bytes of one sample of some variables. */
+const sampleBytes = (variables: readonly Variable[]): number =>
+  variables.reduce((sum, { type }) => sum + widthOf(type), 0);
 
 /** The slab of a variable that spans `ranges`, each a start and a count, at the chosen further positions. */
-function slabOf({ dimensions }: Variable, { positions }: Choice, ranges: Map<string | undefined, number[]>): Slab {
+function slabOf({ dimensions }: Variable, { positions }: Choice, ranges: Map<string, readonly number[]>): Slab {
   const spans = dimensions.map((name) => ranges.get(name) ?? [positions.get(name)!, 1]);
   return { start: spans.map(([start]) => start), count: spans.map(([, count]) => count) };
 }
 
 /** A block in which a location's samples run from its entry of `starts` to the next, less `base`. */
-function raggedBlock(times: Float64Array, columns: Stored[], starts: Float64Array, base: number): Block {
+function raggedBlock(times: Float64Array, columns: Stored[], starts: Float64Array, base: number, bytes: number): Block {
   return {
     columns,
-    bytes: bytesOf([times, ...columns]),
+    bytes,
     // A view would keep the whole block alive for as long as a frame is.
     time: (slot) => times.slice(starts[slot] - base, starts[slot + 1] - base),
     run: (slot) => ({ first: starts[slot] - base, step: 1, length: starts[slot + 1] - starts[slot] }),
@@ -78,57 +76,92 @@ function groupByLocation(index: Float64Array, slots: number, path: string) {
   return { starts, order };
 }
 
-/** Plans the reading of a file's chosen columns. */
-export function blocksOf(structure: Structure, choice: Choice, limit = BLOCK_SAMPLES): Blocks {
-  const { file, time, samples, locations } = structure;
-  const slots = locations === undefined ? 1 : file.dimensions.get(locations)!;
+/** The blocks of an orthogonal file or a cube: boxes of locations, with all their times. */
+function boxBlocks(structure: Structure, choice: Choice, limit: number): FindBlock {
+  const { file, time, samples, locations, slots } = structure;
+  const { variables } = choice;
+  const length = file.dimensions.get(samples)!;
+  const seriesBytes = length * sampleBytes(variables);
+  checkLimit(file.path, length, "times in a series");
+  checkLimit(file.path, seriesBytes, "bytes to unpack at once", "a series");
+  const decode = timeDecoder(time, file.path);
+  const pixels = Math.max(1, Math.floor(limit / Math.max(1, seriesBytes)));
+  // A list of locations is a cube of one row.
+  const chunk = variables[0].chunks?.[variables[0].dimensions.indexOf(locations[0])] ?? 1;
+  const [rows, columns] =
+    structure.layout === "cube"
+      ? axesOf(structure, variables)
+      : [
+          { length: 1, chunk: 1 },
+          { length: slots, chunk },
+        ];
+  const [rowName = "", columnName = ""] = [locations.at(-2), locations.at(-1)];
+  const tileOf = tileFinder(rows, columns, pixels);
+  let times: Float64Array | undefined;
+
+  return (slot) => {
+    const [down, across] = tileOf(slot);
+    const load = (): Block => {
+      const ranges = new Map([
+        [samples, [0, length]],
+        [rowName, down],
+        [columnName, across],
+      ] as [string, readonly number[]][]);
+      const slabs = variables.map((variable) => slabOf(variable, choice, ranges));
+      const [rowStep, columnStep, timeStep] = [rowName, columnName, samples].map((name) =>
+        slabs.map(({ count }, i) => sizeOf(count.slice(variables[i].dimensions.indexOf(name) + 1))),
+      );
+      const decoded = (times ??= decode(numbersOf(time)));
+      return {
+        columns: variables.map((variable, i) => variable.read(slabs[i])),
+        bytes: seriesBytes * down[1] * across[1] + decoded.byteLength,
+        time: () => decoded,
+        run(pixel, i) {
+          const [row, column] = [Math.floor(pixel / columns.length) - down[0], (pixel % columns.length) - across[0]];
+          return { first: row * rowStep[i] + column * columnStep[i], step: timeStep[i], length };
+        },
+      };
+    };
+    return { name: `${down.join()} ${across.join()}`, load };
+  };
+}
+
+/** Plans the reading of a file's chosen columns, in blocks of `limit` bytes. */
+export function blocksOf(structure: Structure, choice: Choice, limit = BLOCK_BYTES): FindBlock {
+  if (structure.layout !== "contiguous" && structure.layout !== "indexed") return boxBlocks(structure, choice, limit);
+  const { file, time, samples, slots } = structure;
   const length = file.dimensions.get(samples)!;
   const decode = timeDecoder(time, file.path);
+  const width = sampleBytes(choice.variables) + Float64Array.BYTES_PER_ELEMENT;
   const readSamples = (variable: Variable, start: number, count: number) =>
     variable.read(slabOf(variable, choice, new Map([[samples, [start, count]]])));
 
-  if (structure.layout === "contiguous") {
-    const counts = numbersOf(structure.count);
-    const starts = startsOf(counts);
-    if (starts[slots] > length || counts.some((count) => count < 0 || count % 1 > 0)) {
-      throw unreadable(file.path, `the counts in ${structure.count.name} do not fit its ${length} samples`);
-    }
-    const bounds = boundsOf(slots, limit, (slot) => starts[slot + 1] - starts[slot]);
-    const load = (block: number) => {
-      const base = starts[bounds[block]];
-      const read = (variable: Variable) => readSamples(variable, base, starts[bounds[block + 1]] - base);
-      return raggedBlock(decode(numbersOf(time, read(time))), choice.variables.map(read), starts, base);
-    };
-    return { bounds, load };
-  }
-
   if (structure.layout === "indexed") {
+    checkLimit(file.path, length * width, "bytes to unpack at once");
     const load = () => {
       const { starts, order } = groupByLocation(numbersOf(structure.index), slots, file.path);
       const read = (variable: Variable) => gather(readSamples(variable, 0, length), order);
-      return raggedBlock(decode(numbersOf(time, read(time))), choice.variables.map(read), starts, 0);
+      return raggedBlock(decode(numbersOf(time, read(time))), choice.variables.map(read), starts, 0, length * width);
     };
-    return { bounds: Float64Array.of(0, slots), load };
+    return () => ({ name: "all", load });
   }
 
-  const bounds = boundsOf(slots, limit, () => length);
-  const load = (block: number): Block => {
-    const ranges = new Map([
-      [samples, [0, length]],
-      [locations, [bounds[block], bounds[block + 1] - bounds[block]]],
-    ]);
-    const slabs = choice.variables.map((variable) => slabOf(variable, choice, ranges));
-    const stridesAlong = (dimension = "") =>
-      slabs.map(({ count }, i) => sizeOf(count.slice(choice.variables[i].dimensions.indexOf(dimension) + 1)));
-    const [across, along] = [stridesAlong(locations), stridesAlong(samples)];
-    const times = decode(numbersOf(time));
-    const columns = choice.variables.map((variable, i) => variable.read(slabs[i]));
-    return {
-      columns,
-      bytes: bytesOf([times, ...columns]),
-      time: () => times,
-      run: (slot, column) => ({ first: (slot - bounds[block]) * across[column], step: along[column], length }),
-    };
+  const counts = numbersOf(structure.count);
+  const starts = startsOf(counts);
+  if (starts[slots] > length || counts.some((count) => count < 0 || count % 1 > 0)) {
+    throw unreadable(file.path, `the counts in ${structure.count.name} do not fit its ${length} samples`);
+  }
+  const longest = counts.reduce((most, count) => (count > most ? count : most), 0);
+  checkLimit(file.path, longest, "times in a series");
+  checkLimit(file.path, longest * width, "bytes to unpack at once", "a series");
+  const bounds = boundsOf(starts, limit / width);
+  return (slot) => {
+    const next = lowerBound(bounds, slot + 1);
+    const base = starts[bounds[next - 1]];
+    const count = starts[bounds[next]] - base;
+    const read = (variable: Variable) => readSamples(variable, base, count);
+    const load = () =>
+      raggedBlock(decode(numbersOf(time, read(time))), choice.variables.map(read), starts, base, count * width);
+    return { name: String(next), load };
   };
-  return { bounds, load };
 }

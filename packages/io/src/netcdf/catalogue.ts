@@ -1,6 +1,8 @@
-import { Grid, cellNumbering, firstRepeat, messageOf, rowsWhere, sortWithOrder, take } from "@tesmo/core-series";
+import { Grid, cellNumbering, firstRepeat, messageOf, rowsWhere, take } from "@tesmo/core-series";
 import { basename, join } from "node:path";
 import { type Container, type Variable, isNumeric, sizeOf, unreadable } from "./container.js";
+import { checkLimit } from "./limits.js";
+import { locatedSlots } from "./located-slots.js";
 import type { OpenContainer } from "./open-container.js";
 import { longitudesOf, requireRole } from "./roles.js";
 import { type Points, pointsOf, structureOf } from "./structure.js";
@@ -14,15 +16,19 @@ export interface Catalogue {
   readonly files: Float64Array;
 }
 
-const GRID_FILE = "grid.nc";
+export const GRID_FILE = "grid.nc";
 const CELL_FILE = /(?:^|_)(\d{4})\.nc$/;
+
+/** A cube numbers its own pixels, so it cannot share a grid with other files. */
+export const cubeInFolder = (path: string) =>
+  unreadable(path, "it is a cube among other files; open it alone, or join the files along time into one");
 
 /** Leaves out the points without an id or a position, and sorts the others by id. `source` is named in errors. */
 function catalogueOf(source: string, points: Points, owners: Float64Array, paths: readonly string[]): Catalogue {
-  const known = rowsWhere(owners.length, (i) => !Number.isNaN(points.gpi[i] + points.lon[i] + points.lat[i]));
-  const { values: gpi, order } = sortWithOrder(take(points.gpi, known));
-  const positions = order.map((rank) => known[rank]);
-  const [lon, lat, files] = [points.lon, points.lat, owners].map((values) => take(values, positions));
+  const { ids: gpi, slots } = locatedSlots(points);
+  // A cube's millions of pixels are in order already, and need no copy.
+  const isAll = slots.length === owners.length && slots.every((slot, i) => slot === i);
+  const [lon, lat, files] = [points.lon, points.lat, owners].map((values) => (isAll ? values : take(values, slots)));
   const repeat = firstRepeat(gpi);
   if (repeat >= 0) {
     const [first, second] = [repeat - 1, repeat].map((i) => basename(paths[files[i]]));
@@ -37,6 +43,7 @@ function catalogueOf(source: string, points: Points, owners: Float64Array, paths
 
 /** The locations of some files together. */
 export function joinPoints(source: string, paths: readonly string[], parts: readonly Points[]): Catalogue {
+  if (parts.length === 1) return catalogueOf(source, parts[0], new Float64Array(parts[0].gpi.length), paths);
   const total = parts.reduce((sum, part) => sum + part.gpi.length, 0);
   const [gpi, lon, lat, files] = Array.from({ length: 4 }, () => new Float64Array(total));
   let start = 0;
@@ -55,6 +62,7 @@ function readGridFile(grid: Container, cellFiles: ReadonlyMap<number, string>): 
   if (!gpi || !isNumeric(gpi)) throw unreadable(grid.path, "it has no numeric gpi variable");
   const [longitude, latitude] = [requireRole(grid, "longitude"), requireRole(grid, "latitude")];
   const shape = gpi.dimensions.map((name) => grid.dimensions.get(name)!);
+  checkLimit(grid.path, sizeOf(shape), "locations");
 
   /** A variable's stored values at some points. It is laid out like `gpi`, or is an axis of that table. */
   const storedAt = (variable: Variable, points: Int32Array) => {
@@ -93,11 +101,14 @@ export function catalogueFolder(folder: string, entries: readonly string[], open
   if (names.length === 0) throw unreadable(folder, "the folder has no .nc file");
   if (!names.includes(GRID_FILE)) {
     const paths = names.map((name) => join(folder, name));
-    return joinPoints(
-      folder,
-      paths,
-      paths.map((path) => pointsOf(structureOf(open(path)))),
-    );
+    let total = 0;
+    const parts = paths.map((path) => {
+      const structure = structureOf(open(path));
+      if (structure.layout === "cube" && paths.length > 1) throw cubeInFolder(path);
+      checkLimit(folder, (total += structure.slots), "locations");
+      return pointsOf(structure);
+    });
+    return joinPoints(folder, paths, parts);
   }
 
   const cellFiles = new Map<number, string>();

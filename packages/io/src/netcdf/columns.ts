@@ -1,6 +1,7 @@
 import { TesmoError, show, suggest } from "@tesmo/core-series";
 import { type Variable, isNumeric, unreadable } from "./container.js";
-import type { Structure } from "./structure.js";
+import { checkLimit } from "./limits.js";
+import { type Structure, idOf } from "./structure.js";
 import type { NetcdfOptions } from "./types.js";
 import { numbersOf, unpacker, wholeRun } from "./unpack.js";
 
@@ -8,9 +9,12 @@ import { numbersOf, unpacker, wholeRun } from "./unpack.js";
 export interface Choice {
   readonly variables: readonly Variable[];
   readonly positions: ReadonlyMap<string, number>;
+  /** The other variables, but for those that give times and locations. */
+  readonly leftOut: readonly { readonly name: string; readonly reason: string }[];
 }
 
 function selectedPosition({ file }: Structure, dimension: string, wanted: number | string): number {
+  checkLimit(file.path, file.dimensions.get(dimension)!, "positions along a further dimension", dimension);
   const coordinate = file.variables.get(dimension);
   let values: (number | string)[] = Array.from({ length: file.dimensions.get(dimension)! }, (_, i) => i);
   if (coordinate?.dimensions.join() === dimension) {
@@ -30,8 +34,8 @@ function selectedPosition({ file }: Structure, dimension: string, wanted: number
 /** Chooses a file's columns. */
 export function chooseColumns(structure: Structure, { variables: names, select = {} }: NetcdfOptions): Choice {
   const { file, layout, time, samples, locations } = structure;
-  const own = layout === "orthogonal" && locations !== undefined ? [samples, locations] : [samples];
-  const further = [...file.dimensions.keys()].filter((dimension) => dimension !== samples && dimension !== locations);
+  const own = layout === "orthogonal" || layout === "cube" ? [samples, ...locations] : [samples];
+  const further = [...file.dimensions.keys()].filter((name) => name !== samples && !locations.includes(name));
 
   const positions = new Map(further.filter((name) => file.dimensions.get(name) === 1).map((name) => [name, 0]));
   for (const [dimension, wanted] of Object.entries(select)) {
@@ -42,13 +46,14 @@ export function chooseColumns(structure: Structure, { variables: names, select =
     positions.set(dimension, selectedPosition(structure, dimension, wanted));
   }
 
-  const series = [...file.variables.values()].filter(
-    (variable) =>
-      variable !== time &&
-      !(layout === "indexed" && variable === structure.index) &&
-      variable.dimensions.filter((dimension) => !further.includes(dimension)).length === own.length &&
-      own.every((dimension) => variable.dimensions.includes(dimension)),
-  );
+  const roles = [time, structure.longitude, structure.latitude, idOf(structure)];
+  if (layout === "contiguous") roles.push(structure.count);
+  if (layout === "indexed") roles.push(structure.index);
+  const others = [...file.variables.values()].filter((variable) => !roles.includes(variable));
+  const liesAlongOwn = ({ dimensions }: Variable) =>
+    dimensions.filter((name) => !further.includes(name)).length === own.length &&
+    own.every((name) => dimensions.includes(name));
+  const series = others.filter((variable) => liesAlongOwn(variable) && (layout !== "cube" || isNumeric(variable)));
   const unselected = ({ dimensions }: Variable) =>
     dimensions.find((name) => !own.includes(name) && !positions.has(name));
   const usable = (variable: Variable): Variable => {
@@ -69,7 +74,17 @@ export function chooseColumns(structure: Structure, { variables: names, select =
 
   if (series.length === 0)
     throw unreadable(file.path, `it holds no time series: no variable lies along (${own.join(", ")})`);
-  if (names) return { variables: [...new Set(names)].map(byName), positions };
-  const variables = series.filter((variable) => unselected(variable) === undefined);
-  return { variables: variables.length > 0 ? variables : series.map(usable), positions };
+  const ready = series.filter((variable) => unselected(variable) === undefined);
+  const variables = names ? [...new Set(names)].map(byName) : ready.length > 0 ? ready : series.map(usable);
+
+  const reasonFor = (variable: Variable): string => {
+    if (!liesAlongOwn(variable)) return `it does not lie along (${own.join(", ")})`;
+    if (!series.includes(variable)) return "it is text in a cube";
+    const dimension = unselected(variable);
+    return dimension === undefined ? "it is not listed in variables" : `it needs select: { ${dimension}: … }`;
+  };
+  const leftOut = others
+    .filter((variable) => !variables.includes(variable))
+    .map((variable) => ({ name: variable.name, reason: reasonFor(variable) }));
+  return { variables, positions, leftOut };
 }

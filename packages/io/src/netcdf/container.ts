@@ -38,6 +38,8 @@ export interface Variable extends HasAttributes {
   readonly name: string;
   readonly type: StoredType;
   readonly dimensions: readonly string[];
+  /** The shape of the pieces in which it is stored, if it is. */
+  readonly chunks?: readonly number[];
   /** All values, or those of a slab. */
   read(slab?: Slab): Stored;
 }
@@ -45,6 +47,7 @@ export interface Variable extends HasAttributes {
 /** What a netCDF file holds, whatever its binary format. It keeps no file open, so it needs no closing. */
 export interface Container extends HasAttributes {
   readonly path: string;
+  readonly format: "classic" | "64-bit offset" | "64-bit data" | "netCDF-4";
   /** The length of each dimension. */
   readonly dimensions: ReadonlyMap<string, number>;
   /** In the order of the file. */
@@ -54,6 +57,10 @@ export interface Container extends HasAttributes {
 export function isNumeric<Typed extends { type: StoredType }>(typed: Typed): typed is Typed & { type: NumberType } {
   return typed.type in NUMBER_TYPES;
 }
+
+/** The bytes that a value takes in memory. A string counts as 32. */
+export const widthOf = (type: StoredType): number =>
+  type === "string" ? 32 : type === "char" ? 1 : NUMBER_TYPES[type].bytes;
 
 /** A text attribute without the blanks around it. */
 export function textAttribute(owner: HasAttributes, name: string): string | undefined {

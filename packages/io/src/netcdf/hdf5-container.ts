@@ -9,10 +9,12 @@ import {
   sizeOf,
   textAttribute,
   unwritten,
+  widthOf,
 } from "./container.js";
 import { type WithFile, hdf5Handle } from "./hdf5-handle.js";
 import { type Hdf5, checked } from "./hdf5-library.js";
 import { readAttribute, readSlab, storedType } from "./hdf5-values.js";
+import { checkLimit } from "./limits.js";
 
 /** How the scale name of a dimension without a variable begins. */
 export const BARE_DIMENSION = "This is a netCDF dimension but not a netCDF variable.";
@@ -95,8 +97,12 @@ export function openHdf5Container(hdf5: Hdf5, path: string): Container {
       name: dataset.name.replace(NOT_A_COORDINATE, ""),
       type,
       dimensions: names,
+      chunks: metadata.chunks ?? undefined,
       attribute: (name) => dataset.attribute(name),
       read({ start, count } = whole()) {
+        // HDF5 unpacks a chunk whole, however little of it is asked for.
+        const most = Math.max(sizeOf(count), sizeOf(metadata.chunks ?? []));
+        checkLimit(path, most * Math.max(widthOf(type), metadata.size), "bytes to unpack at once", variable.name);
         const written = count.map((length, axis) => Math.max(0, Math.min(length, shape[axis] - start[axis])));
         if (sizeOf(written) === 0) return unwritten(variable, sizeOf(count));
         const values = withFile((file) => readSlab(hdf5, file, dataset.name, metadata, { start, count: written }));
@@ -106,5 +112,5 @@ export function openHdf5Container(hdf5: Hdf5, path: string): Container {
     };
     variables.set(variable.name, variable);
   }
-  return { path, dimensions, variables, ...attributesOf(hdf5, withFile, "/") };
+  return { path, format: "netCDF-4", dimensions, variables, ...attributesOf(hdf5, withFile, "/") };
 }

@@ -1,7 +1,7 @@
 import { messageOf } from "@tesmo/core-series";
-import { statSync } from "node:fs";
 import { resolve } from "node:path";
 import { unreadable } from "./container.js";
+import { changeGuard } from "./file-version.js";
 import { type Hdf5, checked } from "./hdf5-library.js";
 
 /** Runs `read` on the id of an open file. Any failure becomes a `TesmoError` that names the file. */
@@ -16,23 +16,17 @@ export function closeReadHandle(): void {
   closing?.close();
 }
 
-function versionOf(path: string): string {
-  const { size, mtimeMs } = statSync(path);
-  return `${size} ${mtimeMs}`;
-}
-
 /**
  * Access to an HDF5 file for reading. Opening one takes a fraction of a millisecond, so a thread keeps a single
  * file open, and only until the running code yields: no product can exhaust the handles, and none can be forgotten.
  */
 export function hdf5Handle(hdf5: Hdf5, path: string): WithFile {
   const absolute = resolve(path);
-  let version: string | undefined;
+  const checkUnchanged = changeGuard(absolute);
 
   function open(): bigint {
     closeReadHandle();
-    const found = versionOf(absolute);
-    if (found !== (version ??= found)) throw new Error("it has changed since it was opened; open it again");
+    checkUnchanged();
     const file = checked(hdf5, () => new hdf5.File(absolute, "r"));
     current = { owner: withFile, id: file.file_id, close: () => file.close() };
     queueMicrotask(closeReadHandle);

@@ -1,7 +1,7 @@
 import type { Metadata } from "h5wasm/node";
-import { isUtf8 } from "node:buffer";
 import { NUMBER_TYPES, type Slab, type Stored, type StoredType, sizeOf } from "./container.js";
 import { type Hdf5, checked, withMemory } from "./hdf5-library.js";
+import { decodeText, fromLittleEndian } from "./stored-bytes.js";
 
 const [INTEGER, FLOAT, STRING, ENUM] = [0, 1, 3, 8];
 
@@ -13,29 +13,11 @@ export function storedType({ type, size, signed, vlen }: Metadata): StoredType |
   return name in NUMBER_TYPES ? (name as StoredType) : undefined;
 }
 
-/** netCDF marks its text as ASCII whatever it holds, so the mark is ignored. */
-function decodeText(bytes: Uint8Array): string {
-  const end = bytes.indexOf(0);
-  const text = Buffer.from(bytes.buffer, bytes.byteOffset, end < 0 ? bytes.length : end);
-  return text.toString(isUtf8(text) ? "utf8" : "latin1");
-}
-
-/** Turns 64-bit integers into floats in place, without a `BigInt` each. */
-function widen(buffer: ArrayBuffer, signed: boolean): Float64Array {
-  const low = new Uint32Array(buffer);
-  const high = signed ? new Int32Array(buffer) : low;
-  const numbers = new Float64Array(buffer);
-  for (let i = 0; i < numbers.length; i++) numbers[i] = high[2 * i + 1] * 2 ** 32 + low[2 * i];
-  return numbers;
-}
-
 /** Copies `length` values out of the library's memory. */
 function copyOut({ Module }: Hdf5, address: number, length: number, metadata: Metadata, type: StoredType): Stored {
   const { size, vlen } = metadata;
   const bytes = Module.HEAPU8.slice(address, address + length * size);
-  if (type === "char") return bytes;
-  if (type === "int64" || type === "uint64") return widen(bytes.buffer, type === "int64");
-  if (type !== "string") return new NUMBER_TYPES[type].array(bytes.buffer);
+  if (type !== "string") return fromLittleEndian(bytes.buffer, type);
   if (!vlen) return Array.from({ length }, (_, i) => decodeText(bytes.subarray(i * size, (i + 1) * size)));
   return Array.from(new Uint32Array(bytes.buffer), (pointer) => Module.UTF8ToString(pointer));
 }

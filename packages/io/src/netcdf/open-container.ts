@@ -1,10 +1,20 @@
 import { messageOf } from "@tesmo/core-series";
 import { closeSync, openSync, readSync } from "node:fs";
+import { openClassicContainer } from "./classic-container.js";
 import { type Container, unreadable } from "./container.js";
 import { openHdf5Container } from "./hdf5-container.js";
 import { loadHdf5 } from "./hdf5-library.js";
 
 export type OpenContainer = (path: string) => Container;
+
+/** What people get in place of a netCDF file, by its first bytes. */
+const FOREIGN = [
+  ["GRIB", "it is GRIB; convert it to netCDF"],
+  ["\x0e\x03\x13\x01", "it is HDF4; convert it to netCDF"],
+  ["\x1f\x8b", "it is packed with gzip; unpack it"],
+  ["PK\x03\x04", "it is a zip; unpack it"],
+  ["<", "it is a web page or XML, as a failed download leaves behind"],
+];
 
 function signatureOf(path: string): string {
   const bytes = Buffer.alloc(4);
@@ -25,9 +35,9 @@ export async function containerOpener(): Promise<OpenContainer> {
   return (path) => {
     const signature = signatureOf(path);
     if (signature === "\x89HDF") return openHdf5Container(hdf5, path);
-    if (signature.startsWith("CDF")) {
-      throw unreadable(path, "classic netCDF is not supported; convert it with `nccopy -k netCDF-4`");
-    }
-    throw unreadable(path, signature === "" ? "it is empty" : "it is not a netCDF file");
+    if (signature.startsWith("CDF")) return openClassicContainer(path);
+    if (signature === "") throw unreadable(path, "it is empty");
+    const hint = FOREIGN.find(([start]) => signature.startsWith(start))?.[1];
+    throw unreadable(path, `it is not a netCDF file${hint ? `: ${hint}` : ""}`);
   };
 }

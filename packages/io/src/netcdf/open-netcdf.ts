@@ -3,7 +3,7 @@ import { readdir } from "node:fs/promises";
 import { resolve } from "node:path";
 import { fileError, pathOf, statPath } from "../files.js";
 import { cache } from "./cache.js";
-import { catalogueFolder, joinPoints } from "./catalogue.js";
+import { GRID_FILE, catalogueFolder, cubeInFolder, joinPoints } from "./catalogue.js";
 import { containerOpener } from "./open-container.js";
 import { type SeriesFile, openSeriesFile } from "./series-file.js";
 import type { NetcdfOptions, NetcdfReader } from "./types.js";
@@ -25,7 +25,7 @@ function firstReadable(paths: readonly string[], open: (path: string) => SeriesF
     try {
       return open(path);
     } catch (error) {
-      if ((error as TesmoError).code !== "FILE_UNREADABLE") throw error;
+      if (!["FILE_UNREADABLE", "LIMIT_EXCEEDED"].includes((error as TesmoError).code)) throw error;
       failures.push(error);
     }
   }
@@ -35,7 +35,8 @@ function firstReadable(paths: readonly string[], open: (path: string) => SeriesF
 let readersOpened = 0;
 
 /**
- * Opens CF time series in netCDF-4: one file, or a folder of them, such as a product cut into 5° cells.
+ * Opens netCDF of any version: a cube of images, a file of CF time series, or a folder of those, such as a product
+ * cut into 5° cells. In a cube, gpi = row · columns + column, with rows along latitude, in stored order.
  *
  * The layout is told from the file's structure. Fill values, `missing_value` and values outside the valid range
  * become NaN, packed numbers are unpacked in float64, and times are rounded to the millisecond, in UTC. Rows come
@@ -45,9 +46,13 @@ let readersOpened = 0;
  * is opened when first read: a damaged one fails the reads of its own points. Without a `grid.nc`, every `.nc` file is
  * opened at once to list its locations. The first file decides the columns.
  *
- * A cell is read once and kept; all readers of a thread share 512 MiB for that. So read points cell by cell.
+ * Neighbouring points are read together, in blocks of up to 64 MiB, and a reader keeps its last four blocks. So read
+ * points cell by cell, as a study does, or a cube in order of gpi.
  *
- * @throws {TesmoError} if the path is absent, is not netCDF-4 or holds no time series, or a variable is unknown.
+ * Limits: 2²⁵ locations, 2²⁵ times in a series, and 1 GiB unpacked for one series, chunk or indexed file.
+ *
+ * @throws {TesmoError} if the path is absent, is not netCDF, is past a limit or holds no time series, or a variable
+ * is unknown.
  * @example
  * const ascat = await io.openNetcdf("ascat-h113", { variables: ["sm", "proc_flag"] });
  * const frame = ascat.read(ascat.grid.gpi[0]);
@@ -62,11 +67,21 @@ export async function openNetcdf(fileOrFolder: string, options: NetcdfOptions = 
   const open = await containerOpener();
 
   const prefix = `${readersOpened++}:`;
-  const fileAt = (path: string) => cache.get(prefix + path, () => openSeriesFile(open(path), chosen, prefix + path));
+  // Held outside the cache, since a large cube's description and tiles would push each other out.
+  let latest: { path: string; file: SeriesFile } | undefined;
+  function fileAt(path: string): SeriesFile {
+    if (latest?.path === path) return latest.file;
+    const load = () => openSeriesFile(open(path), chosen, `${prefix}blocks`);
+    const file = entries ? cache.get(`${prefix}files`, path, load) : load();
+    if (file.layout === "cube" && entries && entries.includes(GRID_FILE)) throw cubeInFolder(path);
+    latest = { path, file };
+    return file;
+  }
   const { grid, paths, files } = entries
     ? catalogueFolder(source, entries, open)
-    : joinPoints(source, [source], [fileAt(source).points]);
-  const { layout, columns, units } = firstReadable(paths, fileAt);
+    : joinPoints(source, [source], [fileAt(source).points()]);
+  const first = firstReadable(paths, fileAt);
+  const { layout, columns, units } = first;
   chosen.variables = [...columns];
 
   return {
@@ -74,6 +89,7 @@ export async function openNetcdf(fileOrFolder: string, options: NetcdfOptions = 
     layout,
     columns,
     units,
+    description: first.describe(),
     read(gpi) {
       const position = grid.positionOf(gpi);
       if (position < 0) throw new TesmoError("INVALID_ARGUMENT", `${source} has no grid point ${show(gpi)}`);

@@ -1,9 +1,11 @@
-import { type Table, lowerBound, rowsWhere, sortByTime, takeRows } from "@tesmo/core-series";
+import { type Table, firstRepeat, lowerBound, rowsWhere, sortByTime, takeRows } from "@tesmo/core-series";
 import { blocksOf } from "./blocks.js";
 import { cache } from "./cache.js";
 import { chooseColumns } from "./columns.js";
 import { type Container, isNumeric, textAttribute, unreadable } from "./container.js";
-import { type Points, type Structure, pointsOf, structureOf } from "./structure.js";
+import { type NetcdfDescription, describeFile } from "./description.js";
+import { locatedSlots } from "./located-slots.js";
+import { type Points, type Structure, idOf, pointsOf, structureOf } from "./structure.js";
 import type { NetcdfOptions } from "./types.js";
 import { unpacker } from "./unpack.js";
 
@@ -12,7 +14,8 @@ export interface SeriesFile {
   readonly layout: Structure["layout"];
   readonly columns: string[];
   readonly units: Record<string, string>;
-  readonly points: Points;
+  points(): Points;
+  describe(): NetcdfDescription;
   /** Roughly what this description takes in memory. */
   readonly bytes: number;
   /** A location's rows, sorted by time; none if the file lacks it. */
@@ -31,36 +34,37 @@ function withoutMissingTimes(table: Table): Table {
       );
 }
 
-function slotsByGpi({ gpi, lon, lat }: Points, path: string): Map<number, number> {
-  const slots = new Map<number, number>();
-  for (let slot = 0; slot < gpi.length; slot++) {
-    if (Number.isNaN(gpi[slot] + lon[slot] + lat[slot])) continue;
-    if (slots.has(gpi[slot])) throw unreadable(path, `two locations have the id ${gpi[slot]}`);
-    slots.set(gpi[slot], slot);
-  }
-  return slots;
+/** The function from a gpi to its slot, or to -1 if the file lacks it. */
+function slotFinder(structure: Structure): (gpi: number) => number {
+  if (!idOf(structure)) return (gpi) => (Number.isInteger(gpi) && gpi >= 0 && gpi < structure.slots ? gpi : -1);
+  const { ids, slots } = locatedSlots(pointsOf(structure));
+  const repeat = firstRepeat(ids);
+  if (repeat >= 0) throw unreadable(structure.file.path, `two locations have the id ${ids[repeat]}`);
+  return (gpi) => {
+    const rank = lowerBound(ids, gpi);
+    return ids[rank] === gpi ? slots[rank] : -1;
+  };
 }
 
-/** Describes a file. Its data are read when first asked for, and cached under keys that start with `key`. */
-export function openSeriesFile(file: Container, options: NetcdfOptions, key: string): SeriesFile {
+/** Describes a file. Its data are read when first asked for, and cached in `group`. */
+export function openSeriesFile(file: Container, options: NetcdfOptions, group: string): SeriesFile {
   const structure = structureOf(file);
   const choice = chooseColumns(structure, options);
-  const blocks = blocksOf(structure, choice);
-  const points = pointsOf(structure);
-  const slots = slotsByGpi(points, file.path);
+  const blockAt = blocksOf(structure, choice);
+  const slotOf = slotFinder(structure);
   const { variables } = choice;
   const names = variables.map(({ name }) => name);
   const unpackers = variables.map((variable) => unpacker(variable, options.missing));
   const units = variables.map((variable) => [variable.name, textAttribute(variable, "units") ?? ""] as const);
 
   function read(gpi: number): Table {
-    const slot = slots.get(gpi);
-    if (slot === undefined) {
+    const slot = slotOf(gpi);
+    if (slot < 0) {
       const columns = variables.map((variable) => (isNumeric(variable) ? new Float64Array() : []));
       return { time: new Float64Array(), zone: "UTC", names, columns };
     }
-    const number = lowerBound(blocks.bounds, slot + 1) - 1;
-    const block = cache.get(`${key}#${number}`, () => blocks.load(number));
+    const found = blockAt(slot);
+    const block = cache.get(group, `${file.path} ${found.name}`, () => found.load());
     const columns = unpackers.map((unpack, i) => unpack(block.columns[i], block.run(slot, i)));
     return sortByTime(withoutMissingTimes({ time: block.time(slot), zone: "UTC", names, columns }));
   }
@@ -69,8 +73,9 @@ export function openSeriesFile(file: Container, options: NetcdfOptions, key: str
     layout: structure.layout,
     columns: [...names],
     units: Object.fromEntries(units.filter(([, unit]) => unit !== "")),
-    points,
-    bytes: 80 * points.gpi.length + 4096 * file.variables.size,
+    points: () => pointsOf(structure),
+    describe: () => describeFile(structure, choice),
+    bytes: 20 * structure.slots + 4096 * file.variables.size,
     read,
   };
 }

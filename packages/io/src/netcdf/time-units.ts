@@ -23,9 +23,12 @@ const LAST_TIME = 8.64e15;
 /** Turns a time variable's numbers into epoch milliseconds, in place. A time that does not exist becomes NaN. */
 export type DecodeTimes = (values: Float64Array) => Float64Array;
 
+export const calendarNameOf = (variable: HasAttributes): string =>
+  textAttribute(variable, "calendar")?.toLowerCase() || "standard";
+
 /** Reads the `units` (`<unit> since <date>`) and `calendar` of a time variable of the file at `path`. */
 export function timeDecoder(variable: HasAttributes, path: string): DecodeTimes {
-  const calendarName = textAttribute(variable, "calendar")?.toLowerCase() || "standard";
+  const calendarName = calendarNameOf(variable);
   const calendar = CALENDARS.get(calendarName);
   if (!calendar) {
     const choices = suggest(calendarName, [...CALENDARS.keys()]);

@@ -1,4 +1,5 @@
 import type { Grid, Reader, TimeFrame } from "@tesmo/core-series";
+import type { NetcdfDescription } from "./description.js";
 
 /** What to take from a netCDF file. */
 export interface NetcdfOptions {
@@ -23,9 +24,11 @@ export interface NetcdfReader extends Reader {
   readonly columns: string[];
   /** The `units` attribute of each column that has one. */
   readonly units: Record<string, string>;
+  /** @internal How the file, or a folder's first, was read. */
+  readonly description: NetcdfDescription;
   /** A location's rows, sorted by time. Throws if `gpi` is not in the grid, or its file is damaged. */
   read(gpi: number): TimeFrame;
-  /** Frees the cells that this reader keeps in memory. A later `read` fetches its cell again. */
+  /** Frees the blocks that this reader keeps in memory. A later `read` fetches its block again. */
   close(): void;
 }
 

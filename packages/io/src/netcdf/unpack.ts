@@ -29,6 +29,14 @@ interface Packing {
 
 export const wholeRun = ({ length }: Stored): Run => ({ first: 0, step: 1, length });
 
+/** The least and greatest valid stored number, as declared. An open end is infinite. */
+export function validRangeOf(variable: Variable): [number, number] {
+  const range = numberAttribute(variable, "valid_range");
+  const [min = -Infinity, max = Infinity] =
+    range.length === 2 ? range : ["valid_min", "valid_max"].map((name) => numberAttribute(variable, name).at(0));
+  return [min, max];
+}
+
 function packingOf(variable: Variable & { type: NumberType }, alsoMissing: readonly number[]): Packing {
   const unsigned = variable.type.startsWith("int") && textAttribute(variable, "_Unsigned")?.toLowerCase() === "true";
   const { bytes, fill } = NUMBER_TYPES[unsigned ? (`u${variable.type}` as NumberType) : variable.type];
@@ -38,9 +46,7 @@ function packingOf(variable: Variable & { type: NumberType }, alsoMissing: reado
   const stored = (name: string) => numberAttribute(variable, name).map(inOwnType);
 
   const fills = variable.attribute("_FillValue") === undefined && bytes > 1 ? [fill] : stored("_FillValue");
-  const range = stored("valid_range");
-  const [min = -Infinity, max = Infinity] =
-    range.length === 2 ? range : [stored("valid_min").at(0), stored("valid_max").at(0)];
+  const [min, max] = validRangeOf(variable).map(inOwnType);
   const missing = new Set([...fills, ...stored("missing_value"), ...alsoMissing.map(inOwnType)]);
   return {
     wrap,
