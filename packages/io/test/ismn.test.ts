@@ -1,6 +1,8 @@
 import fc from "fast-check";
 import { zipSync } from "fflate";
+import { writeFileSync } from "node:fs";
 import { io } from "tesmo";
+import { damaged, readsOrRefuses } from "./damaged-bytes.js";
 import { fileWith, folderWith, plain, withWarnings } from "./scratch-files.js";
 
 const nameOf = (station: string, code = "sm", depths = "0.050800_0.050800") =>
@@ -142,4 +144,30 @@ test("a zip that is altered, oversized or cut short is refused", async () => {
 
 test("a folder without station files is refused", async () => {
   await expect(io.openIsmn(folderWith({ "a.txt": "" }))).rejects.toThrow(/no ISMN station file/);
+});
+
+test.each([
+  ["station file", nameOf("A"), Buffer.from(SENSOR)],
+  ["ceop file", "old.stm", Buffer.from(CEOP)],
+  ["zip", "a.zip", zipOf(ARCHIVE)],
+  ["stored Zip64", "a.zip", asZip64(zipOf(ARCHIVE, 0))],
+])("a damaged %s gives rows or a TesmoError with its path", async (_, name, original) => {
+  const path = fileWith(name, "");
+  const outcomes = new Set();
+  const readAll = async () => {
+    const reader = await io.openIsmn(path);
+    reader.grid.gpi.forEach((gpi) => void [reader.metadata(gpi), reader.read(gpi)]);
+  };
+  const property = fc.asyncProperty(damaged(original), async (bytes) => {
+    writeFileSync(path, bytes);
+    outcomes.add(await readsOrRefuses(path, readAll));
+    if (name.endsWith(".stm")) outcomes.add(await readsOrRefuses(path, () => io.readIsmnFile(path)));
+  });
+  await withWarnings(() => fc.assert(property, { seed: 4, numRuns: 400 }));
+  expect(outcomes.size).toBe(2);
+});
+
+test("non-breaking spaces, which look like blanks, are named as the cause", async () => {
+  const path = fileWith("a.stm", SENSOR.replaceAll(" ", "\u00a0"));
+  await expect(io.readIsmnFile(path)).rejects.toThrow(/line 1: .* non-breaking spaces/);
 });

@@ -106,7 +106,9 @@ export class LineScanner {
       // CR LF is one line end, and so is the LF CR that some files have.
       if (bytes[at] + bytes[at + 1] === CR + LF) at++;
     }
-    return new TesmoError(code, `${this.path}, line ${line}: ${problem}`);
+    const hasHardSpace = bytes.subarray(this.lineStart, this.next).includes("\u00a0");
+    const hint = hasHardSpace ? ". The line has non-breaking spaces; replace them with blanks" : "";
+    return new TesmoError(code, `${this.path}, line ${line}: ${problem}${hint}`);
   }
 
   private pair(at: number): number {
