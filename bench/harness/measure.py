@@ -1,6 +1,7 @@
 """Times pytesmo's side of one suite."""
 
 import importlib
+import importlib.util
 import json
 import platform
 import resource
@@ -13,8 +14,12 @@ from pathlib import Path
 warnings.simplefilter("ignore")
 
 name, folder, runs, outcome = sys.argv[1:]
-sys.path.append(str(Path(__file__).parent.parent / "suites"))
-suite = importlib.import_module(name)
+suites = Path(__file__).parent.parent / "suites"
+sys.path.append(str(suites))
+# By path, since a suite may share its name with a module of Python's own (csv).
+spec = importlib.util.spec_from_file_location(f"suite_{name}", suites / f"{name}.py")
+suite = importlib.util.module_from_spec(spec)
+spec.loader.exec_module(suite)
 
 seconds = {}
 results = {}

@@ -70,7 +70,7 @@ test.each([
   ["13/2/2020,1\n2/13/2020,2", {}, /line 2.*month first.*line 1/],
   ["a,b\n1,2", {}, /no field of the last line/],
   ["", {}, /has no rows/],
-  ["PK\x03\x04\0\0 and more of a zip", {}, /binary/],
+  ["GIF89a\0\0 and more of a picture", {}, /binary/],
   ["t,flow\n2020-01-01,1", { columns: ["flwo"] }, /Did you mean "flow"/],
   ["date,q\n2020-01-01,1", { time: "Date" }, /Did you mean "date"/],
   ["2020-01-01,1,2", { names: ["t", "q"] }, /2 entries.*3 fields/],

@@ -1,7 +1,7 @@
 import { show, warn } from "@tesmo/core-series";
 import type { Columns } from "./columns.js";
+import { looksNumeric } from "./spelling.js";
 
-const NUMBER = /^[+-]?(\d+([.,]\d*)?|[.,]\d+)(e[+-]?\d+)?$/i;
 /** Missing-value codes are nines, sevens or eights, a limit of an integer type, or a huge float. */
 const CODE_SHAPE = /^-(99|([789])\2\2+)(\.\d+)?$|^999+(\.9+)?$|^-?3276[78]$|^65535$|^-?214748364[78]$|e\+/;
 const MOST_CODES = 3;
@@ -12,7 +12,7 @@ function textCodes(texts: readonly string[]): string[] {
   let [numbers, others] = [0, 0];
   for (const text of texts) {
     if (text === "") continue;
-    if (!codes.has(text) && NUMBER.test(text)) {
+    if (!codes.has(text) && looksNumeric(text)) {
       numbers++;
       continue;
     }
@@ -61,6 +61,12 @@ export function warnOfCodes(source: string, { names, columns }: Columns): void {
   columns.forEach((column, i) => {
     const isText = Array.isArray(column);
     const codes = isText ? textCodes(column) : farValues(column);
+    const decimals = isText && codes.length === 0 && column.every((text) => text === "" || looksNumeric(text));
+    if (decimals && column.some((text) => /^[+-]?\d+[.,]\d+$/.test(text))) {
+      warn(
+        `${source}: the column ${show(names[i])} was read as text, as its decimal mark is not the table's; set decimal`,
+      );
+    }
     if (codes.length === 0) return;
     const listed = codes
       .slice(0, MOST_CODES)

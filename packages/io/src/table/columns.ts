@@ -2,10 +2,15 @@ import { TesmoError, show, suggest } from "@tesmo/core-series";
 import { COMMA, POINT } from "./ascii.js";
 import type { Cells } from "./cells.js";
 import type { CsvOptions } from "./csv-options.js";
+import { unguardFormula } from "./csv-text.js";
 import type { Layout } from "./layout.js";
+import { type NumberStyle, guessDecimal, parseTyped, separatorOf, warnOfBorrowedStyle } from "./number-style.js";
 import { parseNumber } from "./parse-number.js";
+import { isErrorCell } from "./spelling.js";
 
-const ALWAYS_MISSING = ["", "NaN", "nan", "NA", "N/A", "null"];
+const ALWAYS_MISSING = ["", "NaN", "nan", "NA", "N/A", "N/a", "n/A", "n/a", "null"];
+/** Missing among numbers only: as text, Na is sodium and Nan a river. */
+const MISSING_NUMBER = /^(-?nan|na|null)$/i;
 
 /** Named columns of numbers or text. */
 export interface Columns {
@@ -13,23 +18,10 @@ export interface Columns {
   columns: (Float64Array | string[])[];
 }
 
-/** Whether some cell of `rows` is a number with a decimal comma. */
-export function hasDecimalComma(cells: Cells, rows: Int32Array): boolean {
-  if (rows.length === 0) return false;
-  const { bytes, starts, ends } = cells;
-  let comma = -1;
-  for (const row of rows) {
-    for (let cell = cells.cell(row, 0), last = cell + cells.width(row); cell < last; cell++) {
-      if (comma <= starts[cell]) comma = bytes.indexOf(COMMA, starts[cell] + 1);
-      if (comma < 0) return false;
-      if (comma < ends[cell] - 1 && !Number.isNaN(parseNumber(bytes, starts[cell], ends[cell], COMMA))) return true;
-    }
-  }
-  return false;
-}
-
 /** Reads a column as numbers if every cell is one or is missing, and as text otherwise. */
 class ColumnReader {
+  /** The thousands separator, once a column of numbers has shown one. */
+  thousands: NumberStyle["thousands"];
   private readonly mark: number;
   private readonly missingTexts: Set<string>;
   private readonly missingNumbers: number[];
@@ -39,10 +31,11 @@ class ColumnReader {
   constructor(
     private readonly cells: Cells,
     private readonly rows: Int32Array,
-    { decimal, missing = [] }: Pick<CsvOptions, "decimal" | "missing">,
+    private readonly style: NumberStyle,
+    missing: CsvOptions["missing"] = [],
   ) {
     const texts = missing.filter((code) => typeof code === "string").map((code) => code.trim());
-    this.mark = decimal === "," ? COMMA : POINT;
+    this.mark = style.decimal === "," ? COMMA : POINT;
     this.missingTexts = new Set([...ALWAYS_MISSING, ...texts]);
     this.missingNumbers = missing.filter((code) => typeof code === "number");
     this.suspects = texts.map((text) => Buffer.from(text)).map((code) => parseNumber(code, 0, code.length, this.mark));
@@ -62,26 +55,44 @@ class ColumnReader {
     const { cells, rows, missingNumbers, missingTexts, suspects } = this;
     const hasCodes = missingNumbers.length + suspects.length > 0;
     const values = new Float64Array(rows.length);
+    let [hasNumber, needsNumber] = [false, false];
+    let thousands = this.thousands;
     for (let i = 0; i < rows.length; i++) {
-      let value = cells.isEmpty(rows[i], column) ? NaN : this.numberAt(rows[i], column);
+      values[i] = NaN;
+      if (cells.isEmpty(rows[i], column)) continue;
+      let value = this.numberAt(rows[i], column);
       if (Number.isNaN(value)) {
-        if (!missingTexts.has(cells.text(rows[i], column))) return undefined;
-      } else if (hasCodes) {
-        if (missingNumbers.includes(value)) value = NaN;
-        else if (suspects.includes(value) && missingTexts.has(cells.text(rows[i], column))) value = NaN;
+        const text = cells.text(rows[i], column);
+        if (this.isMissing(text)) continue;
+        if (MISSING_NUMBER.test(text)) {
+          needsNumber = true;
+          continue;
+        }
+        value = parseTyped(text, this.style);
+        if (Number.isNaN(value)) return undefined;
+        thousands ??= separatorOf(text, this.style.decimal ?? ".");
       }
+      hasNumber = true;
+      if (hasCodes && missingNumbers.includes(value)) continue;
+      if (hasCodes && suspects.includes(value) && missingTexts.has(cells.text(rows[i], column))) continue;
       values[i] = value;
     }
-    return values;
+    this.thousands = thousands;
+    return needsNumber && !hasNumber ? undefined : values;
+  }
+
+  private isMissing(text: string): boolean {
+    return this.missingTexts.has(text) || isErrorCell(text);
   }
 
   texts(column: number): string[] {
-    const { cells, rows, missingNumbers, missingTexts } = this;
+    const { cells, rows, missingNumbers } = this;
     const texts = new Array<string>(rows.length);
     for (let i = 0; i < rows.length; i++) {
       const text = cells.text(rows[i], column);
       const value = missingNumbers.length > 0 ? this.numberAt(rows[i], column) : NaN;
-      texts[i] = missingTexts.has(text) || (!Number.isNaN(value) && missingNumbers.includes(value)) ? "" : text;
+      texts[i] =
+        this.isMissing(text) || (!Number.isNaN(value) && missingNumbers.includes(value)) ? "" : unguardFormula(text);
     }
     return texts;
   }
@@ -104,19 +115,21 @@ function nameFields(names: readonly string[], fields: readonly number[]): Map<st
   return named;
 }
 
-/** Names and types the columns of a table, but for the fields in `omit`. */
+/** Names and types the columns of a table, but for the fields in `omit`. With the `delimiter` of a text, the decimal mark is guessed. */
 export function readColumns(
   cells: Cells,
   { rows, header }: Layout,
-  options: Pick<CsvOptions, "names" | "columns" | "decimal" | "missing"> & { textColumns?: readonly string[] },
+  options: Pick<CsvOptions, "names" | "columns" | "delimiter" | "decimal" | "thousands" | "missing"> & {
+    textColumns?: readonly string[];
+  },
   omit: readonly number[] = [],
-): Columns {
+): Columns & { style: NumberStyle } {
   let [filled, widest] = [0, header.length];
   for (const row of rows) {
     if (cells.width(row) > filled) filled = Math.max(filled, cells.filledWidth(row));
     widest = Math.max(widest, cells.width(row));
   }
-  const names = options.names ?? header;
+  const names = options.names ?? header.map(unguardFormula);
   if (options.names && (names.length < filled || names.length > widest)) {
     const counts = `names has ${names.length} entries, but ${cells.source} has ${filled} fields`;
     throw new TesmoError("INVALID_OPTION", `${counts}; give one for each, the time's included`);
@@ -128,13 +141,25 @@ export function readColumns(
   );
   const named = nameFields(names, fields);
   const chosen = [...new Set(options.columns ?? named.keys())];
-  const reader = new ColumnReader(cells, rows, options);
+  const { delimiter, thousands } = options;
+  const valueFields = [...named].flatMap(([name, field]) =>
+    options.textColumns?.includes(name.toLowerCase()) ? [] : field,
+  );
+  const decimal =
+    delimiter === undefined ? options.decimal : guessDecimal(cells, rows, valueFields, delimiter, options);
+  const reader = new ColumnReader(cells, rows, { decimal, thousands }, options.missing);
+  const isGuessed = options.decimal === undefined && thousands === undefined;
   const columns = chosen.map((name) => {
     const field = named.get(name);
-    if (field !== undefined)
-      return options.textColumns?.includes(name.toLowerCase()) ? reader.texts(field) : reader.read(field);
+    if (field !== undefined) {
+      if (options.textColumns?.includes(name.toLowerCase())) return reader.texts(field);
+      const column = reader.read(field);
+      if (isGuessed && reader.thousands && !Array.isArray(column))
+        warnOfBorrowedStyle(cells, rows, field, decimal ?? ".");
+      return column;
+    }
     const hint = suggest(name, [...named.keys()]);
     throw new TesmoError("UNKNOWN_COLUMN", `${cells.source} has no column ${show(name)}. ${hint}`);
   });
-  return { names: chosen, columns };
+  return { names: chosen, columns, style: { decimal, thousands: reader.thousands } };
 }

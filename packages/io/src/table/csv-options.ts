@@ -6,17 +6,20 @@ export interface CsvOptions {
   encoding?: string;
   /** Lines to drop before anything else. Default 0. */
   skipRows?: number;
-  /** One character; `" "` means runs of blanks. Default: the first of `;`, tab, `,` and `|` in the last line, else blanks. */
+  /** One character; `" "` means runs of blanks. Default: that of a `sep=` line, or the first of `;`, tab, `,` and `|` in the last rows, else blanks. */
   delimiter?: string;
   /**
    * The time's field: a name, a position from 0, or a list of them, joined by a blank.
-   * Default: the first date in the last line, with the next field if that is its time of day.
+   * Default: the first date in the last rows, with the next field if that is its time of day; else the columns named
+   * year, month, day, hour and so on.
    */
   time?: string | number | readonly (string | number)[];
   /**
-   * `YYYY`, `MM`, `DD`, `HH`, `mm`, `ss` and literal text. Two-letter fields take one or two digits, and hour 24 is
-   * the next midnight. Default: ISO 8601, `YYYY/MM/DD`, `YYYYMMDD[HH[mm[ss]]]`, `D.M.YYYY`, `22-Jan-2020`, and
-   * `D/M/YYYY` or `M/D/YYYY` (also with `-`) where some date shows which it is.
+   * `YYYY`, `YY` (1969 to 2068), `19YY`, `MM`, `MMM` (a name), `DD`, `DDD` (day of the year), `HH`, `mm`, `ss` and
+   * literal text. Two-letter fields take one or two digits, hour 24 is the next midnight, and AM or PM and an offset
+   * may follow. For bare numbers: `"serial"` or `"serial1904"` (a spreadsheet's days), `"epochSeconds"` or
+   * `"epochMilliseconds"`. Default: ISO 8601, `YYYY/MM/DD`, `YYYYMMDD[HH[mm[ss]]]`, `D.M.YYYY`, dates with a month's
+   * name, and `D/M/YYYY` or `M/D/YYYY` (also with `-`) where some date shows which it is.
    */
   timeFormat?: string;
   /** The IANA zone of times without an offset, and of the result. A repeated time is the earlier; a skipped one moves forward. Default UTC. */
@@ -25,9 +28,11 @@ export interface CsvOptions {
   header?: boolean;
   /** Names in place of the header's: one for each field, the time's included. */
   names?: readonly string[];
-  /** Default: `,` if the delimiter is not a comma and some number has one, else `.`. */
+  /** Default: `,` if some number can only be read so, else `.`. If `1,234` is the only clue, reading throws. */
   decimal?: "." | ",";
-  /** Texts, and numbers compared by value, that mean missing, besides an empty cell, `NaN`, `nan`, `NA`, `N/A` and `null`. */
+  /** What stands between groups of three digits; `""` for nothing. Default: any of these but the decimal mark. */
+  thousands?: "," | "." | " " | "'" | "";
+  /** Texts, and numbers compared by value, that mean missing, besides an empty cell, `NaN`, `nan`, `NA`, `N/A`, `null` and a spreadsheet's errors. */
   missing?: readonly (string | number)[];
   /** The columns to keep, in this order. Default: all but the time's. */
   columns?: readonly string[];
@@ -45,6 +50,7 @@ export function checkCsvOptions(where: string, options: CsvOptions): void {
     header: "true or false",
     names: "a list of names",
     decimal: [".", ","],
+    thousands: [",", ".", " ", "'", ""],
     missing: "a list",
     columns: "a list of names",
   });
@@ -59,5 +65,6 @@ export function checkCsvOptions(where: string, options: CsvOptions): void {
   if (fields.length === 0 || !fields.every(isField)) refuse("time", "a name, a position from 0 or a list of them");
   if (!missing.every((code) => typeof code === "string" || typeof code === "number"))
     refuse("missing", "texts and numbers");
+  if (options.thousands && options.thousands === options.decimal) refuse("thousands", "another mark than decimal");
   clockOf(zone);
 }

@@ -1,9 +1,10 @@
 import { isUtf8 } from "node:buffer";
 import { TesmoError, show, warn } from "@tesmo/core-series";
 import { readBytes } from "../files.js";
-import { asBuffer } from "./ascii.js";
+import { CR, LF, asBuffer, lineNumberAt } from "./ascii.js";
+import { type Compression, MAX_TEXT_BYTES, decompress } from "./decompress.js";
 
-const MAX_TEXT_BYTES = 512 * 2 ** 20;
+const MAX_LINE_BYTES = 4 * 2 ** 20;
 const BYTE_ORDER_MARKS = {
   efbbbf: "utf-8",
   fffe0000: "utf-32le",
@@ -40,19 +41,36 @@ async function toUtf8(bytes: Buffer, encoding: string, path: string): Promise<Bu
   return Buffer.from(iconv.decode(bytes, name));
 }
 
-/** A text file as UTF-8, without a byte order mark. A mark overrules `encoding`. */
-export async function decodeFile(path: string, encoding?: string): Promise<{ bytes: Buffer; encoding: string }> {
-  const bytes = asBuffer(await readBytes(path, MAX_TEXT_BYTES));
+function checkLineLengths(path: string, text: Buffer): void {
+  for (let start = 0; start + MAX_LINE_BYTES < text.length;) {
+    const reach = text.subarray(start, start + MAX_LINE_BYTES + 1);
+    const end = reach.includes(LF) ? reach.lastIndexOf(LF) : reach.lastIndexOf(CR);
+    if (end < 0) {
+      const problem = `it is longer than the limit of ${MAX_LINE_BYTES / 2 ** 20} MiB`;
+      throw new TesmoError("LIMIT_EXCEEDED", `${path}, line ${lineNumberAt(text, start)}: ${problem}`);
+    }
+    start += end + 1;
+  }
+}
+
+/** A text file, unpacked and as UTF-8, without a byte order mark. A mark overrules `encoding`. */
+export async function decodeFile(
+  path: string,
+  encoding?: string,
+): Promise<{ bytes: Buffer; encoding: string; compression?: Compression }> {
+  const { bytes, ...packing } = await decompress(path, asBuffer(await readBytes(path, MAX_TEXT_BYTES)));
   const stated = evidentEncoding(bytes) ?? encoding ?? (isUtf8(bytes) ? "utf-8" : undefined);
   const text = await toUtf8(bytes, stated ?? "latin1", path);
   if (text.subarray(0, 8192).includes(0)) {
-    throw new TesmoError(
-      "FILE_UNREADABLE",
-      `${path} is a binary file, not a table in text; unpack it or save it as CSV`,
-    );
+    throw new TesmoError("FILE_UNREADABLE", `${path} is a binary file, not a table in text; save it as CSV`);
   }
+  checkLineLengths(path, text);
   if (!stated) warn(`${path} is not UTF-8 and was read as Windows-1252. Set encoding ("latin1" for this) to be sure`);
-  return { bytes: text.at(-1) === END_OF_FILE ? text.subarray(0, -1) : text, encoding: stated ?? "windows-1252" };
+  return {
+    bytes: text.at(-1) === END_OF_FILE ? text.subarray(0, -1) : text,
+    encoding: stated ?? "windows-1252",
+    ...packing,
+  };
 }
 
 /** The bytes of {@link decodeFile}. */

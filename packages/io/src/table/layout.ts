@@ -1,7 +1,10 @@
 import { TesmoError, show, suggest, warn } from "@tesmo/core-series";
 import type { Cells } from "./cells.js";
 import type { CsvOptions } from "./csv-options.js";
-import { TimeColumn } from "./time-column.js";
+import { findEnd } from "./notes.js";
+import type { TimeColumn } from "./time-column.js";
+import { MAX_NOTES, findByHeader, findDates, timeIn, timeNameIn } from "./time-fields.js";
+import { countAdvice } from "./time-format.js";
 import type { TimeParser } from "./time-parser.js";
 
 /** Where a table lies among the rows of a file. */
@@ -10,6 +13,7 @@ export interface Layout {
   rows: Int32Array;
   /** The header's fields; none if there is no header. */
   header: string[];
+  headerRow?: number;
 }
 
 /** So many dated lines in a row are the table; fewer may be part of a title. */
@@ -18,15 +22,16 @@ const NUMBER = /^[+-]?\d+([.,]\d+)?$/;
 const DATE_SHAPE = /^(\d+[-/.]\d+[-/.]\d+|\d{8,14})(?![^\sT])/;
 const UNIT = /^(|-+|\[.*\]|\(.*\)|%|°[CF]?|[cm]?m|[hk]Pa|UTC|yyyy\W.*|[a-zA-Z]{1,3}[\^\d²³]*\/[a-z]{1,3}[\^\d²³]*)$/;
 
-/** The rows from `start` on, without comments. */
-export function dataRows(cells: Cells, start: number): Int32Array {
+/** The rows from `start` up to `end`, without comments. */
+export function dataRows(cells: Cells, start: number, end = cells.rows): Int32Array {
   for (const row of cells.unclosed) {
-    if (row >= start && !cells.comments.has(row)) throw cells.error(row, "a quote is opened and never closed");
+    if (row >= start && row < end && !cells.comments.has(row))
+      throw cells.error(row, "a quote is opened and never closed");
   }
-  const rows = new Int32Array(cells.rows - start);
+  const rows = new Int32Array(Math.max(0, end - start));
   const hasComments = cells.comments.size > 0;
   let count = 0;
-  for (let row = start; row < cells.rows; row++) if (!hasComments || !cells.comments.has(row)) rows[count++] = row;
+  for (let row = start; row < end; row++) if (!hasComments || !cells.comments.has(row)) rows[count++] = row;
   return rows.subarray(0, count);
 }
 
@@ -70,15 +75,16 @@ function findNamedHeader(cells: Cells, wanted: string[], splitAtBlanks: boolean)
   throw new TesmoError("UNKNOWN_COLUMN", `${cells.source} has no header with ${show(wanted)} for time. ${hint}`);
 }
 
-function findStart(time: TimeColumn): number {
+function findStart(time: TimeColumn, end: number): number {
   const { cells } = time;
   let start = -1;
-  for (let row = 0, run = 0; row < cells.rows && run < RUN; row++) {
+  for (let row = 0, run = 0; row < end && run < RUN; row++) {
     if (cells.comments.has(row)) continue;
     if (Number.isNaN(time.wallTime(row))) [start, run] = [-1, 0];
     else if (run++ === 0) start = row;
   }
-  if (start < 0) throw time.invalid(rowAbove(cells, cells.rows), "No table was found; check time and timeFormat");
+  if (start < 0)
+    throw time.invalid(rowAbove(cells, end), "Mend the line or put # before it, or check time and timeFormat");
   return start;
 }
 
@@ -102,16 +108,39 @@ function checkNothingIsCutOff(time: TimeColumn, start: number): void {
   }
 }
 
-function findHeader(cells: Cells, start: number, wanted: boolean | undefined, splitAtBlanks: boolean): string[] {
-  if (wanted === false || start === 0) return [];
-  const names = namesIn(cells, start - (isUnitsRow(cells, start - 1) ? 2 : 1), splitAtBlanks);
-  if (wanted || names.length >= cells.filledWidth(start)) return names;
+function findHeader(
+  cells: Cells,
+  start: number,
+  wanted: boolean | undefined,
+  splitAtBlanks: boolean,
+): number | undefined {
+  if (wanted === false || start === 0) return undefined;
+  const row = start - (isUnitsRow(cells, start - 1) ? 2 : 1);
+  if (wanted || namesIn(cells, row, splitAtBlanks).length >= cells.filledWidth(start)) return row;
   // Comments may stand between a header and its table.
   const above = rowAbove(cells, start);
-  return above >= 0 && cells.width(above) === cells.width(start) ? namesIn(cells, above, splitAtBlanks) : [];
+  return above >= 0 && cells.width(above) === cells.width(start) ? above : undefined;
 }
 
-/** Finds the time fields, the table below any title, and its header. */
+/** The error for a table without dates, with the readings of its times if they may be bare numbers. */
+function noTime(cells: Cells, last: number): Error {
+  for (let row = 0; row < Math.min(last, MAX_NOTES); row++) {
+    const field = timeNameIn(cells.texts(row));
+    const text = field < 0 ? "" : cells.text(row + 1, field);
+    const advice = countAdvice(text);
+    if (advice) return cells.error(row + 1, `the time ${show(text)} is no date. ${advice}`);
+    if (/^\d{4}-\d\d$/.test(text))
+      return cells.error(row + 1, `for months such as ${text}, set timeFormat to "YYYY-MM"`);
+  }
+  const texts = cells.texts(last);
+  const advice = /^\d{5}/.test(texts[0]) ? countAdvice(texts[0]) : undefined;
+  return cells.error(
+    last,
+    `no field of the last line, ${show(texts)}, is a date. ${advice ?? "Set time and timeFormat"}`,
+  );
+}
+
+/** Finds the time fields, the table between any title and notes, and its header. */
 export function findLayout(
   cells: Cells,
   parser: TimeParser,
@@ -122,30 +151,42 @@ export function findLayout(
   if (last < 0) throw new TesmoError("FILE_UNREADABLE", `${cells.source} has no rows`);
   const given = options.time === undefined ? [] : [options.time].flat();
   const wanted = given.filter((field) => typeof field === "string");
-  const timeBy = (names: readonly string[]): TimeColumn => {
-    const fields = given.map((field) => (typeof field === "string" ? names.indexOf(field) : field));
-    return new TimeColumn(cells, fields, parser);
+  const names = (row: number): string[] => namesIn(cells, row, splitAtBlanks);
+  const timeBy = (header: readonly string[], row: number): TimeColumn => {
+    const fields = given.map((field) => (typeof field === "string" ? header.indexOf(field) : field));
+    return timeIn(cells, fields, header, row, parser);
   };
 
   if (wanted.some((name) => !options.names?.includes(name))) {
     const headerRow = findNamedHeader(cells, wanted, splitAtBlanks);
     const start = headerRow + (headerRow < last && isUnitsRow(cells, headerRow + 1) ? 2 : 1);
-    if (start > last) throw cells.error(headerRow, "there are no rows below this header");
-    const header = namesIn(cells, headerRow, splitAtBlanks);
-    return {
-      rows: dataRows(cells, start),
-      header: options.header === false ? [] : header,
-      time: timeBy(header),
-    };
+    const time = timeBy(names(headerRow), Math.min(start, last));
+    const rows = dataRows(cells, start, Math.max(findEnd(time), Math.min(start + 1, cells.rows)));
+    return options.header === false ? { rows, header: [], time } : { rows, header: names(headerRow), headerRow, time };
   }
 
-  const time = given.length > 0 ? timeBy(options.names ?? []) : TimeColumn.find(cells, last, parser, splitAtBlanks);
+  let time = given.length > 0 ? timeBy(options.names ?? [], (last + 1) >> 1) : findDates(cells, parser, splitAtBlanks);
+  if (given.length === 0) time = findByHeader(cells, parser, time, (row) => options.names ?? names(row)) ?? time;
   if (!time) {
-    const found = `no field of the last line, ${show(cells.texts(last))}, is a date`;
-    throw cells.error(last, `${found}. Set time and timeFormat, or remove the line if it is a footer`);
+    const field = timeNameIn(names(last));
+    const isOnlyAHeader = field >= 0 && rowAbove(cells, last) < 0 && !(splitAtBlanks && cells.width(last) > 1);
+    if (!isOnlyAHeader) throw noTime(cells, last);
+    return {
+      rows: new Int32Array(),
+      header: names(last),
+      headerRow: last,
+      time: timeIn(cells, [field], [], last, parser),
+    };
   }
-  const start = findStart(time);
+  const end = findEnd(time);
+  const start = findStart(time, end);
   if (!options.header) checkNothingIsCutOff(time, start);
   if (options.header && start === 0) throw cells.error(0, "header is true, but the first line already has a time");
-  return { rows: dataRows(cells, start), header: findHeader(cells, start, options.header, splitAtBlanks), time };
+  const headerRow = findHeader(cells, start, options.header, splitAtBlanks);
+  return {
+    rows: dataRows(cells, start, end),
+    header: headerRow === undefined ? [] : names(headerRow),
+    headerRow,
+    time,
+  };
 }

@@ -1,12 +1,12 @@
 import { type TimeFrame, frameOf, sortByTime } from "@tesmo/core-series";
 import { pathOf } from "../files.js";
 import { warnOfCodes } from "./code-warnings.js";
-import { hasDecimalComma, readColumns } from "./columns.js";
+import { readColumns } from "./columns.js";
 import { type CsvOptions, checkCsvOptions } from "./csv-options.js";
 import { decodeFile } from "./decode.js";
-import { guessDelimiter } from "./delimiter.js";
+import type { Compression } from "./decompress.js";
+import { splitTable } from "./delimiter.js";
 import { findLayout } from "./layout.js";
-import { splitCells } from "./split.js";
 import { TimeColumn } from "./time-column.js";
 import { TimeParser } from "./time-parser.js";
 
@@ -19,9 +19,13 @@ import { TimeParser } from "./time-parser.js";
  * an unlisted code shows as a text column. A column without a name is `column<position>`, and is dropped if empty;
  * a repeated name gets `.1`, `.2`. Rows are sorted by time, and duplicates stay.
  *
- * Limits: 512 MiB, 100 million cells, 100,000 columns.
+ * Notes under the table are passed over. A gzip, zip, bzip2 or xz file is unpacked. What looks like a missing-value
+ * code gives a warning.
  *
- * @throws {TesmoError} naming the line, if a row has no valid time or day and month cannot be told apart.
+ * Limits: 512 MiB unpacked, 4 MiB a line, 100 million cells, 100,000 columns.
+ *
+ * @throws {TesmoError} naming the line, if a row has no valid time or a date or number has two readings (`03/04/2020`,
+ * `1,234`, a bare number as the time).
  * @example await io.readCsv("gauge.csv", { missing: [-999], zone: "Europe/Vienna" })
  */
 export async function readCsv(path: string, options: CsvOptions = {}): Promise<TimeFrame> {
@@ -30,7 +34,7 @@ export async function readCsv(path: string, options: CsvOptions = {}): Promise<T
 
 /** How a table in text was read, whether by guess or by option. */
 export interface CsvReading {
-  compression?: "gzip" | "zip" | "bzip2" | "xz";
+  compression?: Compression;
   encoding: string;
   /** `" "` stands for runs of blanks. */
   delimiter: string;
@@ -54,22 +58,22 @@ export async function describeCsv(
   const { zone = "UTC" } = options;
   const parser = new TimeParser(options.timeFormat);
   const { bytes, ...stored } = await decodeFile(file, options.encoding);
-  const delimiter =
-    options.delimiter ??
-    guessDelimiter(file, bytes, (last) => options.time !== undefined || !!TimeColumn.find(last, 0, parser, false));
-  const cells = splitCells(file, bytes, delimiter, options.skipRows);
+  const { cells, delimiter } = splitTable(file, bytes, options, (row) => !!TimeColumn.find(row, 0, parser, false));
   const layout = findLayout(cells, parser, options, delimiter === " ");
-  const time = layout.time.read(layout.rows, zone);
-  const decimal = options.decimal ?? (delimiter !== "," && hasDecimalComma(cells, layout.rows) ? "," : ".");
-  const columns = readColumns(cells, layout, { ...options, decimal }, layout.time.fields);
+  const { rows, header, headerRow } = layout;
+  const time = layout.time.read(rows, zone);
+  const { style, ...columns } = readColumns(cells, layout, { ...options, delimiter }, layout.time.fields);
   warnOfCodes(file, columns);
+  const headerLine = headerRow === undefined ? undefined : cells.line(headerRow);
   const how = {
     ...stored,
     delimiter,
-    decimal,
-    firstLine: cells.line(layout.rows[0]),
-    timeFields: layout.time.fields.map((field) => (options.names ?? layout.header)[field] || `column${field}`),
-    timeFormat: options.timeFormat ?? `as in ${layout.time.text(layout.rows[0])}`,
+    decimal: style.decimal ?? ".",
+    thousands: style.thousands,
+    headerLine,
+    firstLine: rows.length > 0 ? cells.line(rows[0]) : (headerLine ?? 0) + 1,
+    timeFields: layout.time.fields.map((field) => (options.names ?? header)[field] || `column${field}`),
+    timeFormat: layout.time.describe(rows),
   };
   return { frame: frameOf(sortByTime({ time, zone, ...columns })), how };
 }

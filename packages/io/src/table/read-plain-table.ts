@@ -1,9 +1,8 @@
 import { TesmoError } from "@tesmo/core-series";
-import { hasDecimalComma, readColumns } from "./columns.js";
+import { readColumns } from "./columns.js";
 import { readText } from "./decode.js";
-import { guessDelimiter } from "./delimiter.js";
+import { splitTable } from "./delimiter.js";
 import { dataRows, namesIn, rowAbove } from "./layout.js";
-import { splitCells } from "./split.js";
 
 /**
  * Reads a table without times, such as a list of stations, by the rules of `readCsv`. Its header is the first line
@@ -15,8 +14,7 @@ export async function readPlainTable(
   textColumns: readonly string[] = [],
 ): Promise<{ names: string[]; columns: (Float64Array | string[])[] }> {
   const bytes = await readText(path);
-  const delimiter = guessDelimiter(path, bytes, () => true);
-  const cells = splitCells(path, bytes, delimiter);
+  const { cells, delimiter } = splitTable(path, bytes, {}, () => false);
   if (rowAbove(cells, cells.rows) < 0) throw new TesmoError("FILE_UNREADABLE", `${path} has no rows`);
   const lines = dataRows(cells, 0);
   const usualWidth = lines.map((row) => cells.filledWidth(row)).sort()[lines.length >> 1];
@@ -24,7 +22,9 @@ export async function readPlainTable(
   // A line with numbers is data: its header is then the line above, which may be a comment or leave names out.
   if (cells.texts(headerRow).some((text) => /^[+-]?\d+[.,]\d+$/.test(text))) headerRow--;
   const header = headerRow < 0 ? [] : namesIn(cells, headerRow, delimiter === " ");
-  const rows = lines.filter((row) => row > headerRow);
-  const decimal = delimiter !== "," && hasDecimalComma(cells, rows) ? "," : ".";
-  return readColumns(cells, { rows, header }, { decimal, textColumns });
+  // A note under the table is one cell of prose, where the rows have several.
+  const last = lines.findLast((row) => usualWidth < 3 || cells.filledWidth(row) > 1 || !/\s/.test(cells.text(row, 0)));
+  const rows = lines.filter((row) => row > headerRow && row <= (last ?? row));
+  const { names, columns } = readColumns(cells, { rows, header }, { delimiter, textColumns });
+  return { names, columns };
 }

@@ -1,18 +1,22 @@
 import { HASH, QUOTE, SPACE, TAB, endOfLine, isBlank, isLineEnd, lineNumberAt, nextLine } from "./ascii.js";
 import { Cells } from "./cells.js";
+import { isErrorCell } from "./spelling.js";
 
-const isNoBreakSpace = (bytes: Buffer, at: number): boolean => bytes[at] === 0xc2 && bytes[at + 1] === 0xa0;
+/** The length of the no-break, thin, zero-width or ideographic space at `at`, or 0. */
+function wideSpaceAt(bytes: Buffer, at: number): number {
+  if (bytes[at] === 0xc2) return bytes[at + 1] === 0xa0 ? 2 : 0;
+  const code = (bytes[at] << 16) | (bytes[at + 1] << 8) | bytes[at + 2];
+  return (code >= 0xe28080 && code <= 0xe2808b) || code === 0xe280af || code === 0xe38080 || code === 0xefbbbf ? 3 : 0;
+}
 
 function addTrimmed(cells: Cells, start: number, end: number): void {
   const { bytes } = cells;
-  while (start < end) {
-    if (isBlank(bytes[start])) start++;
-    else if (isNoBreakSpace(bytes, start)) start += 2;
-    else break;
-  }
+  while (start < end && (isBlank(bytes[start]) || wideSpaceAt(bytes, start) > 0))
+    start += wideSpaceAt(bytes, start) || 1;
   while (start < end) {
     if (isBlank(bytes[end - 1])) end--;
-    else if (bytes[end - 1] === 0xa0 && bytes[end - 2] === 0xc2) end -= 2;
+    else if (wideSpaceAt(bytes, end - 2) === 2) end -= 2;
+    else if (wideSpaceAt(bytes, end - 3) === 3) end -= 3;
     else break;
   }
   cells.addCell(start, end);
@@ -59,8 +63,21 @@ class Splitter {
   }
 
   private afterPadding(at: number): number {
-    while (this.bytes[at] === SPACE || (this.bytes[at] === TAB && this.delimiter !== TAB)) at++;
-    return at;
+    for (;;) {
+      const byte = this.bytes[at];
+      if (byte === SPACE || (byte === TAB && this.delimiter !== TAB)) at++;
+      else if (byte > 127 && wideSpaceAt(this.bytes, at) > 0) at += wideSpaceAt(this.bytes, at);
+      else return at;
+    }
+  }
+
+  /** A `#` begins a comment, but not in a cell such as `#N/A`. */
+  private isComment(start: number): boolean {
+    const { bytes, stops } = this;
+    if (bytes[start] !== HASH) return false;
+    let end = start;
+    while (end < bytes.length && stops[bytes[end]] === 0) end++;
+    return !isErrorCell(bytes.toString("utf8", start, end).trim());
   }
 
   private endsLine(at: number): boolean {
@@ -69,7 +86,7 @@ class Splitter {
 
   private readRow(): void {
     const { bytes, cells, stops, line } = this;
-    const isComment = bytes[this.afterPadding(this.at)] === HASH;
+    const isComment = this.isComment(this.afterPadding(this.at));
     if (isComment) cells.comments.add(cells.rows);
     for (; ; this.at++) {
       const start = this.afterPadding(this.at);
@@ -80,7 +97,7 @@ class Splitter {
       if (bytes[start] !== QUOTE || !this.readQuoted(start, isComment)) {
         let end = start;
         while (end < bytes.length && stops[bytes[end]] === 0) end++;
-        const mayBePadded = bytes[end - 1] <= SPACE || bytes[end - 1] > 127 || bytes[start] > 127;
+        const mayBePadded = bytes[end - 1] <= SPACE || bytes[end - 1] > 127;
         if (mayBePadded) addTrimmed(cells, start, end);
         else cells.addCell(start, end);
         this.at = end;

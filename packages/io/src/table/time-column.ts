@@ -1,14 +1,16 @@
-import { clockOf, show } from "@tesmo/core-series";
+import { clockOf, show, warn } from "@tesmo/core-series";
 import { SPACE } from "./ascii.js";
 import type { Cells } from "./cells.js";
-import type { DateOrder, TimeParser } from "./time-parser.js";
+import { countAdvice } from "./time-format.js";
+import { type DateOrder, MAX_TIME_BYTES, TimeParser } from "./time-parser.js";
 
-/** Longer text is no time. */
-const joined = new Uint8Array(256);
+const joined = Buffer.alloc(MAX_TIME_BYTES);
 const CLOCK_SUFFIX = /^([AP]M|Z|UTC|[+-]\d\d:\d\d)$/i;
 
 /** The fields that hold a table's times, read as one text with blanks between them. */
 export class TimeColumn {
+  private isMonthFirst = false;
+
   constructor(
     readonly cells: Cells,
     readonly fields: readonly number[],
@@ -17,7 +19,7 @@ export class TimeColumn {
 
   /** The first field of `row` that is a date, with the time of day beside it. */
   static find(cells: Cells, row: number, parser: TimeParser, splitAtBlanks: boolean): TimeColumn | undefined {
-    const words = parser.format?.split(/ +/).length ?? 1;
+    const words = parser.format?.split(/ +/).length ?? (splitAtBlanks ? 3 : 1);
     for (let first = 0; first < cells.width(row); first++) {
       const spanning = (count: number): TimeColumn | undefined => {
         const column = new TimeColumn(
@@ -59,11 +61,24 @@ export class TimeColumn {
     return this.fields.map((field) => this.cells.text(row, field)).join(" ");
   }
 
+  /** The form in which `rows` were read, for people. */
+  describe(rows: Int32Array): string {
+    if (this.parser.format !== undefined || rows.length === 0) return this.parser.format ?? "unknown";
+    const text = this.text(rows[0]);
+    const order = /^\d\d?[-/.]\d/.test(text) ? `${this.isMonthFirst ? "month" : "day"} first, ` : "";
+    return `${order}as in ${text}`;
+  }
+
   /** The error for a row whose time cannot be read. */
   invalid(row: number, advice = "Mend the line, or put # before it"): Error {
     const { format } = this.parser;
     const expected = format === undefined ? "a valid time" : `a time of the form ${format}`;
-    return this.cells.error(row, `${show(this.text(row))} is not ${expected}. ${advice}`);
+    const text = this.text(row);
+    const isBare = format === undefined && Number.isNaN(this.wallTime(this.cells.rows - 1));
+    return this.cells.error(
+      row,
+      `${show(text)} is not ${expected}. ${(isBare ? countAdvice(text) : undefined) ?? advice}`,
+    );
   }
 
   /** The instants of `rows`. Times without an offset are in `zone`. */
@@ -72,9 +87,11 @@ export class TimeColumn {
     const clock = clockOf(zone);
     const time = new Float64Array(rows.length);
     const firstWith: Partial<Record<DateOrder, number>> = {};
+    const shortYears = new Uint8Array(100);
     for (let i = 0; i < rows.length; i++) {
       const wall = this.wallTime(rows[i]);
       if (Number.isNaN(wall)) throw this.invalid(rows[i]);
+      if (parser.shortYear >= 0) shortYears[parser.shortYear] = 1;
       if (parser.order !== "none") firstWith[parser.order] ??= rows[i];
       time[i] = Number.isNaN(parser.offset) ? clock.toInstant(wall) : wall - parser.offset;
     }
@@ -83,15 +100,50 @@ export class TimeColumn {
       const other = `${show(this.text(dayFirst))} on line ${cells.line(dayFirst)} has the day first`;
       throw cells.error(monthFirst, `${show(this.text(monthFirst))} has the month first, but ${other}`);
     }
-    if (ambiguous === undefined || dayFirst !== undefined || parser.monthFirst) return time;
-    if (monthFirst === undefined) {
-      const text = this.text(ambiguous);
-      const parts = ["DD", "MM", "YYYY", "HH", "mm", "ss"];
-      const format = text.replace(/\d+/g, (digits) => parts.shift() ?? digits);
-      const choice = `${show(format)} or ${show(format.replace(/DD(.)MM/, "MM$1DD"))}`;
-      throw cells.error(ambiguous, `${show(text)} may have the day or the month first. Set timeFormat to ${choice}`);
+    const isOpen = ambiguous !== undefined && dayFirst === undefined && !parser.monthFirst;
+    if (isOpen && monthFirst === undefined) {
+      throw this.doubt(ambiguous, "the day or the month", ["DD", "MM", "YYYY"], ["MM", "DD", "YYYY"]);
     }
-    parser.monthFirst = true;
-    return this.read(rows, zone);
+    // A record that runs through 68 and 69 began in the 1900s.
+    const { pivot } = parser;
+    while (shortYears[parser.pivot] && shortYears[parser.pivot - 1]) parser.pivot--;
+    this.isMonthFirst = monthFirst !== undefined;
+    if (isOpen) parser.monthFirst = true;
+    if (isOpen || parser.pivot !== pivot) return this.read(rows, zone);
+    if (parser.format === undefined && shortYears.includes(1)) this.checkShortYears(rows, time);
+    return time;
+  }
+
+  /** The error for a date that has two readings, with the format of each. */
+  private doubt(row: number, what: string, ...orders: string[][]): Error {
+    const text = this.text(row);
+    const formats = orders.map((order) => {
+      const tokens = [...order, "HH", "mm", "ss"];
+      const format = text.replace(/(?<=:\d\d)([.,]\d+)?( ?[A-Za-z+-].*)?$/, "").replace(/\d+|\p{L}{3,}/gu, (part) => {
+        const token = tokens.shift() ?? part;
+        return token === "YYYY" ? token.slice(0, part.length) : /\d/.test(part) ? token : "MMM";
+      });
+      return show(format);
+    });
+    return this.cells.error(row, `${show(text)} may have ${what} first. Set timeFormat to ${formats.join(" or ")}`);
+  }
+
+  /** `20-01-13` may begin with its year. Throws if all dates can be read so, and then lie closer together. */
+  private checkShortYears(rows: Int32Array, time: Float64Array): void {
+    const form = /^\d\d([-/.])(\d\d|\p{L}+)\1\d\d(?!\d)/u.exec(this.text(rows[0]));
+    const span = (times: Float64Array): number =>
+      times.reduce((a, b) => Math.max(a, b)) - times.reduce((a, b) => Math.min(a, b));
+    if (form) {
+      const format = ["YY", /\d/.test(form[2]) ? "MM" : "MMM", "DD"].join(form[1]);
+      const other = new TimeColumn(this.cells, this.fields, new TimeParser(format));
+      if (span(Float64Array.from(rows, (row) => other.wallTime(row))) < span(time)) {
+        const usual = this.isMonthFirst ? ["MM", "DD", "YYYY"] : ["DD", "MM", "YYYY"];
+        throw this.doubt(rows[0], "the year last or", usual, ["YYYY", "MM", "DD"]);
+      }
+    }
+    const range = `${1900 + this.parser.pivot} to ${1999 + this.parser.pivot}`;
+    warn(
+      `${this.cells.source}: two-digit years were read as ${range}. Set timeFormat with YY for this, or 19YY for the 1900s`,
+    );
   }
 }

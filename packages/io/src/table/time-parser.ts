@@ -1,14 +1,16 @@
-import { DAY, TesmoError, daysFromCivil, daysInMonth, show } from "@tesmo/core-series";
-import { COLON, COMMA, MINUS, PLUS, POINT, SLASH, SPACE, ZERO, isBlank, isDigit } from "./ascii.js";
+import { DAY, daysFromCivil, daysInMonth } from "@tesmo/core-series";
+import { COLON, COMMA, MINUS, PLUS, POINT, SLASH, SPACE, ZERO, asBuffer, isBlank, isDigit } from "./ascii.js";
+import { monthOf } from "./month-names.js";
+import { toAscii } from "./spelling.js";
+import { type Count, TOKENS, compileFormat, countOf, parseCount } from "./time-format.js";
 
 /** What a date such as `3/4/2020` tells of the order of day and month. `none` for other forms, and for `3/3/2020`. */
 export type DateOrder = "none" | "dayFirst" | "monthFirst" | "ambiguous";
 
-const FIELDS = ["YYYY", "MM", "DD", "HH", "mm", "ss"];
 const [LETTER_A, LETTER_M, LETTER_P, LETTER_T, LETTER_Z] = Buffer.from("AMPTZ");
-const MONTHS = "jan feb mar apr may jun jul aug sep oct nov dec"
-  .split(" ")
-  .map((name) => Buffer.from(name).readIntBE(0, 3));
+const WEEKDAY = /^(mon|tues?|wed(nes)?|thu(rs)?|fri|sat(ur)?|sun)(day)?,? +/i;
+/** Longer text is no time. */
+export const MAX_TIME_BYTES = 256;
 const UPPER_CASE = ~32;
 
 /** Midnight of a date in milliseconds since 1970, or NaN if there is no such date. */
@@ -23,15 +25,15 @@ export function timeOfDay(hour: number, minute: number, second: number): number 
   return minute < 60 && second < 60 && time <= DAY ? time : NaN;
 }
 
-/** A format as steps: a byte to match, or -1 - i for `FIELDS[i]`. */
-function compile(format: string): number[] {
-  const parts = format.split(/(YYYY|MM|DD|HH|mm|ss)/);
-  const fields = parts.filter((_, i) => i % 2 === 1);
-  if (!fields.includes("YYYY") || new Set(fields).size < fields.length) {
-    const rule = `needs YYYY, and may have each of MM (month), DD, HH, mm (minute) and ss once, as in "DD/MM/YYYY HH:mm"`;
-    throw new TesmoError("INVALID_OPTION", `The timeFormat ${show(format)} ${rule}`);
-  }
-  return parts.flatMap((part, i) => (i % 2 === 1 ? [-1 - FIELDS.indexOf(part)] : [...Buffer.from(part)]));
+const isLetter = (byte: number): boolean => byte > 127 || ((byte | 32) >= 0x61 && (byte | 32) <= 0x7a);
+
+/** A typed time without what the parser does not know: full-width digits, a weekday, `a.m.`, `13th`, `2020年1月13日`. */
+function respell(text: string): string {
+  return toAscii(text)
+    .replace(WEEKDAY, "")
+    .replace(/([ap])\. ?m\.?/i, "$1m")
+    .replace(/(?<=\d)(st|nd|rd|th)\b| de(?= )/g, "")
+    .replace(/^(\d{4})年(\d+)月(\d+)日/, "$1-$2-$3");
 }
 
 /** Reads times from bytes, by a format or in any of the usual forms. Its fields describe the time last read. */
@@ -42,26 +44,47 @@ export class TimeParser {
   order: DateOrder = "none";
   /** How to read an ambiguous date. */
   monthFirst = false;
+  /** The year as written, if it had two digits and no century was stated; else -1. */
+  shortYear = -1;
+  /** Two-digit years from this one on are 19xx, as in POSIX. */
+  pivot = 69;
   private bytes: Uint8Array = new Uint8Array();
   private at = 0;
   private end = 0;
   private readonly steps?: number[];
-  private readonly fields = new Float64Array(FIELDS.length);
+  private readonly count?: Count;
+  private readonly fields = new Float64Array(6);
 
   constructor(readonly format?: string) {
-    if (format !== undefined) this.steps = compile(format);
+    this.count = countOf(format);
+    if (format !== undefined && !this.count) this.steps = compileFormat(format);
   }
 
   /** The time on the wall clock, in milliseconds since 1970, or NaN if the range is no time. */
   parse(bytes: Uint8Array, start: number, end: number): number {
+    const time = this.parseExactly(bytes, start, end);
+    if (!Number.isNaN(time) || start === end || end - start > MAX_TIME_BYTES) return time;
+    const respelled = Buffer.from(respell(asBuffer(bytes).toString("utf8", start, end)));
+    return this.parseExactly(respelled, 0, respelled.length);
+  }
+
+  private parseExactly(bytes: Uint8Array, start: number, end: number): number {
     this.bytes = bytes;
     this.at = start;
     this.end = end;
     this.offset = NaN;
     this.hasClock = false;
     this.order = "none";
+    this.shortYear = -1;
+    if (this.count) {
+      // Epoch times are instants; a spreadsheet's days are on the wall clock.
+      if (this.count.origin === 0) this.offset = 0;
+      this.hasClock = this.count.origin === 0;
+      return parseCount(Buffer.isBuffer(bytes) ? bytes : asBuffer(bytes), start, end, this.count);
+    }
     let time = this.steps ? this.formatted(this.steps) : this.date();
-    if (!this.hasClock && (this.take(LETTER_T) || this.blanks())) time += this.clock();
+    if (!this.hasClock && (this.take(LETTER_T) || this.blanks() || (this.take(COMMA) && this.blanks())))
+      time += this.clock();
     return this.at === end ? time : NaN;
   }
 
@@ -90,12 +113,33 @@ export class TimeParser {
 
   private formatted(steps: readonly number[]): number {
     const fields = this.fields.fill(0).fill(1, 1, 3);
+    let dayOfYear = 1;
     for (const step of steps) {
-      if (step < 0) fields[-1 - step] = step === -1 ? this.digits(4, 4) : this.digits(1, 2);
-      else if (!(step === SPACE ? this.blanks() : this.take(step))) return NaN;
-      this.hasClock ||= step === -4;
+      if (step >= 0) {
+        if (!(step === SPACE ? this.blanks() : this.take(step))) return NaN;
+      } else if (step === TOKENS.YYYY) fields[0] = this.digits(4, 4);
+      else if (step >= TOKENS.ss) fields[-1 - step] = this.digits(1, 2);
+      else if (step === TOKENS.YY) fields[0] = this.inCentury(this.digits(2, 2));
+      else if (step === TOKENS["19YY"]) fields[0] = 1900 + this.digits(2, 2);
+      else if (step === TOKENS.MMM) fields[1] = this.monthName();
+      else dayOfYear = this.digits(1, 3);
+      this.hasClock ||= step === TOKENS.HH;
     }
-    return midnightOf(fields[0], fields[1], fields[2]) + timeOfDay(fields[3], fields[4], fields[5]);
+    if (dayOfYear !== 1 && !(dayOfYear > 1 && dayOfYear <= 337 + daysInMonth(fields[0], 2))) return NaN;
+    const midnight = midnightOf(fields[0], fields[1], fields[2]) + (dayOfYear - 1) * DAY;
+    return midnight + this.finishClock(fields[3], fields[4], fields[5], steps[steps.length - 1] === TOKENS.ss);
+  }
+
+  private inCentury(year: number): number {
+    this.shortYear = year;
+    return year + (year < this.pivot ? 2000 : 1900);
+  }
+
+  /** A year of four digits, or two. */
+  private year(): number {
+    const start = this.at;
+    const year = this.digits(2, 4);
+    return this.at - start === 4 ? year : this.at - start === 2 ? this.inCentury(year) : NaN;
   }
 
   private date(): number {
@@ -104,14 +148,12 @@ export class TimeParser {
     const length = this.at - start;
     const mark = this.bytes[this.at];
     if (length === 4 && isDigit(mark)) return this.compactDate(first);
-    if (length <= 2 && (mark === MINUS || mark === SPACE) && !isDigit(this.bytes[this.at + 1])) {
-      return this.dateWithMonthName(first, mark);
-    }
+    if (!isDigit(this.bytes[this.at + 1]) || length === 0) return this.dateWithMonthName(first, length);
     if ((mark !== MINUS && mark !== SLASH && mark !== POINT) || !this.take(mark)) return NaN;
     const second = this.digits(1, 2);
     if (!this.take(mark) || length === 3) return NaN;
     if (length === 4) return midnightOf(first, second, this.digits(1, 2));
-    const year = this.digits(4, 4);
+    const year = this.year();
     if (mark === POINT || first === second) return midnightOf(year, second, first);
     this.order = first > 12 ? "dayFirst" : second > 12 ? "monthFirst" : "ambiguous";
     const monthFirst = this.order === "ambiguous" ? this.monthFirst : second > 12;
@@ -124,11 +166,28 @@ export class TimeParser {
     return at + 3 <= this.end ? (bytes[at] << 16) | (bytes[at + 1] << 8) | bytes[at + 2] : 0;
   }
 
-  private dateWithMonthName(day: number, mark: number): number {
-    this.take(mark);
-    const month = MONTHS.indexOf(this.triple() | 0x202020) + 1;
-    this.at += 3;
-    return this.take(mark) ? midnightOf(this.digits(4, 4), month, day) : NaN;
+  private monthName(): number {
+    const start = this.at;
+    while (this.at < this.end && isLetter(this.bytes[this.at])) this.at++;
+    return this.at - start < 3 ? NaN : monthOf(asBuffer(this.bytes).toString("utf8", start, this.at));
+  }
+
+  private skipMarks(): void {
+    while (this.take(SPACE) || this.take(MINUS) || this.take(POINT) || this.take(SLASH) || this.take(COMMA));
+  }
+
+  /** `13 Jan 2020`, `2020-Jan-13` or `Jan 13, 2020`, after a first number of `length` digits, if any. */
+  private dateWithMonthName(first: number, length: number): number {
+    if (length > 0) this.skipMarks();
+    const month = this.monthName();
+    if (Number.isNaN(month) || length === 3) return NaN;
+    this.skipMarks();
+    if (length === 4) return midnightOf(first, month, this.digits(1, 2));
+    if (length > 0) return midnightOf(this.year(), month, first);
+    const day = this.digits(1, 2);
+    if (isDigit(this.bytes[this.at])) return NaN;
+    this.skipMarks();
+    return midnightOf(this.year(), month, day);
   }
 
   private compactDate(year: number): number {
@@ -137,6 +196,8 @@ export class TimeParser {
     const midnight = midnightOf(year, this.digits(2, 2), this.digits(2, 2));
     const hasMark = this.bytes[this.at] === LETTER_T && this.bytes[this.at + 3] !== COLON && this.take(LETTER_T);
     if (!hasMark && (this.at === this.end || !isDigit(this.bytes[this.at]))) return midnight;
+    // Such digits are an epoch time of our day.
+    if (!hasMark && year < 1800) return NaN;
     this.hasClock = true;
     const time = timeOfDay(this.digits(2, 2), this.optionalPair(), this.optionalPair());
     if (hasMark) this.readOffset();
@@ -149,12 +210,19 @@ export class TimeParser {
 
   private clock(): number {
     this.hasClock = true;
-    let hour = this.digits(1, 2);
-    const minute = this.take(COLON) ? this.digits(2, 2) : NaN;
-    const hasSeconds = this.take(COLON);
-    const second = hasSeconds ? this.digits(2, 2) : 0;
+    const hour = this.digits(1, 2);
+    const hasMinutes = this.take(COLON);
+    const minute = hasMinutes ? this.digits(2, 2) : 0;
+    const hasSeconds = hasMinutes && this.take(COLON);
+    // A bare hour counts only with AM or PM.
+    if (!hasMinutes && (this.bytes[this.end - 1] & UPPER_CASE) !== LETTER_M) return NaN;
+    return this.finishClock(hour, minute, hasSeconds ? this.digits(2, 2) : 0, hasSeconds);
+  }
+
+  /** The time of day, with any fraction, AM or PM and offset that follow. */
+  private finishClock(hour: number, minute: number, second: number, hasSeconds: boolean): number {
     const fraction = hasSeconds && (this.take(POINT) || this.take(COMMA)) ? this.milliseconds() : 0;
-    if (this.at < this.end) {
+    if (this.hasClock && this.at < this.end) {
       this.blanks();
       hour = this.inHalfOfDay(hour);
       this.readOffset();

@@ -49,13 +49,14 @@ export const READER_OPTIONS = {
     skipRows: about("Table: lines to drop before anything else.", integer({ minimum: 0 })),
     delimiter: about("Table: the character between fields.", text),
     decimal: about("Table: the decimal mark.", word([".", ","])),
+    thousands: about("Table: the mark between groups of three digits.", word([",", ".", " ", "'", ""])),
     header: about("Table: whether the line above it names the columns.", flag),
     names: about("Table: a name for each field, in place of the header's.", names),
     time: about(
       "Table: the time's field or fields, by name or position from 0.",
       either(text, integer({ minimum: 0 }), list(either(text, integer({ minimum: 0 })))),
     ),
-    timeFormat: about("Table: the form of its times, such as DD.MM.YYYY HH:mm.", text),
+    timeFormat: about("Table: the form of its times, such as DD.MM.YYYY HH:mm, serial or epochSeconds.", text),
     zone: about("Table: the IANA zone of times without an offset. Default UTC.", text),
   },
 } satisfies Record<string, Record<string, Shape>>;
