@@ -8,3 +8,5 @@ export { csvField, csvLines, unguardFormula } from "./table/csv-text.js";
 export { readText } from "./table/decode.js";
 export { readCsv as readTable } from "./table/read-csv.js";
 export { type CsvReading, describeCsv } from "./table/read-csv.js";
+/** @internal */
+export * as resultsFile from "./results/streaming.js";

@@ -6,3 +6,7 @@ export { type IsmnOptions, type IsmnReader, openIsmn } from "./ismn/open-ismn.js
 export { readIsmnFile } from "./ismn/read-ismn-file.js";
 export type { CsvOptions } from "./table/csv-options.js";
 export { readCsv } from "./table/read-csv.js";
+export { cdfStore } from "./results/cdf-store.js";
+export { readResultSeries, readResults } from "./results/read-results.js";
+export type { CdfStore, ReadResultsOptions, WriteResultsOptions } from "./results/types.js";
+export { writeResults } from "./results/write-results.js";

@@ -4,7 +4,7 @@ import { openHdf5Container } from "./hdf5-container.js";
 import { closeReadHandle } from "./hdf5-handle.js";
 import { type Hdf5, loadHdf5, withMemory } from "./hdf5-library.js";
 import { hyperslab } from "./hdf5-values.js";
-import { type Values, dataOf, withOpenFile } from "./netcdf4-create.js";
+import { type FileDefinition, type Values, dataOf, withOpenFile, writeVariables } from "./netcdf4-create.js";
 
 /** h5wasm has no call that writes a slab of strings, so they go to HDF5 as a table of addresses. */
 function writeStrings(hdf5: Hdf5, dataset: Dataset, start: number[], count: number[], texts: readonly string[]): void {
@@ -70,4 +70,11 @@ export async function appendNetcdf4(path: string, additions: ReadonlyMap<string,
       else dataset.write_slice([[start[0], start[0] + count[0]]], data);
     }
   });
+}
+
+/** Adds variables, in place, on dimensions that the file has. `dimensions` must give their present lengths. */
+export async function extendNetcdf4(path: string, definition: Omit<FileDefinition, "attributes">): Promise<void> {
+  const hdf5 = await loadHdf5();
+  closeReadHandle();
+  withOpenFile(hdf5, path, "a", (file) => writeVariables(file, definition));
 }

@@ -49,6 +49,16 @@ export function isNetcdfName(name: string): boolean {
   return /^[\w\P{ASCII}][^/\p{Cc}\p{Cs}]*(?<! )$/u.test(name) && Buffer.byteLength(name) <= 255;
 }
 
+/** A name that netCDF allows and that is not yet `taken`, as near to `name` as can be. It is then taken. */
+export function claimName(name: string, taken: Set<string>): string {
+  // Sixty characters of any kind leave room for a number within netCDF's 255 bytes.
+  const allowed = isNetcdfName(name) ? name : name.slice(0, 60).replace(/^[^\w\P{ASCII}]|[/\p{Cc}\p{Cs}]| $|^$/gu, "_");
+  let free = allowed;
+  for (let n = 2; taken.has(free); n++) free = `${allowed}_${n}`;
+  taken.add(free);
+  return free;
+}
+
 /** Values as h5wasm takes them. The 64-bit fill values have no exact float, so their neighbour stands for them. */
 export function dataOf(type: VariableDefinition["type"], values: Values): number[] | BigInt64Array | BigUint64Array {
   if (type !== "int64" && type !== "uint64") return values as number[];
@@ -82,37 +92,50 @@ function chunksOf(shape: readonly number[], unlimited: readonly boolean[]): numb
   return chunks;
 }
 
-function writeContent(file: File, { dimensions, variables, attributes, deflate = 4 }: FileDefinition): void {
-  function create(name: string, { type, values, dimensions: names }: VariableDefinition, level: number): Dataset {
-    const shape = names.map((dimension) => dimensions[dimension].length);
-    const unlimited = names.map((dimension, axis) => dimensions[dimension].unlimited === true || shape[axis] === 0);
-    const compressed = level > 0 && type !== "string" && shape.length > 0;
-    return file.create_dataset({
-      name,
-      data: dataOf(type, values),
-      dtype: DTYPES[type],
-      shape,
-      maxshape: shape.map((length, axis) => (unlimited[axis] ? null : length)),
-      chunks: compressed || unlimited.includes(true) ? chunksOf(shape, unlimited) : null,
-      compression: compressed ? level : undefined,
-      // Without it, the netCDF library cannot open the file for appending.
-      track_order: true,
-    });
-  }
+function createDataset(
+  file: File,
+  dimensions: FileDefinition["dimensions"],
+  name: string,
+  { type, values, dimensions: names }: VariableDefinition,
+  level: number,
+): Dataset {
+  const shape = names.map((dimension) => dimensions[dimension].length);
+  const unlimited = names.map((dimension, axis) => dimensions[dimension].unlimited === true || shape[axis] === 0);
+  const compressed = level > 0 && type !== "string" && shape.length > 0;
+  return file.create_dataset({
+    name,
+    data: dataOf(type, values),
+    dtype: DTYPES[type],
+    shape,
+    maxshape: shape.map((length, axis) => (unlimited[axis] ? null : length)),
+    chunks: compressed || unlimited.includes(true) ? chunksOf(shape, unlimited) : null,
+    compression: compressed ? level : undefined,
+    // Without it, the netCDF library cannot open the file for appending.
+    track_order: true,
+  });
+}
 
-  writeAttributes(file, attributes);
-  for (const [name, { length }] of Object.entries(dimensions)) {
-    if (variables.has(name)) continue;
-    const bare = create(name, { type: "int8", dimensions: [name], values: new Int8Array(length) }, 1);
-    bare.make_scale(BARE_DIMENSION + String(length).padStart(10));
-  }
+/** Adds variables to a file that has their dimensions, or gets them from these variables. */
+export function writeVariables(file: File, { dimensions, variables, deflate = 4 }: FileDefinition): void {
   const datasets = [...variables].map(([name, variable]) => {
-    const dataset = create(name, variable, deflate);
+    const dataset = createDataset(file, dimensions, name, variable, deflate);
     if (Object.hasOwn(dimensions, name)) dataset.make_scale(name);
     writeAttributes(dataset, variable.attributes, variable.type === "string" ? undefined : variable.type);
     return { dataset, axes: Object.hasOwn(dimensions, name) ? [] : variable.dimensions };
   });
   for (const { dataset, axes } of datasets) axes.forEach((name, axis) => dataset.attach_scale(axis, `/${name}`));
+}
+
+function writeContent(file: File, definition: FileDefinition): void {
+  const { dimensions, variables, attributes } = definition;
+  writeAttributes(file, attributes);
+  for (const [name, { length }] of Object.entries(dimensions)) {
+    if (variables.has(name)) continue;
+    const values = new Int8Array(length);
+    const bare = createDataset(file, dimensions, name, { type: "int8", dimensions: [name], values }, 1);
+    bare.make_scale(BARE_DIMENSION + String(length).padStart(10));
+  }
+  writeVariables(file, definition);
 }
 
 export function withOpenFile(hdf5: Hdf5, path: string, mode: "w" | "a", write: (file: File) => void): void {

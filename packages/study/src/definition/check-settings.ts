@@ -1,4 +1,5 @@
 // The mistakes that a study's shape cannot show: keys that contradict each other, and values that only their users can judge.
+import { statSync } from "node:fs";
 import { show, suggest, toInterval, toMilliseconds } from "@tesmo/core-series";
 import { DefaultScaler } from "@tesmo/validation";
 import { withAnomalies } from "../datasets/prepared-reader.js";
@@ -45,6 +46,13 @@ function checkAnomalies(mistakes: Mistakes, { anomalies }: Study): void {
   }
 }
 
+function checkStore(mistakes: Mistakes, method: string, store: string): void {
+  const path = ["scaling", "store"];
+  if (method !== "cdf_match" && method !== "cdf_beta_match") mistakes.add(path, `goes with cdf_match, not ${method}`);
+  if (statSync(store, { throwIfNoEntry: false })?.isDirectory() === false)
+    mistakes.add(path, `${store} is not a folder`);
+}
+
 export function checkSettings(mistakes: Mistakes, study: ResolvedStudy, given: Study): void {
   const { window, period, scaling, region, spatialRef } = study;
   const ifSound = (key: string, check: () => unknown): unknown =>
@@ -54,7 +62,8 @@ export function checkSettings(mistakes: Mistakes, study: ResolvedStudy, given: S
   if (interval && interval[0] > interval[1]) mistakes.add(["period"], "ends before it starts");
   if (typeof scaling === "object") {
     ifSound("scaling", () => {
-      const { method, ...options } = scaling;
+      const { method, store, ...options } = scaling;
+      if (store !== undefined) checkStore(mistakes, method, store);
       return new DefaultScaler(method, options);
     });
   }

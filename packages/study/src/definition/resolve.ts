@@ -1,3 +1,4 @@
+import { resolve } from "node:path";
 import { show, toMilliseconds } from "@tesmo/core-series";
 import type { OpenDataset } from "../datasets/open-dataset.js";
 import { checkDatasetName, checkSettings } from "./check-settings.js";
@@ -11,13 +12,15 @@ const isRecord = (value: unknown): value is Record<string, unknown> =>
   typeof value === "object" && value !== null && !Array.isArray(value);
 
 /** The study with its defaults, but without its datasets and masks. */
-function withDefaults({ mistakes }: StudySource, given: Study): ResolvedStudy {
+function withDefaults({ folder, mistakes }: StudySource, given: Study): ResolvedStudy {
   const names = Object.keys(given.datasets);
   const reference = (key: "spatialRef" | "temporalRef" | "scalingRef", fallback: string): string => {
     checkDatasetName(mistakes, [key], given[key], names);
     return (mistakes.isSound(key) && given[key]) || fallback;
   };
   const spatialRef = reference("spatialRef", names[0]);
+  const { scaling } = given;
+  const hasStore = mistakes.isSound("scaling") && typeof scaling === "object" && scaling.store !== undefined;
   return {
     version: STUDY_VERSION,
     window: "1h",
@@ -25,6 +28,7 @@ function withDefaults({ mistakes }: StudySource, given: Study): ResolvedStudy {
     seed: 0,
     calculators: names.length > 2 ? ["pairwise", "triple"] : ["pairwise"],
     ...given,
+    ...(hasStore && { scaling: { ...scaling, store: resolve(folder, scaling.store!) } }),
     datasets: {},
     masks: {},
     spatialRef,

@@ -159,6 +159,7 @@ const scaling = keys(
     combineInvalid: about("Without effect here, since matched rows are complete.", flag),
     minVal: about("The least result of a CDF match.", number()),
     maxVal: about("The greatest result of a CDF match.", number()),
+    store: about("cdf_match: a folder of knots, which are applied where it has them and else added.", text),
   },
   { required: ["method"] },
 );

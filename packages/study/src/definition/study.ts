@@ -76,8 +76,8 @@ export interface Study {
   period?: StudyDate[];
   matching?: "combined" | "pairwise";
   onlyWithReference?: boolean;
-  /** Default none. */
-  scaling?: ScalingMethod | "none" | ({ method: ScalingMethod } & ScalingOptions);
+  /** Default none. With `cdf_match`, `store` is a folder of knots, which are applied where it has them and else added. */
+  scaling?: ScalingMethod | "none" | ({ method: ScalingMethod; store?: string } & ScalingOptions);
   /** Default `pairwise`, and `triple` from three datasets. */
   calculators?: StudyCalculator[];
   /** Datasets, each with `drop`, by name. */

@@ -8,7 +8,8 @@ const CHECKSUM_END = MAGIC.length + 20;
 const HEADER_START = CHECKSUM_END + 4;
 
 /** A numeric column stands in the header as its length. */
-type Header = Omit<UnitResult, "batches"> & { batches: Record<string, (number | readonly string[])[]> };
+type Outline = (number | readonly string[])[];
+type Header = Omit<UnitResult, "batches" | "knots"> & { batches: Record<string, Outline>; knots?: Outline };
 
 const checksumOf = (bytes: Buffer): Buffer => createHash("sha1").update(bytes.subarray(CHECKSUM_END)).digest();
 
@@ -17,11 +18,11 @@ function mapValues<From, To>(record: Record<string, From>, change: (value: From)
 }
 
 export function encodeUnit(result: UnitResult): Uint8Array {
-  const numbers = Object.values(result.batches).flatMap((batch) => batch.filter(isNumeric));
-  const batches = mapValues(result.batches, (batch) =>
-    batch.map((column) => (isNumeric(column) ? column.length : column)),
-  );
-  const header = Buffer.from(JSON.stringify({ ...result, batches } satisfies Header));
+  const numbers = [...Object.values(result.batches).flat(), ...(result.knots ?? [])].filter(isNumeric);
+  const outline = (columns: readonly Column[]): Outline =>
+    columns.map((column) => (isNumeric(column) ? column.length : column));
+  const [batches, knots] = [mapValues(result.batches, outline), result.knots && outline(result.knots)];
+  const header = Buffer.from(JSON.stringify({ ...result, batches, knots } satisfies Header));
   const parts = numbers.map(({ buffer, byteOffset, byteLength }) => new Uint8Array(buffer, byteOffset, byteLength));
   const bytes = Buffer.concat([Buffer.alloc(HEADER_START), header, ...parts]);
   bytes.write(MAGIC);
@@ -50,5 +51,6 @@ export function decodeUnit(stored: Uint8Array): UnitResult {
   let next = 0;
   const restore = (column: number | readonly string[]): Column =>
     typeof column === "number" ? numbers.subarray(next, (next += column)) : column;
-  return { ...header, batches: mapValues(header.batches, (columns) => columns.map(restore)) };
+  const batches = mapValues(header.batches, (columns) => columns.map(restore));
+  return { ...header, batches, knots: header.knots?.map(restore) as UnitResult["knots"] };
 }

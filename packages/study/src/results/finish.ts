@@ -6,6 +6,7 @@ import { type Tally, addTally, warningsOf } from "../run/tally.js";
 import { type Unit, countPoints } from "../run/units.js";
 import { writeCsvTable } from "./csv-table.js";
 import { type TableSource, columnReader } from "./layout.js";
+import { NETCDF_FOLDER, writeNetcdfFolder } from "./netcdf-folder.js";
 import type { ResultsFolder } from "./results-folder.js";
 import { type InputFile, RUN_FORMAT, type RunRecord, VERSION } from "./run-record.js";
 import { StudyResults, folderTables } from "./study-results.js";
@@ -13,8 +14,10 @@ import { SUMMARY_LAYOUT, summarise, summaryBatch } from "./summary.js";
 import type { UnitStore } from "./unit-store.js";
 
 /** The names in a results folder that a study will write. */
-export const outputNames = ({ layouts }: Setup): string[] =>
-  [...layouts, SUMMARY_LAYOUT].map(({ name }) => `${name}.csv`);
+export const outputNames = ({ layouts }: Setup): string[] => [
+  ...[...layouts, SUMMARY_LAYOUT].map(({ name }) => `${name}.csv`),
+  NETCDF_FOLDER,
+];
 
 function unitsOfMeasure({ study, opened }: Setup): Record<string, string> {
   const entries = Object.entries(study.datasets).flatMap(([name, dataset]) =>
@@ -78,6 +81,7 @@ export async function finish(
   await folder.publish(async (staging) => {
     for (const layout of source.layouts)
       await writeCsvTable(join(staging, `${layout.name}.csv`), layout, source.batches(layout.name));
+    await writeNetcdfFolder(staging, source, record);
     return record;
   });
   return new StudyResults(record, folderTables(folder.path, source.layouts), folder.path);

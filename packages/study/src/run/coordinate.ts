@@ -13,6 +13,7 @@ import { type UnitStore, folderStore, memoryStore } from "../results/unit-store.
 import { type Executor, inlineExecutor, threadExecutor } from "./executor.js";
 import type { RunOptions } from "./run-study.js";
 import { type Setup, setUp } from "./setup.js";
+import { fillStore, storeFolderOf } from "./stored-knots.js";
 import { type Unit, countPoints, unitsOf } from "./units.js";
 
 /** A thread takes about as long to start and open the files as this many points take to compute. */
@@ -60,12 +61,13 @@ export async function coordinate(given: Study | string, options: RunOptions): Pr
     Object.values({ ...study.datasets, ...study.masks }).flatMap(({ path, stations }) =>
       stations ? [path, stations] : path,
     ),
-    folder && [folder.path],
+    [folder?.path, storeFolderOf(study)].filter((path) => path !== undefined),
   );
   folder?.claim(outputNames(setup), options.force ?? false);
   try {
     const store = folder ? folderStore(join(folder.work, "units")) : memoryStore();
     await computeUnits(await executorFor(setup, units, options.workers), units, store, options);
+    await fillStore(setup, units, store);
     const results = await finish(setup, units, store, inputs, folder);
     results.warnings.forEach(warn);
     return results;

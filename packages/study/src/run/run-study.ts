@@ -5,7 +5,7 @@ import type { StudyResults } from "../results/study-results.js";
 
 /** The options of {@link runStudy}. */
 export interface RunOptions {
-  /** The results folder. Without one, the tables are kept in memory and nothing is written. */
+  /** The results folder. Without one, the tables are kept in memory, and only a CDF store is written. */
   out?: string;
   /** The number of threads, which changes no result. Default: one a core, or fewer for a small study. */
   workers?: number;

@@ -2,6 +2,7 @@ import { Status, runJob } from "@tesmo/validation";
 import type { Metadata } from "../datasets/open-dataset.js";
 import { type Batch, toBatch } from "../results/layout.js";
 import type { Setup } from "./setup.js";
+import { type NewKnots, storeScaler } from "./stored-knots.js";
 import { rowsOf, sourceCells } from "./tables.js";
 import { type Tally, tallyJob } from "./tally.js";
 import type { Unit } from "./units.js";
@@ -13,6 +14,8 @@ export interface UnitResult {
   tally: Tally;
   /** The points that have at least one row of status 0. */
   pointsWithResult: number;
+  /** In a study with a CDF store, the knots that it lacked. */
+  knots?: NewKnots;
 }
 
 function metadataOf({ study, opened }: Setup, gpi: number): Metadata {
@@ -26,7 +29,9 @@ function metadataOf({ study, opened }: Setup, gpi: number): Metadata {
 
 /** Computes a unit. A point that fails gets rows with a status and a reason. */
 export async function runUnit(setup: Setup, unit: Unit): Promise<UnitResult> {
-  const { plan, layouts } = setup;
+  const { layouts } = setup;
+  const scaler = await storeScaler(setup, unit);
+  const plan = scaler ? { ...setup.plan, scaler } : setup.plan;
   const rows = layouts.map((): unknown[][] => []);
   const tally: Tally = {};
   let pointsWithResult = 0;
@@ -40,5 +45,5 @@ export async function runUnit(setup: Setup, unit: Unit): Promise<UnitResult> {
     if (outcome.records.some(({ fields }) => (fields.status ?? fields.ALL__status) === Status.OK)) pointsWithResult++;
   }
   const batches = Object.fromEntries(layouts.map((layout, i) => [layout.name, toBatch(layout, rows[i])]));
-  return { batches, tally, pointsWithResult };
+  return { batches, tally, pointsWithResult, knots: scaler?.newKnots() };
 }

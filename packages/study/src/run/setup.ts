@@ -44,7 +44,9 @@ export interface Setup {
 
 function scalerOf({ scaling = "none" }: ResolvedStudy): Scaler | undefined {
   if (scaling === "none") return undefined;
-  const { method, ...options } = typeof scaling === "string" ? { method: scaling } : scaling;
+  const { method, ...options } = typeof scaling === "string" ? { method: scaling } : { ...scaling };
+  // Each unit has a scaler of its own for the store.
+  delete (options as { store?: string }).store;
   return new DefaultScaler(method, options);
 }
 

@@ -1,0 +1,89 @@
+// A study's CDF store. Units only read it and hand back what they fit, so no figure depends on their order.
+import { type TimeFrame, frameOf, tableOf } from "@tesmo/core-series";
+import { io } from "@tesmo/io";
+import {
+  CDFStoreParamsScaler,
+  type KnotEntries,
+  type Knots,
+  type Scaler,
+  withCdfMatchDefaults,
+} from "@tesmo/validation";
+import type { ResolvedStudy } from "../definition/study.js";
+import type { UnitStore } from "../results/unit-store.js";
+import type { Setup } from "./setup.js";
+import type { Unit } from "./units.js";
+
+/** A gpi and a key for each fit, and the fits' `xPerc` and `yPerc` end to end, all of one length. */
+export type NewKnots = readonly [gpis: Float64Array, keys: readonly string[], values: Float64Array];
+
+/** The folder of a study's knots, if it has one. */
+export const storeFolderOf = ({ scaling }: ResolvedStudy): string | undefined =>
+  typeof scaling === "object" ? scaling.store : undefined;
+
+function storeOf({ study, plan }: Setup): io.CdfStore | undefined {
+  const folder = storeFolderOf(study);
+  return folder === undefined ? undefined : io.cdfStore(folder, plan.manager.reference.grid);
+}
+
+function withinLimits(frame: TimeFrame, referenceIndex: number, least = -Infinity, greatest = Infinity): TimeFrame {
+  if (least === -Infinity && greatest === Infinity) return frame;
+  const table = tableOf(frame);
+  const limit = (value: number): number => Math.min(Math.max(value, least), greatest);
+  const columns = table.columns.map((column, i) =>
+    i === referenceIndex ? column : (column as Float64Array).map(limit),
+  );
+  return frameOf({ ...table, columns });
+}
+
+/** The scaler of one unit, and the knots that it has fitted; `undefined` for a study without a store. */
+export async function storeScaler(setup: Setup, unit: Unit): Promise<(Scaler & { newKnots(): NewKnots }) | undefined> {
+  const store = storeOf(setup);
+  const { scaling } = setup.study;
+  if (!store || typeof scaling !== "object") return undefined;
+  const { percentiles, nbins = percentiles ? undefined : 100, minobs, linearEdgeScaling, minVal, maxVal } = scaling;
+  const options = withCdfMatchDefaults({ percentiles, nbins, minobs, linearEdgeScaling });
+  // Read here, so that a damaged store stops the run instead of failing its points one by one.
+  const stored = new Map<number, KnotEntries | null>();
+  for (const gpi of unit.gpis) stored.set(gpi, await store.load(gpi));
+  const fits = new Map<string, { gpi: number; key: string; rows: number; knots: Knots }>();
+
+  return {
+    async scale(frame, referenceIndex, job) {
+      const rows = frame.time.length;
+      // Each combination fits its own rows, as it does without a store. The fit to the most rows is kept.
+      const save = (gpi: number, entries: KnotEntries): void => {
+        for (const [key, knots] of Object.entries(entries)) {
+          const isBest = rows > (fits.get(`${gpi} ${key}`)?.rows ?? 0);
+          if (isBest && !stored.get(gpi)?.[key]) fits.set(`${gpi} ${key}`, { gpi, key, rows, knots });
+        }
+      };
+      const scaler = new CDFStoreParamsScaler({ ...options, store: { load: (gpi) => stored.get(gpi), save } });
+      return withinLimits(await scaler.scale(frame, referenceIndex, job), referenceIndex, minVal, maxVal);
+    },
+    newKnots() {
+      const all = [...fits.values()];
+      const sides = all.flatMap(({ knots }) => [knots.xPerc, knots.yPerc]);
+      const values = new Float64Array(sides.length * (sides[0]?.length ?? 0));
+      sides.forEach((side, i) => values.set(side, i * side.length));
+      return [Float64Array.from(all, ({ gpi }) => gpi), all.map(({ key }) => key), values];
+    },
+  };
+}
+
+/** Adds the finished units' knots to the store, a cell at a time. Doing so twice changes nothing. */
+export async function fillStore(setup: Setup, units: readonly Unit[], finished: UnitStore): Promise<void> {
+  const store = storeOf(setup);
+  if (!store) return;
+  const points = new Map<number, KnotEntries>();
+  for (const [position, { index, cell }] of units.entries()) {
+    const [gpis, keys, values] = finished.get(index).knots!;
+    const width = values.length / (2 * gpis.length);
+    for (const [i, gpi] of gpis.entries()) {
+      const [xPerc, yPerc] = [2 * i, 2 * i + 1].map((side) => values.slice(side * width, (side + 1) * width));
+      points.set(gpi, { [keys[i]]: { xPerc, yPerc }, ...(points.get(gpi) ?? (await store.load(gpi))) });
+    }
+    if (units[position + 1]?.cell === cell) continue;
+    await store.saveAll(points);
+    points.clear();
+  }
+}
