@@ -112,6 +112,15 @@ test.each([["Lücke"], [-9999], [9999.9]])("the code %s is kept, with a warning 
   expect((await attempt(content, { missing: [code] }))[1]).toEqual([]);
 });
 
+test("numbers in brackets and a row with too many fields warn", async () => {
+  expect((await attempt(column(["(3.5)", "(2.5)", 1])))[1]).toEqual([expect.stringContaining("no plain number")]);
+  expect((await attempt("t,q\n2020-01-01,9\n2020-01-02,1,234"))[1]).toEqual([expect.stringContaining("line 3")]);
+});
+
+test("a version is not taken for the time", async () => {
+  expect(await read("v,t\n1.2.10,2020-01-01")).toEqual({ time: ["2020-01-01T00:00"], v: ["1.2.10"] });
+});
+
 test("dry days and a flood are no codes", async () => {
   expect((await attempt(column([0, 0, 0, 0, 1, 2, 3500])))[1]).toEqual([]);
 });

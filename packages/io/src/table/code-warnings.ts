@@ -5,6 +5,8 @@ import { looksNumeric } from "./spelling.js";
 /** Missing-value codes are nines, sevens or eights, a limit of an integer type, or a huge float. */
 const CODE_SHAPE = /^-(99|([789])\2\2+)(\.\d+)?$|^999+(\.9+)?$|^-?3276[78]$|^65535$|^-?214748364[78]$|e\+/;
 const MOST_CODES = 3;
+/** `(3.5)` may be negative or an estimate, and `<0.1` is a bound. */
+const MARKED_NUMBER = /^(\(\d[\d.,]*\)|\d[\d.,]*[-*]|[<>] ?\d[\d.,]*)$/;
 
 /** The texts that keep a column from being numbers, if it is mostly numbers or has one such text only. */
 function textCodes(texts: readonly string[]): string[] {
@@ -55,18 +57,23 @@ function farValues(values: Float64Array): number[] {
   return [...(isCode(least, atLeast, most) ? [least] : []), ...(isCode(most, atMost, least) ? [most] : [])];
 }
 
+/** Why a column of text is not numbers, if all its cells look like them. */
+function obstacleIn(texts: readonly string[]): string | undefined {
+  if (!texts.every((text) => text === "" || MARKED_NUMBER.test(text) || looksNumeric(text))) return undefined;
+  const marked = texts.find((text) => MARKED_NUMBER.test(text));
+  if (marked) return `${show(marked)} is no plain number`;
+  const hasFraction = texts.some((text) => /^[+-]?\d+[.,]\d+$/.test(text));
+  return hasFraction ? "its decimal mark is not the table's; set decimal" : undefined;
+}
+
 /** Warns of columns that seem to hold a code for missing values, as text or as a number. Changes nothing. */
 export function warnOfCodes(source: string, { names, columns }: Columns): void {
   const found = new Map<string, string[]>();
   columns.forEach((column, i) => {
     const isText = Array.isArray(column);
     const codes = isText ? textCodes(column) : farValues(column);
-    const decimals = isText && codes.length === 0 && column.every((text) => text === "" || looksNumeric(text));
-    if (decimals && column.some((text) => /^[+-]?\d+[.,]\d+$/.test(text))) {
-      warn(
-        `${source}: the column ${show(names[i])} was read as text, as its decimal mark is not the table's; set decimal`,
-      );
-    }
+    const obstacle = isText && codes.length === 0 ? obstacleIn(column) : undefined;
+    if (obstacle) warn(`${source}: the column ${show(names[i])} was read as text, as ${obstacle}`);
     if (codes.length === 0) return;
     const listed = codes
       .slice(0, MOST_CODES)

@@ -65,7 +65,10 @@ export async function decodeFile(
     throw new TesmoError("FILE_UNREADABLE", `${path} is a binary file, not a table in text; save it as CSV`);
   }
   checkLineLengths(path, text);
-  if (!stated) warn(`${path} is not UTF-8 and was read as Windows-1252. Set encoding ("latin1" for this) to be sure`);
+  if (!stated)
+    warn(
+      `${path} is not UTF-8 and was read as Windows-1252. Set encoding ("latin1" for this, or one such as "cp1251", "gbk" or "shift_jis") to be sure`,
+    );
   return {
     bytes: text.at(-1) === END_OF_FILE ? text.subarray(0, -1) : text,
     encoding: stated ?? "windows-1252",

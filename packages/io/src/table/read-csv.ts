@@ -1,4 +1,4 @@
-import { type TimeFrame, frameOf, sortByTime } from "@tesmo/core-series";
+import { type TimeFrame, frameOf, sortByTime, warn } from "@tesmo/core-series";
 import { pathOf } from "../files.js";
 import { warnOfCodes } from "./code-warnings.js";
 import { readColumns } from "./columns.js";
@@ -64,6 +64,11 @@ export async function describeCsv(
   const time = layout.time.read(rows, zone);
   const { style, ...columns } = readColumns(cells, layout, { ...options, delimiter }, layout.time.fields);
   warnOfCodes(file, columns);
+  const named = (options.names ?? header).length;
+  const longer = named > 0 ? rows.find((row) => cells.width(row) > named && cells.filledWidth(row) > named) : undefined;
+  if (longer !== undefined) {
+    warn(`${file}, line ${cells.line(longer)} has more fields than the header; a value may hold an unquoted delimiter`);
+  }
   const headerLine = headerRow === undefined ? undefined : cells.line(headerRow);
   const how = {
     ...stored,

@@ -20,6 +20,8 @@ export class TimeColumn {
   /** The first field of `row` that is a date, with the time of day beside it. */
   static find(cells: Cells, row: number, parser: TimeParser, splitAtBlanks: boolean): TimeColumn | undefined {
     const words = parser.format?.split(/ +/).length ?? (splitAtBlanks ? 3 : 1);
+    // 1.2.10 may be a version or an id, so a date with a full year is preferred.
+    let withShortYear: TimeColumn | undefined;
     for (let first = 0; first < cells.width(row); first++) {
       const spanning = (count: number): TimeColumn | undefined => {
         const column = new TimeColumn(
@@ -31,12 +33,15 @@ export class TimeColumn {
       };
       const date = spanning(1) ?? spanning(2) ?? spanning(words);
       if (!date) continue;
-      if (parser.hasClock && date.fields.length === 1) return date;
+      const isShort = parser.shortYear >= 0;
+      const isWhole = parser.hasClock && date.fields.length === 1;
       const timed = parser.hasClock ? date : (spanning(date.fields.length + 1) ?? date);
-      const hasSuffix = splitAtBlanks && CLOCK_SUFFIX.test(cells.text(row, first + timed.fields.length));
-      return (hasSuffix && spanning(timed.fields.length + 1)) || timed;
+      const hasSuffix = !isWhole && splitAtBlanks && CLOCK_SUFFIX.test(cells.text(row, first + timed.fields.length));
+      const found = (hasSuffix && spanning(timed.fields.length + 1)) || timed;
+      if (!isShort) return found;
+      withShortYear ??= found;
     }
-    return undefined;
+    return withShortYear;
   }
 
   /** A row's time on the wall clock, or NaN. */
