@@ -31,7 +31,7 @@ const inlinedDanfo = {
 
 await build({
   // Splitting gives all entries the same copy of each class.
-  entryPoints: readdirSync("src").flatMap((file) => (file === "methods.ts" ? [] : `src/${file}`)),
+  entryPoints: readdirSync("src").flatMap((file) => (["hydro.ts", "methods.ts"].includes(file) ? [] : `src/${file}`)),
   splitting: true,
   outdir: "dist",
   bundle: true,

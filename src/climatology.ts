@@ -2,5 +2,6 @@ import "./methods.js";
 
 export { calcAnomaly, calcClimatology } from "@tesmo/climatology";
 export type { AnomalyOptions, ClimatologyOptions } from "@tesmo/climatology";
-export { TsDistributor, YearlessDatetime, grouping, hydro } from "@tesmo/climatology";
+export { TsDistributor, YearlessDatetime, grouping } from "@tesmo/climatology";
+export * as hydro from "./hydro.js";
 export type { SelectOptions, TsDistributorInit, YearlessFields } from "@tesmo/climatology";

@@ -18,14 +18,23 @@ export function csvField(text: string, delimiter = ","): string {
     : guarded;
 }
 
-/** The rows of columns as lines. Numbers keep every digit, and NaN is an empty field. */
-export function csvLines(columns: readonly Column[], delimiter = ","): string {
+/** The rows of columns as lines. By default numbers keep every digit, and NaN is an empty field. */
+export function csvLines(
+  columns: readonly Column[],
+  delimiter = ",",
+  writeNumber: (value: number) => string = String,
+): string {
   const fields = columns.map((column) =>
     isNumeric(column)
-      ? Array.from(column, (value) => (Number.isNaN(value) ? "" : String(value)))
+      ? Array.from(column, (value) =>
+          Number.isFinite(value) ? writeNumber(value) : Number.isNaN(value) ? "" : String(value),
+        )
       : column.map((text) => text && csvField(text, delimiter)),
   );
   let lines = "";
-  for (let row = 0; row < fields[0].length; row++) lines += `${fields.map((column) => column[row]).join(delimiter)}\n`;
+  for (let row = 0; row < fields[0].length; row++) {
+    // Quotes keep a row of one empty field from being a blank line.
+    lines += `${fields.map((column) => column[row]).join(delimiter) || '""'}\n`;
+  }
   return lines;
 }

@@ -58,6 +58,7 @@ export const READER_OPTIONS = {
     ),
     timeFormat: about("Table: the form of its times, such as DD.MM.YYYY HH:mm, serial or epochSeconds.", text),
     zone: about("Table: the IANA zone of times without an offset. Default UTC.", text),
+    worksheetName: about("Table: the worksheet of a workbook. Default: the first.", text),
   },
 } satisfies Record<string, Record<string, Shape>>;
 

@@ -18,6 +18,8 @@ export interface StudyDataset extends io.IsmnOptions, Pick<io.NetcdfOptions, "se
   gridsCompatible?: boolean;
   /** Tests that a row must all pass, such as `"proc_flag == 0"`, `"flags & 1 == 0"` or `"ssf in [0, 1]"`. */
   keep?: string[];
+  /** The worksheet of a workbook. Default: the first. */
+  worksheetName?: string;
   /** The position of a table with one place. */
   lon?: number;
   lat?: number;

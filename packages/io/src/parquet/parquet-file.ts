@@ -1,0 +1,100 @@
+import type { SchemaElement } from "hyparquet";
+import { type Column, DAY, TesmoError, messageOf, show, suggest } from "@tesmo/core-series";
+import { checkSize, readBytes } from "../files.js";
+
+const MAX_BYTES = 2 ** 30;
+const MAX_CELLS = 100_000_000;
+
+/** A column of a Parquet file. */
+export interface Field {
+  name: string;
+  /** Instants and wall times (dates, and timestamps without a zone) are read as milliseconds. */
+  kind: "instant" | "wall" | "text" | "number";
+}
+
+/** What pandas notes of a frame in a file's metadata. */
+export interface PandasNotes {
+  index_columns?: unknown[];
+  columns?: { field_name?: string; metadata?: { timezone?: string } | null }[];
+}
+
+export interface ParquetFile {
+  fields: Field[];
+  pandas: PandasNotes;
+  read(name: string): Promise<Column>;
+}
+
+function kindOf({ type, converted_type: converted, logical_type: logical }: SchemaElement): Field["kind"] {
+  if (logical?.type === "TIMESTAMP") return logical.isAdjustedToUTC ? "instant" : "wall";
+  if (converted?.startsWith("TIMESTAMP") || type === "INT96") return "instant";
+  if (converted === "DATE") return "wall";
+  return (type === "BYTE_ARRAY" && converted !== "DECIMAL") || logical?.type === "UUID" ? "text" : "number";
+}
+
+const parsers = {
+  timestampFromMilliseconds: Number,
+  timestampFromMicroseconds: (micros: bigint) => Math.round(Number(micros) / 1000),
+  timestampFromNanoseconds: (nanos: bigint) => Math.round(Number(nanos / 1000n) / 1000),
+  dateFromDays: (days: number) => days * DAY,
+};
+
+async function naming<T>(path: string, action: () => T | Promise<T>): Promise<T> {
+  try {
+    return await action();
+  } catch (cause) {
+    if (cause instanceof TesmoError) throw cause;
+    throw new TesmoError("FILE_UNREADABLE", `${path} is damaged or not Parquet: ${messageOf(cause)}`, { cause });
+  }
+}
+
+/** Reads a Parquet file's list of columns, and then each column on demand. */
+export async function openParquet(path: string): Promise<ParquetFile> {
+  const file = new Uint8Array(await readBytes(path, MAX_BYTES)).buffer;
+  const { parquetMetadata, parquetRead, parquetSchema } = await import("hyparquet");
+  const { compressors } = await import("hyparquet-compressors");
+  return naming(path, () => {
+    const metadata = parquetMetadata(file);
+    const { children } = parquetSchema(metadata);
+    const rows = Number(metadata.num_rows);
+    const unpacked = metadata.row_groups.reduce((total, group) => total + Number(group.total_byte_size), 0);
+    checkSize(`${path}, unpacked,`, unpacked, MAX_BYTES);
+    if (rows * children.length > MAX_CELLS) {
+      throw new TesmoError("LIMIT_EXCEEDED", `${path} has more than ${MAX_CELLS / 1e6} million cells; split it`);
+    }
+    const fields = children.map(({ element }) => ({ name: element.name, kind: kindOf(element) }));
+
+    async function read(name: string): Promise<Column> {
+      const position = fields.findIndex((field) => field.name === name);
+      if (position < 0) {
+        const hint = suggest(
+          name,
+          fields.map((field) => field.name),
+        );
+        throw new TesmoError("UNKNOWN_COLUMN", `${path} has no column ${show(name)}. ${hint}`);
+      }
+      if (children[position].children.length > 0 || children[position].element.repetition_type === "REPEATED") {
+        throw new TesmoError(
+          "FILE_UNREADABLE",
+          `${path}: ${show(name)} holds lists or records; set columns without it`,
+        );
+      }
+      const chunks: { columnData: ArrayLike<unknown>; rowStart: number }[] = [];
+      const onChunk = (chunk: (typeof chunks)[number]): void => void chunks.push(chunk);
+      await parquetRead({ file, metadata, columns: [name], compressors, parsers, onChunk });
+      const found = chunks.reduce((total, { columnData }) => total + columnData.length, 0);
+      if (found !== rows) throw new Error(`${show(name)} has ${found} of ${rows} rows`);
+      const column = fields[position].kind === "text" ? new Array<string>(rows) : new Float64Array(rows);
+      const convert = Array.isArray(column) ? textOf : (value: unknown) => Number(value ?? NaN);
+      for (const { columnData, rowStart } of chunks) {
+        for (let i = 0; i < columnData.length; i++) column[rowStart + i] = convert(columnData[i]);
+      }
+      return column;
+    }
+
+    const notes = metadata.key_value_metadata?.find(({ key }) => key === "pandas")?.value ?? "{}";
+    return { fields, pandas: JSON.parse(notes) as PandasNotes, read: (name) => naming(path, () => read(name)) };
+  });
+}
+
+const textOf = (value: unknown): string =>
+  typeof value === "string" ? value : value == null ? "" : JSON.stringify(value);

@@ -1,0 +1,72 @@
+import type { ParsingOptions, WorkBook } from "@e965/xlsx";
+import type { UnzipFileInfo } from "fflate";
+import { TesmoError, messageOf } from "@tesmo/core-series";
+import { checkSize, readBytes, statPath } from "../files.js";
+import { readRange } from "../ismn/member.js";
+import { zipMembers } from "../ismn/zip.js";
+import { asBuffer } from "../table/ascii.js";
+import { checkCompoundFile } from "./compound-file.js";
+import { sheetLibrary } from "./library.js";
+
+/** Of the file, and of its cells, texts and styles once unpacked. */
+const MAX_WORKBOOK_BYTES = 256 * 2 ** 20;
+/** Stands in a cell whose formula was never calculated, which the library would read as 0. */
+export const UNCALCULATED = "tesmo:uncalculated";
+const FORMULA_WITHOUT_RESULT =
+  /<c( r="\w+")(?![^<>]* t="str")[^<>]*><f\b[^<>]*(?:\/>|>[^<]*<\/f>)(?:<v ?\/>|<v><\/v>)?<\/c>/g;
+const NEEDED_PART = /\.(xml|rels)$|\/xl\/(worksheets\/)?\w+\.bin$/i;
+
+/** What holds a workbook, by the file's content: a zip (`.xlsx`), binary records (`.xls`), or nothing. */
+export function containerOf(path: string): "zip" | "binary" | undefined {
+  const lead = readRange(path, 0, 4).toString("hex");
+  if (lead === "d0cf11e0") return "binary";
+  return lead === "504b0304" && zipMembers(path).some(({ name }) => /^workbook\.(xml|bin)$/i.test(name))
+    ? "zip"
+    : undefined;
+}
+
+/** The parts as a zip without compression. The library would unpack them with no limit and no checksum. */
+async function checkedZip(path: string): Promise<Uint8Array> {
+  const members = zipMembers(path).filter((member) => NEEDED_PART.test(member.path));
+  const { unzipSync, zipSync } = await import("fflate");
+  let size = 0;
+  const count = ({ name, originalSize }: UnzipFileInfo): false => {
+    if (NEEDED_PART.test(`/${name}`)) size += originalSize;
+    return false;
+  };
+  unzipSync(await readBytes(path, MAX_WORKBOOK_BYTES), { filter: count });
+  checkSize(`${path}, unpacked,`, size, MAX_WORKBOOK_BYTES);
+  const parts = members.map((member): [string, Uint8Array] => {
+    const name = member.path.slice(path.length + 1);
+    const bytes = member.read();
+    if (!/worksheets\/[^/]*\.xml$/.test(name) || !bytes.includes("<f")) return [name, bytes];
+    const marked = bytes.toString("latin1").replace(FORMULA_WITHOUT_RESULT, `<c$1 t="str"><v>${UNCALCULATED}</v></c>`);
+    return [name, Buffer.from(marked, "latin1")];
+  });
+  return asBuffer(zipSync(Object.fromEntries(parts), { level: 0 }));
+}
+
+/** Parses a workbook with its dates left as numbers. */
+export async function openWorkbook(path: string, parts: ParsingOptions): Promise<WorkBook> {
+  const container = (await statPath(path)).kind === "file" && containerOf(path);
+  if (!container) {
+    const advice = "If it is a table in text under another name, rename it to .csv or use readCsv";
+    throw new TesmoError("FILE_UNREADABLE", `${path} is not an Excel workbook. ${advice}`);
+  }
+  const cells = { dense: true, cellNF: true, cellText: false, cellHTML: false, cellFormula: false, UTC: true };
+  try {
+    const bytes = container === "zip" ? await checkedZip(path) : await readBytes(path, MAX_WORKBOOK_BYTES);
+    if (container === "binary") checkCompoundFile(asBuffer(bytes));
+    const workbook = sheetLibrary().read(bytes, { type: "buffer", ...cells, ...parts });
+    if (workbook.SheetNames.length === 0) throw new Error("it has no worksheet");
+    return workbook;
+  } catch (cause) {
+    if (cause instanceof TesmoError) throw cause;
+    throw new TesmoError("FILE_UNREADABLE", `Cannot read the workbook ${path}: ${messageOf(cause)}`, { cause });
+  }
+}
+
+/** The names of a workbook's worksheets, in order. */
+export async function worksheetNames(path: string): Promise<string[]> {
+  return (await openWorkbook(path, { bookSheets: true })).SheetNames;
+}
