@@ -27,7 +27,8 @@ export async function openWorksheet(path: string, name?: string): Promise<Worksh
   if (!names.includes(chosen)) {
     throw new TesmoError("INVALID_OPTION", `${path} has no worksheet ${show(name)}. ${suggest(name, names)}`);
   }
-  const source = `${path}, worksheet ${show(chosen)}`;
+  const others = name === undefined && names.length > 1 ? ` (the first of ${names.length}; see worksheetName)` : "";
+  const source = `${path}, worksheet ${show(chosen)}${others}`;
   if (!workbook.Sheets[chosen]) throw new TesmoError("FILE_UNREADABLE", `${source} is damaged`);
   const rows = (workbook.Sheets[chosen]["!data"] ?? []) as Worksheet["rows"];
   if (rows.reduce((cells, row) => cells + row.length, 0) > MAX_CELLS) {
