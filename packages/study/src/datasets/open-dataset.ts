@@ -29,7 +29,8 @@ export interface OpenDataset {
   close?(): void;
 }
 
-type Located = StudyDataset & Pick<ResolvedDataset, "format">;
+/** A dataset whose format is known. */
+export type Located = StudyDataset & Pick<ResolvedDataset, "format">;
 
 const ISMN_METADATA = {
   network: "text",
@@ -60,7 +61,8 @@ export function columnsInUse(dataset: StudyDataset): { column: string; key: KeyP
   ];
 }
 
-function readerOptions(dataset: Located): object {
+/** The keys of a dataset that its reader takes. */
+export function readerOptions(dataset: Located): object {
   return Object.fromEntries(Object.entries(dataset).filter(([key]) => key in READER_OPTIONS[dataset.format]));
 }
 

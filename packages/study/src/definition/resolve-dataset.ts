@@ -1,9 +1,10 @@
 import { resolve } from "node:path";
-import { TesmoError, formatDuration, median, numericColumn, show, suggest, toMilliseconds } from "@tesmo/core-series";
+import { TesmoError, formatDuration, numericColumn, show, suggest, toMilliseconds } from "@tesmo/core-series";
 import { detectFormat } from "@tesmo/io";
 import { type OpenDataset, columnsInUse, openDataset } from "../datasets/open-dataset.js";
 import { withTrueTimes } from "../datasets/prepared-reader.js";
 import { passes } from "../datasets/test-rows.js";
+import { medianStep } from "../datasets/time-step.js";
 import type { StudySource } from "./load.js";
 import type { Mistakes } from "./mistakes.js";
 import { parseTest } from "./row-test.js";
@@ -86,12 +87,8 @@ export async function defaultMaskWindow(open: OpenDataset, window: string | numb
   for (let i = 0; i < gpi.length; i += Math.ceil(gpi.length / POINTS_TO_TRY)) {
     // A point that cannot be read gets its status when its turn comes.
     const frame = await (async () => open.read(gpi[i]))().catch(() => undefined);
-    const steps = frame?.time
-      .subarray(1)
-      .map((instant, row) => instant - frame.time[row])
-      .filter((step) => step > 0);
-    if (!steps?.length) continue;
-    const halfStep = Math.ceil(median(steps) / 2);
+    const halfStep = Math.ceil((frame ? medianStep(frame.time) : NaN) / 2);
+    if (Number.isNaN(halfStep)) continue;
     return halfStep > reach ? formatDuration(halfStep) : window;
   }
   return window;

@@ -1,6 +1,6 @@
-import { formatNumber, median } from "@tesmo/core-series";
-import type { Grid } from "@tesmo/core-series";
+import { formatNumber } from "@tesmo/core-series";
 import type { JobOutcome, Plan } from "@tesmo/validation";
+import { spacingOf } from "../datasets/grid-spacing.js";
 import type { Setup } from "./setup.js";
 
 /** What a study counts beside its tables, by dataset. Tallies of units add up in any order to the same total. */
@@ -64,16 +64,6 @@ export function tallyJob(tally: Tally, plan: Plan, { readings, maskCover, matche
     }
     add(tally, name, { served, serving });
   }
-}
-
-/** The usual distance from a point to the next one elsewhere, from a sample of the grid; NaN for a single place. */
-function spacingOf(grid: Grid): number {
-  const distances = [];
-  for (let i = 0; i < grid.gpi.length; i += Math.ceil(grid.gpi.length / 15)) {
-    const neighbour = grid.kNearest(grid.lon[i], grid.lat[i], 16).find(({ distance }) => distance > 0);
-    if (neighbour) distances.push(neighbour.distance);
-  }
-  return median(Float64Array.from(distances));
 }
 
 /** What makes the results look better, or more local, than they are. */

@@ -1,0 +1,51 @@
+// The readers' options as flags, so that an error which names an option can be answered on the command line too.
+import { READER_OPTIONS } from "../definition/schema.js";
+import { type Shape, checkShape, word } from "../definition/shape.js";
+import type { StudyDataset } from "../definition/study.js";
+import { type Flag, type Flags, textFlag, wrongCall } from "./command.js";
+
+const SHAPES: Record<string, Shape> = {
+  format: { description: "ismn, netcdf or table. Default: detected.", ...word(Object.keys(READER_OPTIONS)) },
+  ...READER_OPTIONS.ismn,
+  ...READER_OPTIONS.netcdf,
+  ...READER_OPTIONS.table,
+};
+
+const flagName = (option: string): string => option.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`);
+
+const PLACEHOLDERS: Record<string, string> = { array: "A,B", object: "NAME=VALUE", integer: "N", boolean: "true|false" };
+
+export const READER_FLAGS: Record<string, Flag> = Object.fromEntries(
+  Object.entries(SHAPES).map(([option, { type = "", description = "" }]) => [
+    flagName(option),
+    { value: PLACEHOLDERS[type] ?? "TEXT", help: description },
+  ]),
+);
+
+/** A flag's text as a value of the shape: lists are split at commas, and `a=1,b=2` is an object. */
+function valueOf(text: string, shape: Shape): unknown {
+  const formOf = (...types: Shape["type"][]) => (shape.anyOf ?? [shape]).find(({ type }) => types.includes(type));
+  const [list, record] = [formOf("array"), formOf("object")];
+  if (list && (text.includes(",") || !formOf("string"))) return text.split(",").map((item) => valueOf(item, list.items!));
+  if (record) {
+    const entries = text.split(",").map((entry) => entry.split("="));
+    return Object.fromEntries(entries.map(([key, value = ""]) => [key, valueOf(value, record.additionalProperties || {})]));
+  }
+  if (formOf("number", "integer") && text.trim() !== "" && Number.isFinite(Number(text))) return Number(text);
+  if (formOf("boolean") && /^(true|false)$/.test(text)) return text === "true";
+  return text === "\\t" ? "\t" : text;
+}
+
+/** The options that the flags give. */
+export function readerSettings(flags: Flags): Omit<StudyDataset, "path"> {
+  const entries = Object.entries(SHAPES).flatMap(([option, shape]) => {
+    const text = textFlag(flags, flagName(option));
+    if (text === undefined) return [];
+    const value = valueOf(text, shape);
+    checkShape(value, shape, [], (_, problem) => {
+      throw wrongCall(`--${flagName(option)} ${problem}`);
+    });
+    return [[option, value] as const];
+  });
+  return Object.fromEntries(entries);
+}
