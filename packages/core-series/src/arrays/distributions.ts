@@ -52,5 +52,27 @@ export const studentQuantile = remembered((probability, degrees) => {
   return t + (tail - (1 - probability)) / studentt.pdf(t, degrees);
 });
 
+/** From here on the expansion is exact to ten digits, and cephes' search underflows now and then. */
+const LARGE_DEGREES = 300;
+
+/** The Cornish-Fisher expansion of χ² about the normal quantile `z`, in powers of 1 / √(2 · degrees). */
+function expandedChiSquare(z: number, degrees: number): number {
+  const s = z * z;
+  const terms = [
+    (2 * (s - 1)) / 3,
+    (z * (s - 7)) / 9,
+    (-4 * (s * (3 * s + 7) - 16)) / 405,
+    (z * (s * (9 * s + 256) - 433)) / 2430,
+    (4 * (s * (s * (12 * s - 243) - 923) + 1472)) / 25515,
+    (-z * (s * (s * (3753 * s + 4353) - 289517) - 289717)) / 2296350,
+  ];
+  const root = Math.sqrt(2 * degrees);
+  return degrees + z * root + terms.reduceRight((rest, term) => term + rest / root);
+}
+
 /** The quantile of χ². The degrees of freedom may be fractional, from 1. */
-export const chiSquareQuantile = remembered((probability, degrees) => cephes().chdtri(degrees, 1 - probability));
+export const chiSquareQuantile = remembered((probability, degrees) =>
+  degrees >= LARGE_DEGREES
+    ? expandedChiSquare(normalQuantile(probability), degrees)
+    : cephes().chdtri(degrees, 1 - probability),
+);
