@@ -1,6 +1,6 @@
 // Station archives, netCDF products and tables, as a study would open them.
 import { parse } from "node:path";
-import { type Table, tableOf, withoutNaN, isNumeric } from "@tesmo/core-series";
+import { type Table, formatNumber, tableOf, withoutNaN, isNumeric } from "@tesmo/core-series";
 import { describeCsv, detectFormat, io, readTable, tableKind, worksheetNames } from "@tesmo/io";
 import { type Located, readerOptions } from "../datasets/open-dataset.js";
 import type { StudyDataset } from "../definition/study.js";
@@ -71,16 +71,21 @@ async function describeNetcdf(dataset: Located): Promise<Described> {
   const { facts, columns = [] } = sampleOf(reader);
   const column = likeliestColumn(columns) ?? reader.columns[0];
   const spacing = spacingOf(reader.grid);
+  const { container, calendar, timeUnits, leftOut, columns: declared } = reader.description;
+  const marksOf = ({ missing, validRange }: (typeof declared)[string]): string =>
+    listOf([...missing.map((code) => formatNumber(code)), ...(validRange ? [`outside ${validRange.join(" to ")}`] : [])]);
   reader.close();
   return {
     facts: {
-      format: "netCDF",
+      format: container === "netCDF-4" ? container : `netCDF, ${container}`,
       layout: reader.layout,
+      time: `${timeUnits}, in the ${calendar} calendar`,
+      "left out": listOf(leftOut.map(({ name, reason }) => `${name} (${reason})`), 4) || undefined,
       positions: positionsOf(reader.grid),
       spacing: spacing > 0 ? `about ${(spacing / 1000).toPrecision(3)} km` : undefined,
       ...facts,
     },
-    columns,
+    columns: columns.map((summary) => ({ ...summary, "missing if stored as": marksOf(declared[summary.name]) })),
     keys: { columns: [column], maxDist: spacing > 0 ? Number(spacing.toPrecision(2)) : undefined },
   };
 }

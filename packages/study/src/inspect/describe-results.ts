@@ -1,5 +1,7 @@
+import { columnsOf } from "@tesmo/core-series";
+import { io } from "@tesmo/io";
 import { readRunRecord } from "../results/run-record.js";
-import { type Description, listOf } from "./description.js";
+import { type Description, listOf, summariseColumns } from "./description.js";
 
 /** A study's results folder. */
 export function describeRun(folder: string): Description {
@@ -12,5 +14,16 @@ export function describeRun(folder: string): Description {
       tables: listOf(tables.map(({ name }) => name), Infinity),
     },
     notes: warnings,
+  };
+}
+
+/** A netCDF file of results, ours or pytesmo's; `undefined` for any other file. */
+export async function describeResultsFile(path: string): Promise<Description | undefined> {
+  const records = await io.readResults(path).catch(() => undefined);
+  if (!records) return undefined;
+  const table = columnsOf(records, "inspect");
+  return {
+    facts: { format: "validation results in netCDF, for io.readResults", records: table.columns[0].length },
+    columns: summariseColumns(table),
   };
 }

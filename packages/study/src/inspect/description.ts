@@ -20,6 +20,8 @@ export interface ColumnSummary {
   missing: number;
   /** The range of numbers, or the commonest texts. */
   content: string;
+  /** What the file declares. */
+  "missing if stored as"?: string;
 }
 
 /** What `tesmo inspect` tells of a file. */

@@ -4,7 +4,7 @@ import type { Command } from "../command.js";
 import { READER_FLAGS, readerSettings } from "../reader-flags.js";
 
 function columnLines(columns: readonly ColumnSummary[]): string[] {
-  const names = (["name", "type", "unit", "values", "missing", "content"] as const).filter((key) =>
+  const names = (["name", "type", "unit", "values", "missing", "content", "missing if stored as"] as const).filter((key) =>
     columns.some((column) => column[key] !== undefined),
   );
   const cells = names.map((key) =>
@@ -12,7 +12,7 @@ function columnLines(columns: readonly ColumnSummary[]): string[] {
       ? Float64Array.from(columns, (column) => column[key])
       : columns.map((column) => column[key] ?? ""),
   );
-  return textTable({ names: names.with(0, "name"), columns: cells });
+  return textTable({ names, columns: cells });
 }
 
 /** The keys of a study as YAML, with each list on one line. */
