@@ -9,6 +9,13 @@ test("chiSquareQuantile inverts the distribution function at any number of rows"
     fc.property(fc.constantFrom(0.0005, 0.025, 0.5, 0.975), fc.integer({ min: 1, max: 200_000 }), (p, degrees) => {
       expect(cephes.chdtr(degrees, chiSquareQuantile(p, degrees))).toBeCloseTo(p, 8);
     }),
-    { numRuns: 500, examples: [[0.975, 12_717], [0.025, 299], [0.025, 300]] },
+    {
+      numRuns: 500,
+      examples: [
+        [0.975, 12_717],
+        [0.025, 299],
+        [0.025, 300],
+      ],
+    },
   );
 });

@@ -2,7 +2,7 @@ export * as io from "./io.js";
 export { writeAtomically } from "./atomic-write.js";
 export { type Format, detectFormat } from "./detect-format.js";
 export { checkSize, fileError, pathOf, readBytes, statPath } from "./files.js";
-export { csvField, csvLines, unguardFormula } from "./table/csv-text.js";
+export { csvField, csvLines, unguard } from "./table/csv-text.js";
 /** @internal */
 export { readText } from "./table/decode.js";
 export { readPlainTable, readTable } from "./read-table.js";
@@ -13,3 +13,6 @@ export { type Sheet, writeWorkbook } from "./workbook/write-workbook.js";
 export { type CsvReading, describeCsv } from "./table/read-csv.js";
 /** @internal */
 export * as resultsFile from "./results/streaming.js";
+/** @internal */
+export { NeedsSelection } from "./netcdf/columns.js";
+export { farValues } from "./table/code-warnings.js";

@@ -134,3 +134,15 @@ test("readParquet takes times from text, and missing codes", async () => {
   const cut = fileWith("cut.parquet", readFileSync(path).subarray(0, 100));
   await expect(readTable(cut)).rejects.toThrow(/cut\.parquet is damaged/);
 });
+
+test("text reads back from a CSV as text, even if it looks like a number, a formula or a missing value", async () => {
+  const text = fc.constantFrom("007", "1.5", "-3", "NA", "n/a", "#DIV/0!", "=1+1", "'007", "''NA", "'tis", "a,b", "G");
+  const path = target("texts.csv");
+  await fc.assert(
+    fc.asyncProperty(fc.array(text, { minLength: 1, maxLength: 4 }), async (code) => {
+      await io.toCsv(frame([...code.keys()], { code }), path);
+      const [read] = await withWarnings(() => io.readCsv(path));
+      expect(read.column("code").values).toEqual(code);
+    }),
+  );
+});

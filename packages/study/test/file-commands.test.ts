@@ -47,7 +47,10 @@ describe("tesmo inspect", () => {
   });
 
   test("refuses a flag's wrong value by the flag's name", () => {
-    expect(run("inspect", "gauge.csv", "--skip-rows", "two")).toMatchObject({ status: 2, stderr: expect.stringContaining("--skip-rows") });
+    expect(run("inspect", "gauge.csv", "--skip-rows", "two")).toMatchObject({
+      status: 2,
+      stderr: expect.stringContaining("--skip-rows"),
+    });
   });
 });
 
@@ -63,7 +66,15 @@ describe("tesmo compare", () => {
   });
 
   test("takes anomalies, which lose a constant offset, and cuts to a period", () => {
-    const [row] = json("compare", "satellite.csv", "station.csv", "--anomalies", "moving", "--period", "2020-02").metrics;
+    const [row] = json(
+      "compare",
+      "satellite.csv",
+      "station.csv",
+      "--anomalies",
+      "moving",
+      "--period",
+      "2020-02",
+    ).metrics;
     expect(row.n_obs).toBe(29);
     expect(Math.abs(row.BIAS)).toBeLessThan(1);
   });
@@ -73,7 +84,10 @@ describe("tesmo compare", () => {
   });
 
   test("gives both periods when nothing matches", () => {
-    expect(run("compare", "station.csv", "later.csv")).toMatchObject({ status: 1, stderr: expect.stringMatching(/station: 2020-01-01 to .*later: 2021-/) });
+    expect(run("compare", "station.csv", "later.csv")).toMatchObject({
+      status: 1,
+      stderr: expect.stringMatching(/station: 2020-01-01 to .*later: 2021-/),
+    });
   });
 
   test("asks for what it cannot choose", () => {

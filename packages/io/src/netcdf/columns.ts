@@ -13,7 +13,18 @@ export interface Choice {
   readonly leftOut: readonly { readonly name: string; readonly reason: string }[];
 }
 
-function selectedPosition({ file }: Structure, dimension: string, wanted: number | string): number {
+/** The error for a further dimension without `select`, with a choice that would do. */
+export class NeedsSelection extends TesmoError {
+  constructor(
+    message: string,
+    readonly example: NetcdfOptions["select"],
+  ) {
+    super("INVALID_OPTION", message);
+  }
+}
+
+/** A dimension's coordinate, or else its positions. */
+function valuesAlong({ file }: Structure, dimension: string): (number | string)[] {
   checkLimit(file.path, file.dimensions.get(dimension)!, "positions along a further dimension", dimension);
   const coordinate = file.variables.get(dimension);
   let values: (number | string)[] = Array.from({ length: file.dimensions.get(dimension)! }, (_, i) => i);
@@ -23,6 +34,12 @@ function selectedPosition({ file }: Structure, dimension: string, wanted: number
       ...(isNumeric(coordinate) ? numbersOf(coordinate, stored) : unpacker(coordinate)(stored, wholeRun(stored))),
     ];
   }
+  return values;
+}
+
+function selectedPosition(structure: Structure, dimension: string, wanted: number | string): number {
+  const { file } = structure;
+  const [coordinate, values] = [file.variables.get(dimension), valuesAlong(structure, dimension)];
   const position = values.indexOf(
     coordinate?.type === "float32" && typeof wanted === "number" ? Math.fround(wanted) : wanted,
   );
@@ -59,8 +76,10 @@ export function chooseColumns(structure: Structure, { variables: names, select =
   const usable = (variable: Variable): Variable => {
     const dimension = unselected(variable);
     if (dimension === undefined) return variable;
-    const problem = `${variable.name} in ${file.path} has the further dimension ${dimension}`;
-    throw new TesmoError("INVALID_OPTION", `${problem}; choose along it with select: { ${dimension}: … }`);
+    const values = valuesAlong(structure, dimension);
+    const problem = `${variable.name} in ${file.path} has the further dimension ${dimension}, ${show(values)}`;
+    const advice = `choose along it, as with select: { ${dimension}: ${show(values[0])} }`;
+    throw new NeedsSelection(`${problem}; ${advice}`, { [dimension]: values[0] });
   };
   const byName = (name: string): Variable => {
     const found = series.find((variable) => variable.name === name);

@@ -28,7 +28,7 @@ function textCodes(texts: readonly string[]): string[] {
  * The least and greatest value, if they look like codes. One shaped like a code must be further from the rest than
  * the rest is wide; any other must be negative or huge, frequent, and a hundred times as far.
  */
-function farValues(values: Float64Array): number[] {
+export function farValues(values: Float64Array): number[] {
   let [least, most] = [Infinity, -Infinity];
   for (let i = 0; i < values.length; i++) {
     if (values[i] < least) least = values[i];

@@ -2,7 +2,7 @@ import { TesmoError, show, suggest } from "@tesmo/core-series";
 import { COMMA, POINT } from "./ascii.js";
 import type { Cells } from "./cells.js";
 import type { CsvOptions } from "./csv-options.js";
-import { unguardFormula } from "./csv-text.js";
+import { unguard } from "./csv-text.js";
 import type { Layout } from "./layout.js";
 import { type NumberStyle, guessDecimal, parseTyped, separatorOf, warnOfBorrowedStyle } from "./number-style.js";
 import { parseNumber } from "./parse-number.js";
@@ -91,8 +91,7 @@ class ColumnReader {
     for (let i = 0; i < rows.length; i++) {
       const text = cells.text(rows[i], column);
       const value = missingNumbers.length > 0 ? this.numberAt(rows[i], column) : NaN;
-      texts[i] =
-        this.isMissing(text) || (!Number.isNaN(value) && missingNumbers.includes(value)) ? "" : unguardFormula(text);
+      texts[i] = this.isMissing(text) || (!Number.isNaN(value) && missingNumbers.includes(value)) ? "" : unguard(text);
     }
     return texts;
   }
@@ -129,7 +128,7 @@ export function readColumns(
     if (cells.width(row) > filled) filled = Math.max(filled, cells.filledWidth(row));
     widest = Math.max(widest, cells.width(row));
   }
-  const names = options.names ?? header.map(unguardFormula);
+  const names = options.names ?? header.map(unguard);
   if (options.names && (names.length < filled || names.length > widest)) {
     const counts = `names has ${names.length} entries, but ${cells.source} has ${filled} fields`;
     throw new TesmoError("INVALID_OPTION", `${counts}; give one for each, the time's included`);

@@ -1,18 +1,31 @@
 import { type Column, isNumeric } from "@tesmo/core-series";
+import { isErrorCell, looksNumeric } from "./spelling.js";
 
 /** A spreadsheet would run such text. Apostrophes before it count too, so that guarding can be undone exactly. */
 const FORMULA = /^'*\s*[=+\-@]|^'*[\t\r]/;
 
-/** Text behind an apostrophe if a spreadsheet would take it for a formula. */
-export const guardFormula = (text: string): string => (FORMULA.test(text) ? `'${text}` : text);
+const looksMissing = (text: string): boolean => /^(nan|n\/?a|null)$/i.test(text) || isErrorCell(text);
 
-/** The inverse of {@link guardFormula}. */
-export const unguardFormula = (text: string): string =>
-  text.startsWith("'") && FORMULA.test(text) ? text.slice(1) : text;
+/** Whether text starts with an apostrophe that only keeps the rest from being a formula, a number or missing. */
+function isGuarded(text: string): boolean {
+  if (!text.startsWith("'")) return false;
+  const bare = text.replace(/^'+/, "");
+  return FORMULA.test(text) || looksNumeric(bare) || looksMissing(bare);
+}
 
-/** Text as a field: guarded, and quoted if it holds anything that a reader could split or trim. */
-export function csvField(text: string, delimiter = ","): string {
-  const guarded = guardFormula(text);
+/** The text of a field that {@link csvField} wrote. */
+export const unguard = (text: string): string => (isGuarded(text) ? text.slice(1) : text);
+
+/** Which texts of a column a reader that guesses types would not give back: `NA`, and `007` among its like. */
+export function misreadIn(column: Column): (text: string) => boolean {
+  const wouldBeNumbers =
+    !isNumeric(column) && column.every((text) => text === "" || looksNumeric(text) || looksMissing(text));
+  return wouldBeNumbers ? () => true : looksMissing;
+}
+
+/** Text as a field: behind an apostrophe if it would not stay text, and quoted if a reader could split or trim it. */
+export function csvField(text: string, delimiter = ",", isMisread = false): string {
+  const guarded = isMisread || FORMULA.test(text) || isGuarded(text) ? `'${text}` : text;
   return /[",;\t\r\n]|^[\s#]|\s$/.test(guarded) || guarded.includes(delimiter)
     ? `"${guarded.replaceAll('"', '""')}"`
     : guarded;
@@ -23,13 +36,14 @@ export function csvLines(
   columns: readonly Column[],
   delimiter = ",",
   writeNumber: (value: number) => string = String,
+  misread: readonly ((text: string) => boolean)[] = [],
 ): string {
-  const fields = columns.map((column) =>
+  const fields = columns.map((column, i) =>
     isNumeric(column)
       ? Array.from(column, (value) =>
           Number.isFinite(value) ? writeNumber(value) : Number.isNaN(value) ? "" : String(value),
         )
-      : column.map((text) => text && csvField(text, delimiter)),
+      : column.map((text) => text && csvField(text, delimiter, misread[i]?.(text))),
   );
   let lines = "";
   for (let row = 0; row < fields[0].length; row++) {

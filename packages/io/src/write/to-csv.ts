@@ -3,7 +3,7 @@ import { extname } from "node:path";
 import { type DataFrame, type Series, TesmoError, checkOptions, isoWriter, show } from "@tesmo/core-series";
 import { writeAtomically } from "../atomic-write.js";
 import { pathOf } from "../files.js";
-import { csvField, csvLines } from "../table/csv-text.js";
+import { csvField, csvLines, misreadIn } from "../table/csv-text.js";
 import { isWritable, timeWriter } from "../typed/time-format.js";
 import { floatWriter } from "./float-format.js";
 import { type Rows, TIME_HEADER, rowCount, rowsToWrite, separately, someRows } from "./rows-to-write.js";
@@ -63,10 +63,11 @@ export async function toCsv(data: Series | DataFrame, path: string, options: ToC
   function* textOf(rows: Rows): Generator<string> {
     const names = rows.time ? [TIME_HEADER, ...rows.names] : rows.names;
     yield `${names.map((name) => csvField(name, delimiter)).join(delimiter)}\n`;
+    const misread = [...(rows.time ? [() => false] : []), ...rows.columns.map(misreadIn)];
     const step = Math.ceil(CELLS_AT_ONCE / names.length);
     for (let from = 0; from < rowCount(rows); from += step) {
       const { time, columns } = someRows(rows, from, from + step);
-      yield csvLines(time ? [Array.from(time, writeTime), ...columns] : columns, delimiter, writeNumber);
+      yield csvLines(time ? [Array.from(time, writeTime), ...columns] : columns, delimiter, writeNumber, misread);
     }
   }
   const write = (target: string, rows: Rows): Promise<void> =>

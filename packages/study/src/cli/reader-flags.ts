@@ -13,7 +13,12 @@ const SHAPES: Record<string, Shape> = {
 
 const flagName = (option: string): string => option.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`);
 
-const PLACEHOLDERS: Record<string, string> = { array: "A,B", object: "NAME=VALUE", integer: "N", boolean: "true|false" };
+const PLACEHOLDERS: Record<string, string> = {
+  array: "A,B",
+  object: "NAME=VALUE",
+  integer: "N",
+  boolean: "true|false",
+};
 
 export const READER_FLAGS: Record<string, Flag> = Object.fromEntries(
   Object.entries(SHAPES).map(([option, { type = "", description = "" }]) => [
@@ -26,10 +31,13 @@ export const READER_FLAGS: Record<string, Flag> = Object.fromEntries(
 function valueOf(text: string, shape: Shape): unknown {
   const formOf = (...types: Shape["type"][]) => (shape.anyOf ?? [shape]).find(({ type }) => types.includes(type));
   const [list, record] = [formOf("array"), formOf("object")];
-  if (list && (text.includes(",") || !formOf("string"))) return text.split(",").map((item) => valueOf(item, list.items!));
+  if (list && (text.includes(",") || !formOf("string")))
+    return text.split(",").map((item) => valueOf(item, list.items!));
   if (record) {
     const entries = text.split(",").map((entry) => entry.split("="));
-    return Object.fromEntries(entries.map(([key, value = ""]) => [key, valueOf(value, record.additionalProperties || {})]));
+    return Object.fromEntries(
+      entries.map(([key, value = ""]) => [key, valueOf(value, record.additionalProperties || {})]),
+    );
   }
   if (formOf("number", "integer") && text.trim() !== "" && Number.isFinite(Number(text))) return Number(text);
   if (formOf("boolean") && /^(true|false)$/.test(text)) return text === "true";

@@ -1,4 +1,18 @@
-import { type Duration, HOUR, TesmoError, type TimeFrame, type TimeSeries, formatDuration, frameOf, isoWriter, seriesOf, sliceInterval, tableOf, selectColumns, MINUTE } from "@tesmo/core-series";
+import {
+  type Duration,
+  HOUR,
+  TesmoError,
+  type TimeFrame,
+  type TimeSeries,
+  formatDuration,
+  frameOf,
+  isoWriter,
+  seriesOf,
+  sliceInterval,
+  tableOf,
+  selectColumns,
+  MINUTE,
+} from "@tesmo/core-series";
 import { medianStep } from "../datasets/time-step.js";
 
 /** Records of one place on common times. */
@@ -27,11 +41,16 @@ export function matchRecords(records: ReadonlyMap<string, TimeSeries>, window?: 
   const counts = all.map((series) => sliceInterval(tableOf(series), from, to).time.length);
   const sparsest = counts.indexOf(Math.min(...counts));
   const others = all.toSpliced(sparsest, 1);
-  window ??= formatDuration(Math.max(HOUR, ...others.map(({ time }) => Math.round(medianStep(time) / 2 / MINUTE) * MINUTE || 0)));
+  window ??= formatDuration(
+    Math.max(HOUR, ...others.map(({ time }) => Math.round(medianStep(time) / 2 / MINUTE) * MINUTE || 0)),
+  );
   const matched = tableOf(all[sparsest].collocate(others, window).dropNa());
   if (matched.time.length === 0) {
     const periods = all.map((series, i) => `${names[i]}: ${periodOf(series)}`).join("; ");
-    throw new TesmoError("INVALID_DATA", `No rows match within ${window} (${periods})${from <= to ? "; try a wider --window" : ""}`);
+    throw new TesmoError(
+      "INVALID_DATA",
+      `No rows match within ${window} (${periods})${from <= to ? "; try a wider --window" : ""}`,
+    );
   }
   return { frame: frameOf(selectColumns(matched, names, "compare")), onto: names[sparsest], window };
 }

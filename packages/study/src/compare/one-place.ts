@@ -1,4 +1,15 @@
-import { TesmoError, type TimeFrame, type TimeSeries, dropMissing, formatNumber, isNumeric, numericColumn, seriesOf, tableOf, withoutNaN } from "@tesmo/core-series";
+import {
+  TesmoError,
+  type TimeFrame,
+  type TimeSeries,
+  dropMissing,
+  formatNumber,
+  isNumeric,
+  numericColumn,
+  seriesOf,
+  tableOf,
+  withoutNaN,
+} from "@tesmo/core-series";
 import { detectFormat, readTable } from "@tesmo/io";
 import { openDataset, readerOptions } from "../datasets/open-dataset.js";
 import type { StudyDataset } from "../definition/study.js";
@@ -24,7 +35,10 @@ async function frameAt(dataset: StudyDataset, at?: Position): Promise<{ frame: T
     const advice = gpi.length > 0 ? "choose the nearest to a position with --at LON,LAT" : "check its options";
     throw new TesmoError("INVALID_OPTION", `${dataset.path} holds ${gpi.length} places; ${advice}`);
   }
-  return { frame: await open.read(nearest.gpi), place: `gpi ${nearest.gpi}, ${formatNumber(nearest.distance / 1000, 3)} km away` };
+  return {
+    frame: await open.read(nearest.gpi),
+    place: `gpi ${nearest.gpi}, ${formatNumber(nearest.distance / 1000, 3)} km away`,
+  };
 }
 
 /** The one column that has numbers in it. */
@@ -33,7 +47,10 @@ function onlyColumn(path: string, frame: TimeFrame): string {
   const filled = names.filter((_, i) => isNumeric(columns[i]) && withoutNaN(columns[i]).length > 0);
   if (filled.length === 1) return filled[0];
   if (filled.length > 1)
-    throw new TesmoError("INVALID_OPTION", `${path} has several columns of numbers (${filled.join(", ")}); name one for each file in --columns`);
+    throw new TesmoError(
+      "INVALID_OPTION",
+      `${path} has several columns of numbers (${filled.join(", ")}); name one for each file in --columns`,
+    );
   throw new TesmoError("INVALID_DATA", `${path} has no column of numbers; tesmo inspect shows how it was read`);
 }
 

@@ -9,4 +9,3 @@ export function spacingOf(grid: Grid): number {
   }
   return median(Float64Array.from(distances));
 }
-

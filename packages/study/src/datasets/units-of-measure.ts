@@ -1,6 +1,9 @@
 import type { ResolvedDataset } from "../definition/study.js";
 import type { OpenDataset } from "./open-dataset.js";
 
+/** Some products copy the time's unit onto every variable. */
+export const isTimeUnit = (unit = ""): boolean => unit.includes(" since ");
+
 /** A column's unit: the study's, or else the file's, unless that is a time's or the values were converted. */
 export function unitOf(
   { unit, factor = 1, offset = 0 }: ResolvedDataset,
@@ -8,7 +11,7 @@ export function unitOf(
   column: string,
 ): string | undefined {
   const stored = open.units[column] as string | undefined;
-  return unit ?? (factor === 1 && offset === 0 && !stored?.includes(" since ") ? stored : undefined);
+  return unit ?? (factor === 1 && offset === 0 && !isTimeUnit(stored) ? stored : undefined);
 }
 
 const SUPERSCRIPTS: Record<string, string> = { "²": "2", "³": "3", "¹": "1", "⁻": "-" };

@@ -1,8 +1,18 @@
 // Station archives, netCDF products and tables, as a study would open them.
 import { parse } from "node:path";
 import { type Table, formatNumber, tableOf, withoutNaN, isNumeric } from "@tesmo/core-series";
-import { describeCsv, detectFormat, io, readTable, tableKind, worksheetNames } from "@tesmo/io";
+import {
+  NeedsSelection,
+  describeCsv,
+  farValues,
+  detectFormat,
+  io,
+  readTable,
+  tableKind,
+  worksheetNames,
+} from "@tesmo/io";
 import { type Located, readerOptions } from "../datasets/open-dataset.js";
+import { isTimeUnit } from "../datasets/units-of-measure.js";
 import type { StudyDataset } from "../definition/study.js";
 import { spacingOf } from "../datasets/grid-spacing.js";
 import {
@@ -34,19 +44,26 @@ function fullestPoint(reader: io.NetcdfReader | io.IsmnReader): { gpi: number; t
   return fullest;
 }
 
-function sampleOf(reader: io.NetcdfReader | io.IsmnReader): Pick<Description, "facts" | "columns"> {
+function sampleOf(reader: io.NetcdfReader | io.IsmnReader): Pick<Description, "facts" | "columns"> & { table?: Table } {
   const point = fullestPoint(reader);
   if (!point) return { facts: {} };
   const { lon, lat } = reader.grid.gpi2lonlat(point.gpi);
   const place = `gpi ${point.gpi} (lon ${lon.toFixed(3)}, lat ${lat.toFixed(3)}), which the rest describes`;
-  return { facts: { sample: place, ...timeFacts(point.table) }, columns: summariseColumns(point.table, reader.units) };
+  const units = Object.fromEntries(Object.entries(reader.units).filter(([, unit]) => !isTimeUnit(unit)));
+  return {
+    table: point.table,
+    facts: { sample: place, ...timeFacts(point.table) },
+    columns: summariseColumns(point.table, units),
+  };
 }
 
 async function describeIsmn(dataset: Located): Promise<Described> {
   const reader = await io.openIsmn(dataset.path, readerOptions(dataset));
   const sensors = Array.from(reader.grid.gpi, (gpi) => reader.metadata(gpi));
   const { facts, columns } = sampleOf(reader);
-  const days = sensors.flatMap(({ start, end }) => (start && end ? [start, end] : []).map((day) => day.toISOString())).sort();
+  const days = sensors
+    .flatMap(({ start, end }) => (start && end ? [start, end] : []).map((day) => day.toISOString()))
+    .sort();
   const hasGood = columns?.some(({ name, content }) => name === reader.columns[1] && /\bG \(/.test(content));
   return {
     facts: {
@@ -67,26 +84,51 @@ async function describeIsmn(dataset: Located): Promise<Described> {
 }
 
 async function describeNetcdf(dataset: Located): Promise<Described> {
-  const reader = await io.openNetcdf(dataset.path, readerOptions(dataset));
-  const { facts, columns = [] } = sampleOf(reader);
+  const reader = await io.openNetcdf(dataset.path, readerOptions(dataset)).catch((error: unknown) => {
+    if (error instanceof NeedsSelection) return error;
+    throw error;
+  });
+  if (reader instanceof NeedsSelection) {
+    const select = { ...dataset.select, ...reader.example };
+    const { keys, notes = [], ...rest } = await describeNetcdf({ ...dataset, select });
+    return { ...rest, keys: { select, ...keys }, notes: [`${reader.message}.`, ...notes] };
+  }
+  const { facts, columns = [], table } = sampleOf(reader);
   const column = likeliestColumn(columns) ?? reader.columns[0];
+  const values = table?.columns[table.names.indexOf(column)];
+  const codes = values && isNumeric(values) ? farValues(values) : [];
   const spacing = spacingOf(reader.grid);
   const { container, calendar, timeUnits, leftOut, columns: declared } = reader.description;
   const marksOf = ({ missing, validRange }: (typeof declared)[string]): string =>
-    listOf([...missing.map((code) => formatNumber(code)), ...(validRange ? [`outside ${validRange.join(" to ")}`] : [])]);
+    listOf([
+      ...missing.map((code) => formatNumber(code)),
+      ...(validRange ? [`outside ${validRange.join(" to ")}`] : []),
+    ]);
   reader.close();
   return {
     facts: {
       format: container === "netCDF-4" ? container : `netCDF, ${container}`,
       layout: reader.layout,
       time: `${timeUnits}, in the ${calendar} calendar`,
-      "left out": listOf(leftOut.map(({ name, reason }) => `${name} (${reason})`), 4) || undefined,
+      "left out":
+        listOf(
+          leftOut.map(({ name, reason }) => `${name} (${reason})`),
+          4,
+        ) || undefined,
       positions: positionsOf(reader.grid),
       spacing: spacing > 0 ? `about ${(spacing / 1000).toPrecision(3)} km` : undefined,
       ...facts,
     },
     columns: columns.map((summary) => ({ ...summary, "missing if stored as": marksOf(declared[summary.name]) })),
-    keys: { columns: [column], maxDist: spacing > 0 ? Number(spacing.toPrecision(2)) : undefined },
+    keys: {
+      columns: [column],
+      maxDist: spacing > 0 ? Number(spacing.toPrecision(2)) : undefined,
+      missing: codes.length > 0 ? codes : undefined,
+    },
+    notes: codes.map(
+      (code) =>
+        `${column} has ${code}, far from its other values. The file does not declare it; it is proposed as missing.`,
+    ),
   };
 }
 
@@ -138,7 +180,9 @@ const DESCRIBERS = { ismn: describeIsmn, netcdf: describeNetcdf, table: describe
 
 /** A name that a study accepts for the data at a path. */
 export const datasetName = (path: string): string =>
-  parse(path).base.split(".")[0].replace(/(?:[+\\\p{Cc}]|_{2,})+/gu, "_") || "data";
+  parse(path)
+    .base.split(".")[0]
+    .replace(/(?:[+\\\p{Cc}]|_{2,})+/gu, "_") || "data";
 
 export async function describeDataset(dataset: StudyDataset): Promise<Description> {
   const format = dataset.format ?? (await detectFormat(dataset.path));

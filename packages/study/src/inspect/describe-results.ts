@@ -11,7 +11,10 @@ export function describeRun(folder: string): Description {
       format: `results folder, format ${formatVersion}, written by tesmo ${versions.tesmo}`,
       datasets: listOf(Object.keys(study.datasets)),
       points: `${points}, of which ${pointsWithResult} have a result`,
-      tables: listOf(tables.map(({ name }) => name), Infinity),
+      tables: listOf(
+        tables.map(({ name }) => name),
+        Infinity,
+      ),
     },
     notes: warnings,
   };

@@ -3,7 +3,7 @@ import { closeSync, openSync, readSync } from "node:fs";
 import { writeFile } from "node:fs/promises";
 import { StringDecoder } from "node:string_decoder";
 import { TesmoError, isNumeric } from "@tesmo/core-series";
-import { csvField, csvLines, fileError, unguardFormula } from "@tesmo/io";
+import { csvField, csvLines, fileError, unguard } from "@tesmo/io";
 import { type Batch, type TableLayout, toBatch } from "./layout.js";
 
 const CHUNK_BYTES = 2 ** 19;
@@ -54,7 +54,7 @@ function splitLines(text: string): { lines: string[][]; rest: string } {
   return { lines, rest: text.slice(lineStart) };
 }
 
-const PARSERS = { text: unguardFormula, number: Number, time: Date.parse };
+const PARSERS = { text: unguard, number: Number, time: Date.parse };
 
 /** Reads back what {@link writeCsvTable} wrote. A file that has been cut or edited out of shape throws. */
 export function* readCsvTable(path: string, layout: TableLayout): Generator<Batch> {
@@ -66,8 +66,7 @@ export function* readCsvTable(path: string, layout: TableLayout): Generator<Batc
     if (fields.length !== layout.columns.length)
       throw damaged(`has ${fields.length} of ${layout.columns.length} fields`);
     return layout.columns.map(({ name, type }, i) => {
-      if (row === 1 && unguardFormula(fields[i].replace(/^\uFEFF/, "")) !== name)
-        throw damaged(`lacks the column ${name}`);
+      if (row === 1 && unguard(fields[i].replace(/^\uFEFF/, "")) !== name) throw damaged(`lacks the column ${name}`);
       const value = fields[i] === "" || row === 1 ? undefined : PARSERS[type](fields[i]);
       if (Number.isNaN(value)) throw damaged(`has no ${type} as its ${name}`);
       return value;

@@ -13,7 +13,9 @@ function choiceFlag<Choice extends string>(flags: Flags, name: string, choices: 
 }
 
 function positionFlag(flags: Flags): Position | undefined {
-  const parts = textFlag(flags, "at")?.split(",").map((part) => Number(part.trim() || NaN));
+  const parts = textFlag(flags, "at")
+    ?.split(",")
+    .map((part) => Number(part.trim() || NaN));
   if (!parts || (parts.length === 2 && parts.every(Number.isFinite))) return parts && [parts[0], parts[1]];
   throw wrongCall("--at takes a longitude and a latitude, such as --at 16.37,48.21");
 }
@@ -33,7 +35,9 @@ function labelsOf(paths: readonly string[]): string[] {
 
 function recordsOf(frame: DataFrame): object[] {
   const { names, columns } = columnsOf(frame, "compare");
-  return Array.from({ length: columns[0].length }, (_, row) => Object.fromEntries(names.map((name, i) => [name, columns[i][row]])));
+  return Array.from({ length: columns[0].length }, (_, row) =>
+    Object.fromEntries(names.map((name, i) => [name, columns[i][row]])),
+  );
 }
 
 export const compare: Command = {
@@ -42,7 +46,10 @@ export const compare: Command = {
   takes: [2, 3],
   flags: {
     columns: { value: "A,B", help: "A column for each file, or one for all. Default: a file's only one with numbers." },
-    window: { value: "DURATION", help: "The half width. Default 1h, or half the others' usual step if that is longer." },
+    window: {
+      value: "DURATION",
+      help: "The half width. Default 1h, or half the others' usual step if that is longer.",
+    },
     scaling: { value: "METHOD", help: `Scales the others into the units of A: ${SCALING_METHODS.join(", ")}.` },
     anomalies: { value: "KIND", help: "moving or climatology, from each file's whole record." },
     period: { value: "FROM,TO", help: "Both ends included, such as 2017,2018-06." },
@@ -69,15 +76,23 @@ export const compare: Command = {
 
     const { frame: matched, onto, window } = matchRecords(records, textFlag(flags, "window"));
     const frame = scaling ? matched.scale({ method: scaling, referenceIndex: 0 }) : matched;
-    const limits = { intervals: Boolean(flags.intervals ?? flags.autocorrelation), autocorrelation: flags.autocorrelation === true };
+    const limits = {
+      intervals: Boolean(flags.intervals ?? flags.autocorrelation),
+      autocorrelation: flags.autocorrelation === true,
+    };
     const metrics = frame.metrics(limits);
     const triple = paths.length === 3 ? frame.tripleCollocation(limits) : undefined;
     if (flags.json) {
       const tables = { metrics: recordsOf(metrics), tripleCollocation: triple && recordsOf(triple) };
       return console.log(JSON.stringify({ temporalRef: onto, window, scaling, anomalies, ...tables }));
     }
-    const steps = [anomalies && `as ${anomalies} anomalies`, scaling && `scaled into the units of ${labels[0]} by ${scaling}`];
-    lines.push([`${frame.time.length} rows matched onto ${onto} within ${window}`, ...steps].filter(Boolean).join(", "));
+    const steps = [
+      anomalies && `as ${anomalies} anomalies`,
+      scaling && `scaled into the units of ${labels[0]} by ${scaling}`,
+    ];
+    lines.push(
+      [`${frame.time.length} rows matched onto ${onto} within ${window}`, ...steps].filter(Boolean).join(", "),
+    );
     console.log([lines.map(printable).join("\n"), metrics, triple ?? []].flat().map(String).join("\n\n"));
   },
 };

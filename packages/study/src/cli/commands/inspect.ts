@@ -4,8 +4,8 @@ import type { Command } from "../command.js";
 import { READER_FLAGS, readerSettings } from "../reader-flags.js";
 
 function columnLines(columns: readonly ColumnSummary[]): string[] {
-  const names = (["name", "type", "unit", "values", "missing", "content", "missing if stored as"] as const).filter((key) =>
-    columns.some((column) => column[key] !== undefined),
+  const names = (["name", "type", "unit", "values", "missing", "content", "missing if stored as"] as const).filter(
+    (key) => columns.some((column) => column[key] !== undefined),
   );
   const cells = names.map((key) =>
     key === "values" || key === "missing"
@@ -44,6 +44,8 @@ export const inspect: Command = {
   async run([path], flags) {
     const { describe } = await import("../../inspect/describe.js");
     const description = await describe({ path, ...readerSettings(flags) });
-    console.log(flags.json ? JSON.stringify(description) : (await linesOf(path, description)).map(printable).join("\n"));
+    console.log(
+      flags.json ? JSON.stringify(description) : (await linesOf(path, description)).map(printable).join("\n"),
+    );
   },
 };
