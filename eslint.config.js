@@ -52,6 +52,11 @@ export default defineConfig(
       "@typescript-eslint/no-empty-object-type": ["error", { allowInterfaces: "with-single-extends" }],
     },
   },
+  {
+    // AssemblyScript has 64-bit integers, and a generic call must pass every argument.
+    files: ["packages/*/assembly/**"],
+    rules: { "no-loss-of-precision": "off", "@typescript-eslint/no-unused-vars": ["error", { args: "none" }] },
+  },
   { files: ["**/test/**"], rules: { "@typescript-eslint/no-explicit-any": "off" } },
   importDirections,
 );

@@ -4,3 +4,4 @@ export * from "./timeseries-ops.js";
 export * from "./validation.js";
 export * from "./study.js";
 export * from "./climatology.js";
+export * from "./plot.js";

@@ -1,5 +1,5 @@
 export type { Study, StudyDataset } from "./definition/study.js";
-export type { StudyResults } from "./results/study-results.js";
+export { type StudyResults, openResults } from "./results/study-results.js";
 export type { SummaryRow } from "./results/summary.js";
 export { type RunOptions, runStudy } from "./run/run-study.js";
 

@@ -88,7 +88,7 @@ export function intervalOf(where: string, timespan: Timespan | null | undefined,
   const interval =
     Array.isArray(timespan) &&
     timespan.length === 2 &&
-    toInterval(timespan[0] as TimeBound, timespan[1] as TimeBound, `${where}: timespan`, zone);
+    toInterval(timespan[0], timespan[1], `${where}: timespan`, zone);
   if (interval && interval[0] <= interval[1]) return interval;
   throw new TesmoError("INVALID_OPTION", `${where}: timespan must be [from, to], in that order`);
 }

@@ -1,6 +1,8 @@
 // From finished units to a study's results.
 import { join } from "node:path";
+import { messageOf, warn } from "@tesmo/core-series";
 import { unitOf } from "../datasets/units-of-measure.js";
+import { keptSeries } from "../run/kept-series.js";
 import type { Setup } from "../run/setup.js";
 import { type Tally, addTally, warningsOf } from "../run/tally.js";
 import { type Unit, countPoints } from "../run/units.js";
@@ -8,7 +10,8 @@ import { writeCsvTable } from "./csv-table.js";
 import { type TableSource, columnReader } from "./layout.js";
 import { NETCDF_FOLDER, writeNetcdfFolder } from "./netcdf-folder.js";
 import type { ResultsFolder } from "./results-folder.js";
-import { type InputFile, RUN_FORMAT, type RunRecord, VERSION } from "./run-record.js";
+import { type InputFile, REPORT_FILE, RUN_FORMAT, type RunRecord, VERSION } from "./run-record.js";
+import { SERIES_FOLDER, writeSeriesFolder } from "./series-folder.js";
 import { StudyResults, folderTables } from "./study-results.js";
 import { SUMMARY_LAYOUT, summarise, summaryBatch } from "./summary.js";
 import type { UnitStore } from "./unit-store.js";
@@ -17,6 +20,8 @@ import type { UnitStore } from "./unit-store.js";
 export const outputNames = ({ layouts }: Setup): string[] => [
   ...[...layouts, SUMMARY_LAYOUT].map(({ name }) => `${name}.csv`),
   NETCDF_FOLDER,
+  SERIES_FOLDER,
+  REPORT_FILE,
 ];
 
 function unitsOfMeasure({ study, opened }: Setup): Record<string, string> {
@@ -26,12 +31,22 @@ function unitsOfMeasure({ study, opened }: Setup): Record<string, string> {
   return Object.fromEntries(entries.filter(([, unit]) => unit !== ""));
 }
 
+/** The tables are whole by now, so a report that fails is only a warning. */
+async function drawReport(results: StudyResults): Promise<void> {
+  try {
+    await (await import("../report/report.js")).writeReport(results, join(results.out!, REPORT_FILE));
+  } catch (error) {
+    warn(`The tables are whole, but the report failed: ${messageOf(error)}. tesmo report ${results.out} tries again.`);
+  }
+}
+
 export async function finish(
   setup: Setup,
   units: readonly Unit[],
   store: UnitStore,
   inputs: InputFile[],
   folder?: ResultsFolder,
+  report = true,
 ): Promise<StudyResults> {
   const { layouts } = setup;
   const tally: Tally = {};
@@ -82,7 +97,10 @@ export async function finish(
     for (const layout of source.layouts)
       await writeCsvTable(join(staging, `${layout.name}.csv`), layout, source.batches(layout.name));
     await writeNetcdfFolder(staging, source, record);
+    if (report) await writeSeriesFolder(staging, keptSeries(setup, source));
     return record;
   });
-  return new StudyResults(record, folderTables(folder.path, source.layouts), folder.path);
+  const results = new StudyResults(record, folderTables(folder.path, source.layouts), folder.path);
+  if (report) await drawReport(results);
+  return results;
 }

@@ -47,8 +47,27 @@ export function toBatch(layout: TableLayout, rows: readonly (readonly unknown[])
 export function wholeTable(source: TableSource, layout: TableLayout): NamedColumns {
   const batches = [...source.batches(layout.name)];
   const columns = layout.columns.map(({ type }, i): Column => {
-    const cells = batches.flatMap((batch) => [...batch[i]]);
-    return type === "text" ? (cells as string[]) : Float64Array.from(cells as number[]);
+    if (type === "text") return batches.flatMap((batch) => batch[i] as string[]);
+    const values = new Float64Array(batches.reduce((rows, batch) => rows + batch[i].length, 0));
+    batches.reduce((row, batch) => (values.set(batch[i] as Float64Array, row), row + batch[i].length), 0);
+    return values;
   });
   return { names: layout.columns.map(({ name }) => name), columns };
+}
+
+/** The parts of a combination's label. A column may hold a `+`, but a dataset's name may not. */
+export function datasetsOf(label: string, names: readonly string[]): string[] {
+  const parts: string[] = [];
+  for (const part of label.split("+"))
+    parts.push(
+      parts.length === 0 || names.some((name) => part.startsWith(`${name}.`)) ? part : `${parts.pop()}+${part}`,
+    );
+  return parts;
+}
+
+/** The table that stands for a study: the first with the pairs' R for each point, or else the first of all. */
+export function mainLayout(layouts: readonly TableLayout[]): TableLayout {
+  const has = ({ columns }: TableLayout, wanted: string): boolean => columns.some(({ name }) => name === wanted);
+  const perPoint = layouts.filter((layout) => has(layout, "gpi") && !has(layout, "time"));
+  return perPoint.find((layout) => has(layout, "R")) ?? perPoint[0] ?? layouts[0];
 }

@@ -2,7 +2,7 @@ import { mkdir } from "node:fs/promises";
 import { join } from "node:path";
 import { resultsFile } from "@tesmo/io";
 import { subsetsOf } from "../definition/subsets.js";
-import { type Batch, type TableSource, columnReader } from "./layout.js";
+import { type Batch, type TableSource, columnReader, datasetsOf } from "./layout.js";
 import { type FilePlan, blocksOf, planFiles } from "./netcdf-blocks.js";
 import type { RunRecord } from "./run-record.js";
 import { SUMMARY_LAYOUT } from "./summary.js";
@@ -16,16 +16,6 @@ interface PendingFile {
   id: string;
   datasets: string[];
   blocks: resultsFile.ResultBlock[];
-}
-
-/** The parts of a combination's label. A column may hold a `+`, but a dataset's name may not. */
-function datasetsOf(label: string, names: readonly string[]): string[] {
-  const parts: string[] = [];
-  for (const part of label.split("+"))
-    parts.push(
-      parts.length === 0 || names.some((name) => part.startsWith(`${name}.`)) ? part : `${parts.pop()}+${part}`,
-    );
-  return parts;
 }
 
 /** Shortened names can meet, and some file systems ignore case. */

@@ -10,7 +10,7 @@ import {
 } from "node:fs";
 import { dirname, isAbsolute, join, normalize, resolve } from "node:path";
 import { TesmoError, messageOf } from "@tesmo/core-series";
-import { RUN_FILE, type RunRecord, readRunRecord } from "./run-record.js";
+import { REPORT_FILE, RUN_FILE, type RunRecord, readRunRecord } from "./run-record.js";
 
 const WORK = ".tesmo";
 /** Lists the files that are being moved into place, so that those of an interrupted run are known as ours. */
@@ -107,7 +107,9 @@ export class ResultsFolder {
   private earlierFiles(): string[] {
     const moving = join(this.work, MOVING);
     const interrupted = existsSync(moving) ? (JSON.parse(readFileSync(moving, "utf8")) as string[]) : [];
-    return [...(this.isFinished ? readRunRecord(this.path).files : []), ...interrupted].filter(staysInside);
+    return [...(this.isFinished ? [...readRunRecord(this.path).files, REPORT_FILE] : []), ...interrupted].filter(
+      staysInside,
+    );
   }
 
   private guarded(step: () => unknown): void {

@@ -8,6 +8,7 @@ import type { TableLayout } from "./layout.js";
 
 export const VERSION: string = manifest.version;
 export const RUN_FILE = "run.json";
+export const REPORT_FILE = "report.html";
 export const RUN_FORMAT = 1;
 
 /** An input as it was when the study ran. */
@@ -35,7 +36,7 @@ export interface RunRecord {
   statusCounts: Record<string, Record<string, number>>;
   warnings: string[];
   tables: TableLayout[];
-  /** All that the run wrote, relative to the folder. */
+  /** All that the run wrote but the report, which can be drawn again, relative to the folder. */
   files: string[];
 }
 

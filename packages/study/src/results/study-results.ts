@@ -1,9 +1,9 @@
-import { join } from "node:path";
+import { join, resolve } from "node:path";
 import { type DataFrame, checkArgument, isMissing, plainFrame } from "@tesmo/core-series";
 import { type ResultRecord, byCodeUnit } from "@tesmo/validation";
 import { readCsvTable } from "./csv-table.js";
 import { type TableLayout, type TableSource, wholeTable } from "./layout.js";
-import type { RunRecord } from "./run-record.js";
+import { type RunRecord, readRunRecord } from "./run-record.js";
 import { SUMMARY_LAYOUT, type SummaryRow } from "./summary.js";
 
 /** The tables of a results folder, read from their files when asked for. */
@@ -95,4 +95,15 @@ export class StudyResults {
       Object.fromEntries(names.map((name, i) => [name, columns[i][row]])),
     );
   }
+}
+
+/**
+ * Opens the results folder of a finished study. It needs none of the study's inputs.
+ *
+ * @example plot.map(openResults("results"), "R")
+ */
+export function openResults(folder: string): StudyResults {
+  checkArgument("openResults", "folder", folder, "text");
+  const record = readRunRecord(folder);
+  return new StudyResults(record, folderTables(resolve(folder), record.tables), resolve(folder));
 }

@@ -68,7 +68,7 @@ export async function coordinate(given: Study | string, options: RunOptions): Pr
     const store = folder ? folderStore(join(folder.work, "units")) : memoryStore();
     await computeUnits(await executorFor(setup, units, options.workers), units, store, options);
     await fillStore(setup, units, store);
-    const results = await finish(setup, units, store, inputs, folder);
+    const results = await finish(setup, units, store, inputs, folder, options.report);
     results.warnings.forEach(warn);
     return results;
   } finally {

@@ -11,6 +11,8 @@ export interface RunOptions {
   workers?: number;
   /** Replaces an earlier run's files in `out`, and no others. Default false. */
   force?: boolean;
+  /** Writes `report.html` into `out`, and `series/` for it. Default true. */
+  report?: boolean;
   /** Called at the start and after each part of the work, with counts of points. */
   onProgress?: (progress: { done: number; total: number }) => void;
   /** Stops the run, with an error of code `ABORTED`. */
@@ -29,6 +31,7 @@ export async function runStudy(study: Study | string, options: RunOptions = {}):
     out: "text",
     workers: "an integer from 1",
     force: "true or false",
+    report: "true or false",
     onProgress: "a function",
     signal: "an object",
   });

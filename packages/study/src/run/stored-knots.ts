@@ -36,7 +36,10 @@ function withinLimits(frame: TimeFrame, referenceIndex: number, least = -Infinit
 }
 
 /** The scaler of one unit, and the knots that it has fitted; `undefined` for a study without a store. */
-export async function storeScaler(setup: Setup, unit: Unit): Promise<(Scaler & { newKnots(): NewKnots }) | undefined> {
+export async function storeScaler(
+  setup: Setup,
+  unit: Pick<Unit, "gpis">,
+): Promise<(Scaler & { newKnots(): NewKnots }) | undefined> {
   const store = storeOf(setup);
   const { scaling } = setup.study;
   if (!store || typeof scaling !== "object") return undefined;

@@ -1,4 +1,5 @@
 import { printable, textTable } from "@tesmo/core-series";
+import { studyYaml } from "../../definition/study-yaml.js";
 import type { ColumnSummary, Description } from "../../inspect/description.js";
 import type { Command } from "../command.js";
 import { READER_FLAGS, readerSettings } from "../reader-flags.js";
@@ -15,14 +16,6 @@ function columnLines(columns: readonly ColumnSummary[]): string[] {
   return textTable({ names, columns: cells });
 }
 
-/** The keys of a study as YAML, with each list on one line. */
-async function studyLines(study: object): Promise<string[]> {
-  const { Document, visit } = await import("yaml");
-  const document = new Document(study);
-  visit(document, { Seq: (_, list) => void (list.flow = true) });
-  return document.toString({ flowCollectionPadding: false, lineWidth: 0 }).trimEnd().split("\n");
-}
-
 async function linesOf(path: string, { facts, columns = [], study, notes = [] }: Description): Promise<string[]> {
   const told = Object.entries(facts).filter(([, value]) => value !== undefined);
   const width = Math.max(...told.map(([name]) => name.length));
@@ -32,7 +25,7 @@ async function linesOf(path: string, { facts, columns = [], study, notes = [] }:
     ...(columns.length > 0 ? ["", ...columnLines(columns).map((line) => `  ${line}`)] : []),
     ...(study ? ["", "# For a study file. The path is taken from that file's folder."] : []),
     ...notes.map((note) => `# ${note}`),
-    ...(study ? await studyLines(study) : []),
+    ...(study ? (await studyYaml(study)).split("\n") : []),
   ];
 }
 

@@ -11,6 +11,7 @@ export const validate: Command = {
     out: { value: "DIR", help: "The folder for the results." },
     workers: { value: "N", help: "The number of threads. Default: one a core, or fewer for a small study." },
     force: { help: "Replaces an earlier run's files in DIR, and no others." },
+    "no-report": { help: "Skips report.html and the series that it shows." },
     json: { help: "Prints the summary as JSON." },
   },
   async run([study], flags) {
@@ -18,6 +19,7 @@ export const validate: Command = {
       out: requiredFlag(flags, "out"),
       workers: countFlag(flags, "workers", 1024),
       force: flags.force === true,
+      report: !flags["no-report"],
       onProgress: progressLine(),
     });
     console.log(flags.json ? jsonSummary(results) : closingSummary(results));

@@ -1,0 +1,8 @@
+/** Charts on Vega-Lite. Each function gives a `Chart`, to save as SVG, PNG or HTML, or to show in a notebook. */
+export * as plot from "./plot.js";
+
+export * from "./html.js";
+export { colourRange } from "./maps/colour-scale.js";
+export * from "./results/metric-terms.js";
+export { chooseRows, combinationNamer, labelColumn, metricColumn, rowsByLabel } from "./results/result-rows.js";
+export { statusBars, statusLabel } from "./results/status-counts.js";

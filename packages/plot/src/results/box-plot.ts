@@ -1,0 +1,161 @@
+import {
+  type NamedColumns,
+  checkArgument,
+  checkOptions,
+  columnPosition,
+  formatNumber,
+  isNumeric,
+  lowerBound,
+  quantileOfSorted,
+  take,
+  withoutNaN,
+} from "@tesmo/core-series";
+import { CHART_RULES, Chart, type ChartOptions } from "../chart.js";
+import { COLOURS, INK, emptyPanel, heading } from "../theme.js";
+import { metricTerms, metricTitle } from "./metric-terms.js";
+import {
+  ROW_RULES,
+  type Results,
+  type RowChoice,
+  chooseRows,
+  combinationNamer,
+  labelColumn,
+  metricColumn,
+  resultColumns,
+  rowsByLabel,
+} from "./result-rows.js";
+
+/** The options of {@link boxPlot}. */
+export interface BoxPlotOptions extends ChartOptions, RowChoice {
+  /** The column that divides the points: `datasets` (the default), `subset`, or metadata. Measurements are cut at their quartiles. */
+  by?: string;
+  /** The axis title. Default: the metric's name and unit. */
+  label?: string;
+  /** The unit of the values that were compared. */
+  unit?: string;
+}
+
+const MOST_GROUPS = 30;
+/** A box of up to this many points shows them too. */
+const FEW_POINTS = 30;
+
+/** Each row's group, and the groups in order. Few whole numbers are codes, such as land cover; others are measurements. */
+function classify(table: NamedColumns, by: string): { labels: readonly string[]; order: string[] } {
+  const column = table.columns[columnPosition(table, by, "boxPlot")];
+  if (!isNumeric(column)) {
+    const order = [...new Set(column)];
+    return { labels: column, order: by === "datasets" || by === "subset" ? order : order.sort() };
+  }
+  const sorted = withoutNaN(column).toSorted();
+  const distinct = [...new Set(sorted)];
+  if (distinct.length <= (distinct.every(Number.isInteger) ? MOST_GROUPS : 6))
+    return { labels: labelColumn(table, by), order: [...distinct.map(String), ""] };
+  const edges = [0, 0.25, 0.5, 0.75, 1].map((probability) => quantileOfSorted(sorted, probability));
+  const classes = edges.slice(1).map((upper, i) => `${formatNumber(edges[i], 4)} to ${formatNumber(upper, 4)}`);
+  const labels = Array.from(column, (value) =>
+    Number.isNaN(value) ? "" : classes[Math.max(0, lowerBound(edges, value) - 1)],
+  );
+  return { labels, order: [...new Set(classes), ""] };
+}
+
+function boxesOf(table: NamedColumns, metric: string, by: string) {
+  const values = metricColumn(table, metric, "boxPlot");
+  const combinations = labelColumn(table, "datasets");
+  const nameOf = combinationNamer(combinations);
+  const { labels, order } =
+    by === "datasets" ? { labels: combinations, order: [...new Set(combinations)] } : classify(table, by);
+  const groups = rowsByLabel(labels.map((label, row) => (Number.isNaN(values[row]) ? "\0" : label)));
+  const filled = order.filter((label) => groups.has(label));
+  const largest = new Set(
+    filled.toSorted((a, b) => groups.get(b)!.length - groups.get(a)!.length).slice(0, MOST_GROUPS),
+  );
+  const boxes = filled
+    .filter((label) => largest.has(label))
+    .flatMap((label) => {
+      const rows = groups.get(label)!;
+      return Array.from(rowsByLabel(rows.map((row) => combinations[row])), ([combination, positions]) => {
+        const sorted = take(
+          values,
+          Int32Array.from(positions, (position) => rows[position]),
+        ).sort();
+        const [q05, q25, median, q75, q95] = [0.05, 0.25, 0.5, 0.75, 0.95].map((p) => quantileOfSorted(sorted, p));
+        return {
+          group: by === "datasets" ? nameOf(label) || "All points" : label || "unknown",
+          combination: by === "datasets" ? "" : nameOf(combination),
+          ...{ q05, q25, median, q75, q95 },
+          count: `n = ${sorted.length}`,
+          points: sorted.length <= FEW_POINTS ? [...sorted] : [],
+        };
+      });
+    });
+  return { boxes, leftOut: filled.length - largest.size };
+}
+
+/**
+ * The spread of a metric over the points: median, quartiles, and whiskers from the 5th to the 95th percentile. A box of
+ * up to 30 points shows them too. Rows whose status is not 0 are left out, and so are all but the 30 largest groups.
+ *
+ * @example plot.boxPlot(results, "R", { by: "landCover2010" })
+ */
+export function boxPlot(results: Results, metric: string, options?: BoxPlotOptions): Chart;
+/** @internal */
+export function boxPlot(results: NamedColumns, metric: string, options?: BoxPlotOptions): Chart;
+export function boxPlot(results: Results | NamedColumns, metric: string, options: BoxPlotOptions = {}): Chart {
+  checkArgument("boxPlot", "metric", metric, "text");
+  checkOptions("boxPlot", options, { ...CHART_RULES, ...ROW_RULES, by: "text", label: "text", unit: "text" });
+  const { by = "datasets", title, width = 300, unit } = options;
+  const table = chooseRows(resultColumns(results, "boxPlot"), options, "boxPlot", by === "subset");
+  const { boxes, leftOut } = boxesOf(table, metric, by);
+  if (boxes.length === 0) return new Chart(emptyPanel(`No point has a value of ${metric}.`, title));
+
+  const [groups, combinations] = (["group", "combination"] as const).map((key) => [
+    ...new Set(boxes.map((box) => box[key])),
+  ]);
+  const isGrouped = combinations.length > 1;
+  const height = options.height ?? groups.length * (isGrouped ? 15 * combinations.length + 10 : 30);
+  const axis = { title: options.label ?? metricTitle(metric, unit), tickCount: Math.max(2, width / 60) };
+  const scale = { zero: metricTerms(metric).kind === "signed", padding: 8, nice: false };
+  const x = (field: string) => ({ field, type: "quantitative", axis, scale });
+  const size = isGrouped ? 11 : 16;
+  const colour = isGrouped
+    ? {
+        field: "combination",
+        scale: { domain: combinations },
+        legend: { title: null, direction: "vertical", symbolOpacity: 0.6 },
+      }
+    : { value: COLOURS[0] };
+  const points = boxes.flatMap(({ group, combination, points }) =>
+    points.map((value) => ({ group, combination, value })),
+  );
+  return new Chart({
+    ...heading(title, leftOut > 0 ? `${leftOut} smaller groups are left out` : undefined),
+    width,
+    height,
+    data: { values: boxes.map((box) => ({ ...box, points: undefined })) },
+    encoding: {
+      y: {
+        field: "group",
+        type: "nominal",
+        title: by === "datasets" || by === "subset" ? null : by,
+        scale: { domain: groups, paddingInner: 0.2, paddingOuter: 0.1 },
+        axis: { ticks: false, labelPadding: 6 },
+      },
+      ...(isGrouped && { yOffset: { field: "combination", scale: { domain: combinations } } }),
+    },
+    layer: [
+      { mark: { type: "rule", color: INK }, encoding: { x: x("q05"), x2: { field: "q95" } } },
+      { mark: { type: "bar", size, fillOpacity: 0.6 }, encoding: { x: x("q25"), x2: { field: "q75" }, color: colour } },
+      { mark: { type: "tick", size: size + 2, thickness: 2, color: INK, opacity: 1 }, encoding: { x: x("median") } },
+      { mark: { type: "text", x: width + 5, align: "left", fontSize: 9.5 }, encoding: { text: { field: "count" } } },
+      ...(points.length > 0
+        ? [
+            {
+              data: { values: points },
+              mark: { type: "circle", size: 14, color: INK, opacity: 0.55 },
+              encoding: { x: x("value") },
+            },
+          ]
+        : []),
+    ],
+  });
+}

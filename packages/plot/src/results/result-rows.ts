@@ -1,0 +1,97 @@
+import {
+  type DataFrame,
+  type NamedColumns,
+  type Rules,
+  checkArgument,
+  columnPosition,
+  columnsOf,
+  isDanfo,
+  numericColumn,
+  rowsWhere,
+  take,
+} from "@tesmo/core-series";
+import { type MetricRecord, RecordTable } from "@tesmo/validation";
+
+/** Results with a row for each point and combination: a table, records, or what `calc` or `runStudy` gave (its first table). */
+export type Results = DataFrame | readonly object[] | { toDataFrame(): DataFrame };
+
+/** Which rows of the results to draw. */
+export interface RowChoice {
+  /** One combination, such as `"ASCAT.sm+ISMN.soil_moisture"`. Default: all. */
+  datasets?: string;
+  /** In results with subsets. Default `"ALL"`. */
+  subset?: string;
+}
+
+export const ROW_RULES: Rules<RowChoice> = { datasets: "text", subset: "text" };
+
+/** The results' columns. The report passes its own, which never become a danfo frame. */
+export function resultColumns(results: Results | NamedColumns, where: string): NamedColumns {
+  if (isDanfo(results)) return columnsOf(results, where);
+  checkArgument(where, "results", results, "an object");
+  if ("toDataFrame" in results) return columnsOf(results.toDataFrame(), where);
+  if ("names" in results) return results;
+  checkArgument(where, "results", results, "a list");
+  const table = new RecordTable();
+  for (const record of results as readonly { datasets?: string | string[] }[]) {
+    const scalars = Object.entries(record).filter(([, value]) => typeof value !== "object");
+    table.append({
+      ...(Object.fromEntries(scalars) as MetricRecord),
+      datasets: [record.datasets ?? []].flat().join("+"),
+    });
+  }
+  return table.toColumns();
+}
+
+/** A column as labels; all empty if the table lacks it. */
+export function labelColumn(table: NamedColumns, name: string): readonly string[] {
+  const column = table.columns[table.names.indexOf(name)] ?? Array<string>(table.columns[0]?.length ?? 0).fill("");
+  return Array.isArray(column)
+    ? (column as string[])
+    : Array.from(column as Float64Array, (value) => (Number.isNaN(value) ? "" : String(value)));
+}
+
+/** The chosen rows. `keepsSubsets` leaves all subsets in, unless one is named. */
+export function chooseRows(table: NamedColumns, choice: RowChoice, where: string, keepsSubsets = false): NamedColumns {
+  const [datasets, subsets] = ["datasets", "subset"].map((name) => labelColumn(table, name));
+  const subset = choice.subset ?? (keepsSubsets || !subsets.includes("ALL") ? undefined : "ALL");
+  if (choice.datasets !== undefined) checkArgument(where, "datasets", choice.datasets, [...new Set(datasets)]);
+  if (subset !== undefined) checkArgument(where, "subset", subset, [...new Set(subsets)]);
+  const rows = rowsWhere(
+    datasets.length,
+    (row) => datasets[row] === (choice.datasets ?? datasets[row]) && subsets[row] === (subset ?? subsets[row]),
+  );
+  return rows.length === datasets.length
+    ? table
+    : { names: table.names, columns: table.columns.map((column) => take(column, rows)) };
+}
+
+/** A metric's values: NaN where the status is not 0, and 0 for what rounding leaves of a bias after scaling. */
+export function metricColumn(table: NamedColumns, metric: string, where: string): Float64Array {
+  if ((table.columns[0]?.length ?? 0) === 0) return new Float64Array(0);
+  const status = table.names.includes("status") ? table.columns[columnPosition(table, "status", where)] : [];
+  const least = metric.endsWith("BIAS") ? 1e-13 : 0;
+  return numericColumn(table, metric, where).map((value, row) =>
+    status[row] || !Number.isFinite(value) ? NaN : Math.abs(value) < least ? 0 : value,
+  );
+}
+
+/** The rows of each label, in order of first appearance. */
+export function rowsByLabel(labels: readonly string[]): Map<string, number[]> {
+  const groups = new Map<string, number[]>();
+  labels.forEach((label, row) => (groups.get(label) ?? groups.set(label, []).get(label)!).push(row));
+  return groups;
+}
+
+/** Names combinations for people: `ASCAT vs ISMN`, with the columns only where a dataset has several. */
+export function combinationNamer(all: Iterable<string>): (combination: string) => string {
+  // A column may hold a +, but a dataset's name may not.
+  const partsOf = (combination: string): string[] => combination.split(/\+(?=[^+.]+\.)/);
+  const parts = [...new Set([...new Set(all)].flatMap(partsOf))];
+  const datasetOf = (part: string): string => part.split(".")[0];
+  const isOnly = (part: string): boolean => parts.filter((other) => datasetOf(other) === datasetOf(part)).length === 1;
+  return (combination) => {
+    const names = partsOf(combination).map((part) => (isOnly(part) ? datasetOf(part) : part));
+    return names.join(names.length === 2 ? " vs " : ", ");
+  };
+}

@@ -1,0 +1,89 @@
+import { type NamedColumns, numericColumn } from "@tesmo/core-series";
+import {
+  type Content,
+  colourRange,
+  combinationNamer,
+  html,
+  labelColumn,
+  metricColumn,
+  metricTerms,
+  metricTitle,
+  plot,
+} from "@tesmo/plot";
+import { figure, inTurn, note, panels } from "./page.js";
+
+const MOST_MAPS = 6;
+/** The marks of all maps of a table. At about 90 bytes each, they are most of a large report. */
+const MARKS_A_TABLE = 24_000;
+
+/** How to draw one metric of a table. */
+export interface MetricView {
+  rows: NamedColumns;
+  metric: string;
+  unit?: string;
+  /** The number of metrics that share the table's marks. */
+  among: number;
+  /** The values are differences between two runs. */
+  isChange?: boolean;
+}
+
+/** A heading, the metric's meaning, a map for each combination in common colours, and a box plot of all. */
+export async function metricFigures(
+  { rows, metric, unit, among, isChange }: MetricView,
+  caveat?: Content,
+): Promise<Content> {
+  const { meaning, kind, label: name } = metricTerms(metric);
+  const label = `${isChange ? "Change in " : ""}${metricTitle(metric, unit)}`;
+  const head = [html`<h3>${isChange && "Change in "}${name}</h3>`, note(meaning), caveat];
+  const values = metricColumn(rows, metric, "report");
+  const labels = labelColumn(rows, "datasets");
+  const filled = [...new Set(labels.filter((_, row) => !Number.isNaN(values[row])))];
+  if (filled.length === 0) return [head, html`<p>No point has a value.</p>`];
+
+  const mapped = filled.slice(0, MOST_MAPS);
+  const nameOf = combinationNamer(labels);
+  const options = {
+    label,
+    diverging: isChange,
+    range: colourRange(isChange ? "signed" : kind, values),
+    width: mapped.length === 1 ? 480 : 300,
+    maxMarks: Math.ceil(MARKS_A_TABLE / (among * mapped.length)),
+  };
+  const maps = await inTurn(mapped, (datasets) =>
+    figure(
+      plot.map(rows, metric, { ...options, datasets, title: nameOf(datasets) }),
+      `Map of ${label}, ${nameOf(datasets)}`,
+    ),
+  );
+  const boxes = await figure(plot.boxPlot(rows, metric, { label, width: 260 }), `Box plot of ${label}`);
+  return [
+    head,
+    panels([maps, boxes]),
+    filled.length > mapped.length && note(`${filled.length - mapped.length} further combinations have no map here.`),
+  ];
+}
+
+/** A triple's rows again for each of its datasets, with `snr__NAME` as `snr`, so that datasets stand side by side. */
+export function byDataset(rows: NamedColumns, metric: string): NamedColumns {
+  const triples = labelColumn(rows, "datasets");
+  const nameOf = combinationNamer(triples);
+  const isOnlyTriple = new Set(triples).size <= 1;
+  const names = rows.names.filter((name) => name.startsWith(`${metric}__`));
+  const stacked = (columnOf: (name: string) => string): Float64Array => {
+    const all = new Float64Array(names.length * triples.length);
+    names.forEach((name, i) => all.set(numericColumn(rows, columnOf(name), "report"), i * triples.length));
+    return all;
+  };
+  const labels = names.flatMap((name) => {
+    const dataset = name.slice(`${metric}__`.length);
+    const inTriple = new Map(
+      [...new Set(triples)].map((triple) => [triple, `${dataset} in ${nameOf(triple).replaceAll(".", " ")}`]),
+    );
+    return triples.map((triple) => (isOnlyTriple ? dataset : inTriple.get(triple)!));
+  });
+  const shared = ["lon", "lat", "status"];
+  return {
+    names: ["datasets", ...shared, metric],
+    columns: [labels, ...shared.map((key) => stacked(() => key)), stacked((name) => name)],
+  };
+}

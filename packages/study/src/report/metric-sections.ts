@@ -1,0 +1,101 @@
+// The sections with charts: a table's metrics, triple collocation, subsets and metadata.
+import { type Content, html, labelColumn, metricTerms, metricTitle, plot } from "@tesmo/plot";
+import { nameAndOptions } from "../definition/calculators.js";
+import type { Findings, TableFindings } from "./findings.js";
+import { byDataset, metricFigures } from "./metric-figures.js";
+import { FIGURES_NOTE, combinationsOf, medianFigure } from "./overview.js";
+import { type Section, figure, inTurn, note, panels, table, warning } from "./page.js";
+import { commonUnit, datasetUnit, isScaled, sharedUnit } from "./units.js";
+
+const BOXES_NOTE = "Boxes show the median and quartiles, whiskers the 5th and 95th percentile, and dots single points.";
+const MOST_GROUPINGS = 6;
+
+const sampleNote = (stride: number): Content =>
+  stride > 1 &&
+  note(
+    `These charts are drawn from one point in ${stride}, and leave the others out. The figures in the tables are of all points.`,
+  );
+
+export async function metricsSection(
+  findings: Findings,
+  { name, metrics, rows, stride }: TableFindings,
+): Promise<Section> {
+  const combinations = combinationsOf(findings, name);
+  const mixed = combinations.filter((one) => commonUnit(findings.record, one).differ).map(findings.nameOf);
+  const unit = sharedUnit(findings.record, combinations);
+  const figures = await inTurn(metrics, (metric) => {
+    const isVoid = mixed.length > 0 && metricTerms(metric).unit === "data";
+    const caveat = isVoid && warning(`The units differ in ${mixed.join("; ")}, so this means nothing there.`);
+    return metricFigures({ rows, metric, unit, among: metrics.length }, caveat);
+  });
+  const title =
+    name === findings.main.name ? "Maps and box plots" : name === "stability" ? "Stability" : `The ${name} table`;
+  return { id: `charts-${name}`, title, body: [note(BOXES_NOTE), sampleNote(stride), figures] };
+}
+
+export async function tripleSection(
+  findings: Findings,
+  { name, metrics, rows, stride }: TableFindings,
+): Promise<Section> {
+  const { record, nameOf } = findings;
+  const options = record.study.calculators.map(nameAndOptions).find(([calculator]) => calculator === name)?.[1];
+  const reference = options?.refname ?? record.study.scalingRef;
+  const unit = datasetUnit(record, isScaled(record) ? record.study.scalingRef : reference);
+  const datasets = metrics.flatMap((metric) => metric.match(/(?<=^snr__).*/) ?? []);
+  const medians = combinationsOf(findings, name).flatMap((triple) =>
+    datasets
+      .filter((dataset) => `+${triple}`.includes(`+${dataset}.`))
+      .map((dataset) => [
+        html`<strong>${dataset}</strong>`,
+        nameOf(triple),
+        ...["snr", "err_std"].map((metric) => medianFigure(findings, name, triple, `${metric}__${dataset}`)),
+      ]),
+  );
+  const body = [
+    html`<p>
+      Three records whose errors are independent tell each one's own random error, without taking any for the truth.
+      Errors are in the units of ${reference}.
+    </p>`,
+    table("triple-table", ["Dataset", "In the triple", metricTitle("snr"), metricTitle("err_std", unit)], medians),
+    note(`${FIGURES_NOTE} A point whose error variance comes out negative has no error SD.`),
+    sampleNote(stride),
+    await inTurn(["snr", "err_std"], (metric) =>
+      metricFigures({ rows: byDataset(rows, metric), metric, unit, among: 3 }),
+    ),
+  ];
+  return { id: "triple", title: "Triple collocation", body };
+}
+
+export async function subsetsSection(findings: Findings): Promise<Section | undefined> {
+  const { main, summary, record } = findings;
+  const subsets = [...new Set(summary.filter((row) => row.table === main.name).map(({ subset }) => subset))];
+  if (subsets.length < 2) return undefined;
+  const combinations = combinationsOf(findings, main.name);
+  const isMixed = combinations.some((one) => commonUnit(record, one).differ);
+  const wanted = main.metrics.filter((metric) => (isMixed ? ["R", "rho"] : ["R", "BIAS", "urmsd"]).includes(metric));
+  const unit = sharedUnit(record, combinations);
+  const figures = await inTurn(wanted.length > 0 ? wanted : main.metrics.slice(0, 2), (metric) =>
+    figure(plot.boxPlot(main.bySubset, metric, { by: "subset", unit, width: 260 }), `${metric} by subset`),
+  );
+  const text = "Each metric again on the rows of one season, month or year. ALL is the whole period.";
+  return {
+    id: "subsets",
+    title: "Seasons and other subsets",
+    body: [note(text), sampleNote(main.subsetStride), panels(figures)],
+  };
+}
+
+export async function metadataSection({ main }: Findings): Promise<Section | undefined> {
+  const [metric] = main.metrics;
+  const groupings = main.metadata.filter((name) => new Set(labelColumn(main.rows, name)).size > 1);
+  if (groupings.length === 0 || metric === undefined) return undefined;
+  // ISMN's many soil properties come last, after anything that the study asked for.
+  const isMinor = (name: string): boolean => /^(elevation|saturation|organicCarbon|\w+Fraction)$/.test(name);
+  const ranked = groupings.toSorted((a, b) => Number(isMinor(a)) - Number(isMinor(b)));
+  const count = Math.max(MOST_GROUPINGS, Math.min(2 * MOST_GROUPINGS, ranked.filter((name) => !isMinor(name)).length));
+  const figures = await inTurn(ranked.slice(0, count), (by) =>
+    figure(plot.boxPlot(main.rows, metric, { by, width: 220 }), `${metric} by ${by}`),
+  );
+  const rest = ranked.length > count && note(`Not drawn, but in ${main.name}.csv: ${ranked.slice(count).join(", ")}.`);
+  return { id: "metadata", title: "By station metadata", body: [sampleNote(main.stride), panels(figures), rest] };
+}

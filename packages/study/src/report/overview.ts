@@ -1,0 +1,156 @@
+// The first sections of a report: what was compared, the headline figures and the summary.
+import { basename } from "node:path";
+import { formatDuration, toMilliseconds } from "@tesmo/core-series";
+import { type Content, html, metricTerms, metricTitle } from "@tesmo/plot";
+import type { SummaryRow } from "../results/summary.js";
+import type { Findings } from "./findings.js";
+import { type Figure, type Section, formatFigure, note, table, warning } from "./page.js";
+import { commonUnit, isScaled, sharedUnit } from "./units.js";
+
+const HEADLINE = ["R", "rho", "BIAS", "RMSD", "urmsd"];
+
+export const isOverall = ({ subset }: SummaryRow): boolean => subset === "" || subset === "ALL";
+
+export const combinationsOf = ({ summary }: Findings, name: string): string[] => [
+  ...new Set(summary.filter((row) => row.table === name).map(({ datasets }) => datasets)),
+];
+
+/** A metric's median, over the median limits of the points where they have limits, and else over its quartiles. */
+export function medianFigure({ summary }: Findings, name: string, datasets: string, metric: string): Figure {
+  const find = (column: string) =>
+    summary.find((row) => row.table === name && row.datasets === datasets && row.metric === column && isOverall(row));
+  const [own, lower, upper] = ["", "_ci_lower", "_ci_upper"].map((suffix) => find(metric.replace(/(?=__)|$/, suffix)));
+  const span = (from: number, to: number): string => `${formatFigure(from, metric)} to ${formatFigure(to, metric)}`;
+  const lines = [
+    !!lower?.count && !!upper?.count && `CI ${span(lower.median, upper.median)}`,
+    own && own.count > 1 && `IQR ${span(own.q25, own.q75)}`,
+  ];
+  return {
+    value: own?.median ?? NaN,
+    metric,
+    detail: lines.filter(Boolean).map((line, i) => [i > 0 && html`<br />`, line]),
+  };
+}
+
+export const FIGURES_NOTE =
+  "Medians over the points. CI: the medians of the points' own 95% confidence limits. IQR: the middle half of the points.";
+
+function methodOf({ record }: Findings): string {
+  const { study } = record;
+  const { temporalRef, scalingRef, scaling, anomalies = "none", period = [], matching, masks } = study;
+  const methodName = (setting?: string | { method: string }) =>
+    typeof setting === "object" ? setting.method : setting;
+  const rows =
+    matching === "pairwise"
+      ? "each combination keeps its own complete rows"
+      : "only times at which all have a value count";
+  return [
+    `Rows are matched onto the times of ${temporalRef}, within ±${formatDuration(toMilliseconds(study.window, "window"))}; ${rows}.`,
+    period.some(Boolean) && `The period is ${period[0] ?? "the start"} to ${period[1] ?? "the end"}.`,
+    Object.keys(masks).length > 0 && `Times are masked by ${Object.keys(masks).join(", ")}.`,
+    anomalies !== "none" && `The values are anomalies (${methodName(anomalies)}).`,
+    isScaled(record) ? `The others are scaled to ${scalingRef} (${methodName(scaling)}).` : "Nothing is scaled.",
+  ]
+    .filter(Boolean)
+    .join(" ");
+}
+
+function datasetsTable({ record: { study, units } }: Findings): Content {
+  const roles = {
+    points: study.spatialRef,
+    times: study.temporalRef,
+    units: isScaled({ study, units }) && study.scalingRef,
+  };
+  const rows = Object.entries(study.datasets).flatMap(([name, { path, columns, keep = [], flags }]) =>
+    columns.map((column) => [
+      html`<strong>${name}</strong>`,
+      basename(path),
+      column,
+      units[`${name}.${column}`] ?? "not stated",
+      [...(flags ? [`flag ${flags.join(" or ")}`] : []), ...keep].join("; ") || "all",
+      Object.entries(roles)
+        .flatMap(([role, holder]) => (holder === name ? role : []))
+        .join(", "),
+    ]),
+  );
+  return table("datasets", ["Dataset", "Source", "Column", "Unit", "Rows kept", "Reference for"], rows);
+}
+
+/** What must be known before differences are believed. */
+export function unitNotes(findings: Findings, combinations: readonly string[]): Content {
+  const { record, nameOf } = findings;
+  const which = (key: "differ" | "unknown") =>
+    combinations
+      .filter((one) => commonUnit(record, one)[key])
+      .map(nameOf)
+      .join("; ");
+  if (isScaled(record))
+    return note("Scaling has removed most or all of the bias, so BIAS here says little about the products.");
+  return [
+    which("differ") &&
+      warning(
+        `† The units differ in ${which("differ")}, so BIAS, RMSD and unbiased RMSD mean nothing there. Set scaling, or convert with factor.`,
+      ),
+    which("unknown") &&
+      note(`A unit is not stated in ${which("unknown")}. BIAS and RMSD mean something only if the units are the same.`),
+  ];
+}
+
+function headline(findings: Findings): Content {
+  const { record, main, nameOf } = findings;
+  const combinations = combinationsOf(findings, main.name);
+  const usual = HEADLINE.filter((metric) => main.metrics.includes(metric));
+  const metrics = usual.length > 0 ? usual : main.metrics.slice(0, HEADLINE.length);
+  if (record.pointsWithResult === 0 || combinations.length === 0)
+    return warning("No point has a result. The reasons follow.");
+  const rows = combinations.map((datasets) => [
+    html`<strong>${nameOf(datasets)}</strong>`,
+    {
+      value:
+        findings.summary.find(
+          (row) => row.table === main.name && row.datasets === datasets && row.metric === "n_obs" && isOverall(row),
+        )?.count ?? NaN,
+    },
+    medianFigure(findings, main.name, datasets, "n_obs"),
+    ...metrics.map((metric) => ({
+      ...medianFigure(findings, main.name, datasets, metric),
+      isVoid: metricTerms(metric).unit === "data" && commonUnit(record, datasets).differ,
+    })),
+  ]);
+  const unit = sharedUnit(record, combinations);
+  const heads = ["Datasets", "Points", ...["n_obs", ...metrics].map((metric) => metricTitle(metric, unit))];
+  return [
+    table("headline", heads, rows),
+    note([FIGURES_NOTE, metrics.includes("BIAS") && " BIAS is the first dataset minus the second."]),
+    metrics.includes("BIAS") && unitNotes(findings, combinations),
+  ];
+}
+
+export function comparedSection(findings: Findings): Section {
+  const body = [
+    datasetsTable(findings),
+    html`<p>${methodOf(findings)}</p>`,
+    findings.record.warnings.map(warning),
+    headline(findings),
+  ];
+  return { id: "compared", title: "What was compared", body };
+}
+
+export function summarySection({ summary, nameOf, record }: Findings): Section | undefined {
+  const shown = summary.filter((row) => isOverall(row) && row.count > 0 && !row.metric.includes("_ci_"));
+  if (shown.length === 0) return undefined;
+  const rows = shown.map(({ table: name, datasets, metric, count, mean, median, q25, q75 }) => {
+    const isVoid = /^(BIAS|RMSD|urmsd|RSS|mse.*)$/.test(metric) && commonUnit(record, datasets).differ;
+    return [
+      nameOf(datasets),
+      name,
+      metric,
+      { value: count },
+      ...[mean, median, q25, q75].map((value) => ({ value, metric, isVoid })),
+    ];
+  });
+  const heads = ["Datasets", "Table", "Metric", "Points", "Mean", "Median", "25%", "75%"];
+  const text =
+    "From summary.csv, which also has the confidence limits and any subsets. The mean of a correlation is taken in Fisher's z, weighted by n − 3.";
+  return { id: "summary", title: "Summary", body: [note(text), table("summary-table", heads, rows, true)] };
+}

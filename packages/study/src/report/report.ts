@@ -1,0 +1,62 @@
+import { writeFile } from "node:fs/promises";
+import { writeAtomically } from "@tesmo/io";
+import { html } from "@tesmo/plot";
+import { studyYaml } from "../definition/study-yaml.js";
+import type { StudyResults } from "../results/study-results.js";
+import { type Findings, type TableFindings, gatherFindings } from "./findings.js";
+import { metadataSection, metricsSection, subsetsSection, tripleSection } from "./metric-sections.js";
+import { comparedSection, summarySection } from "./overview.js";
+import { type Section, inTurn, note, page } from "./page.js";
+import { failuresSection, pointsSection } from "./point-sections.js";
+
+async function settingsSection({ record: { study, versions, inputs, statusCounts } }: Findings): Promise<Section> {
+  const megabytes = inputs.reduce((total, { size }) => total + size, 0) / 1e6;
+  const body = [
+    html`<pre>${await studyYaml(study)}</pre>`,
+    html`<p>
+      Computed by tesmo ${versions.tesmo} on Node ${versions.node}, from ${inputs.length} files (${megabytes.toFixed(1)}
+      MB), which run.json lists.
+    </p>`,
+    "rolling" in statusCounts && note("The rolling metrics are in rolling.csv, and are not drawn here."),
+    note("Coastlines: Natural Earth."),
+  ];
+  return { id: "settings", title: "Settings and versions", body };
+}
+
+async function chartSections(findings: Findings): Promise<(Section | undefined)[]> {
+  if (findings.record.pointsWithResult === 0) return [];
+  const tables = [findings.main, ...findings.others];
+  const sectionOf = (table: TableFindings) =>
+    (table.name === "triple" ? tripleSection : metricsSection)(findings, table);
+  return [
+    ...(await inTurn(
+      tables.filter(({ name, metrics }) => name !== "stability" && metrics.length > 0),
+      sectionOf,
+    )),
+    await subsetsSection(findings),
+    ...(await inTurn(
+      tables.filter(({ name }) => name === "stability"),
+      sectionOf,
+    )),
+    await metadataSection(findings),
+  ];
+}
+
+/** Draws a results folder as one page, from that folder alone. */
+export async function writeReport(results: StudyResults, path: string): Promise<void> {
+  const findings = await gatherFindings(results);
+  const { study, points, pointsWithResult } = findings.record;
+  const text = page(
+    `Validation of ${Object.keys(study.datasets).join(", ")}`,
+    `${pointsWithResult} of the ${points} points of ${study.spatialRef} have a result.`,
+    [
+      comparedSection(findings),
+      summarySection(findings),
+      ...(await chartSections(findings)),
+      await failuresSection(findings),
+      await pointsSection(findings),
+      await settingsSection(findings),
+    ],
+  );
+  await writeAtomically(path, (temporary) => writeFile(temporary, text));
+}

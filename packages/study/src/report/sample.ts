@@ -1,0 +1,62 @@
+// A report holds a bounded part of a table, whatever the size of the study.
+import { type NamedColumns, isNumeric, rowsWhere, take } from "@tesmo/core-series";
+import { type Batch, type TableLayout, columnReader, wholeTable } from "../results/layout.js";
+
+/** Text cut from a file's chunk would keep the whole chunk alive. */
+function interner(): (text: string) => string {
+  const known = new Map<string, string>();
+  return (text) => {
+    if (!known.has(text)) {
+      const copy = Buffer.from(text).toString();
+      known.set(copy, copy);
+    }
+    return known.get(text)!;
+  };
+}
+
+/** Some columns of every `stride`th point of a table, gathered as its batches go by. */
+export class PointSample {
+  readonly stride: number;
+  private readonly layout: TableLayout;
+  private readonly kept: Batch[] = [];
+  private readonly intern = interner();
+  private point = -1;
+  private gpi = NaN;
+
+  /**
+   * @param choice.share The part of the points to keep at most.
+   * @param choice.subsets Keeps the rows of each subset, and not only those of all times.
+   * @param choice.also Points to keep in any case.
+   */
+  constructor(
+    private readonly from: TableLayout,
+    columns: readonly string[],
+    private readonly choice: { share: number; subsets?: boolean; also?: ReadonlySet<number> },
+  ) {
+    this.stride = Math.max(1, Math.ceil(1 / choice.share - 1e-9));
+    const isKept = ({ name, role }: TableLayout["columns"][number]) =>
+      role === "key" || name === "status" || columns.includes(name);
+    this.layout = { name: from.name, columns: from.columns.filter(isKept) };
+  }
+
+  add(batch: Batch): void {
+    const { subsets, also } = this.choice;
+    const gpi = columnReader(this.from, "gpi")(batch)!;
+    const subset = columnReader<string[]>(this.from, "subset")(batch);
+    const rows = rowsWhere(gpi.length, (row) => {
+      if (gpi[row] !== this.gpi) [this.gpi, this.point] = [gpi[row], this.point + 1];
+      return (
+        (this.point % this.stride === 0 || !!also?.has(gpi[row])) && (subsets || (subset?.[row] ?? "ALL") === "ALL")
+      );
+    });
+    const columns = this.layout.columns.map(({ name }) =>
+      take(columnReader<Batch[number]>(this.from, name)(batch)!, rows),
+    );
+    this.kept.push(columns.map((column) => (isNumeric(column) ? column : column.map(this.intern))));
+  }
+
+  /** The sample, which may be taken once. */
+  take(): NamedColumns {
+    return wholeTable({ layouts: [this.layout], batches: () => this.kept.splice(0) }, this.layout);
+  }
+}
