@@ -26,7 +26,9 @@ function tidy(svg: string): string {
   const numbered = (id: string): number => ids.get(id) ?? ids.set(id, ids.size).size - 1;
   const tidied = svg.replace(/<[^>]*>/g, (tag) =>
     tag
-      .replace(/ (d|transform)="[^"]*"/g, (geometry) => geometry.replace(/(\.\d\d)\d+(?![\de])/g, "$1"))
+      .replace(/ d="[^"]*"| transform="translate\([^)]*/g, (geometry) =>
+        geometry.replace(/-?\d+\.\d\d+(?![\de])/g, (number) => String(Math.round(10 * Number(number)) / 10)),
+      )
       .replace(/(?<= id="|url\(#)[\w-]+/g, (id) => `<id>${numbered(id)}`),
   );
   return tidied.replaceAll("<id>", `c${createHash("sha1").update(tidied).digest("hex").slice(0, 8)}-`);

@@ -51,12 +51,23 @@ const RULES = {
   maxMarks: "an integer from 1",
 } as const;
 
-function landLayer(viewport: Viewport): Spec {
+/** Pixels by which cells overlap, so that no seam shows between them. */
+const OVERLAP = 0.6;
+
+function landLayer(viewport: Viewport, isFilled: boolean): Spec {
   const land = { type: "Feature", geometry: { type: "Polygon", coordinates: landIn(viewport) } };
   return {
     data: { values: land.geometry.coordinates.length > 0 ? [land] : [] },
     projection: { type: "identity", scale: 1, translate: [0, 0] },
-    mark: { type: "geoshape", fill: "#ecebe6", stroke: "#8a9199", strokeWidth: 0.6, strokeJoin: "round", clip: true },
+    mark: {
+      type: "geoshape",
+      filled: isFilled,
+      fill: isFilled ? "#ecebe6" : null,
+      stroke: isFilled ? "#8a9199" : "#444444",
+      strokeWidth: 0.6,
+      strokeJoin: "round",
+      clip: true,
+    },
   };
 }
 
@@ -82,7 +93,7 @@ function marksLayer(marks: MapMark[], viewport: Viewport, color: Spec): Spec {
     data: { values: marks },
     // Pale points need an outline on pale land.
     mark: isCells
-      ? { type: "rect", clip: true }
+      ? { type: "rect", clip: true, x2Offset: OVERLAP, y2Offset: -OVERLAP }
       : { type: "circle", size, opacity: 1, stroke: size > 30 ? INK : null, strokeWidth: 0.6 },
     encoding: { ...axesOf(viewport), ...(isCells && { x2: { field: "east" }, y2: { field: "north" } }), color },
   };
@@ -157,7 +168,10 @@ export function map(results: Results | NamedColumns, metric: string, options: Ma
       width: viewport.width,
       height: viewport.height,
       view: { stroke: "#9aa0a6" },
-      layer: [landLayer(viewport), marksLayer(marks, viewport, color)],
+      // Cells would hide the coast.
+      layer: size
+        ? [marksLayer(marks, viewport, color), landLayer(viewport, false)]
+        : [landLayer(viewport, true), marksLayer(marks, viewport, color)],
     };
   });
   return new Chart(panels.length === 1 ? panels[0] : { ...heading(title), columns: 3, concat: panels });

@@ -121,7 +121,7 @@ export function boxPlot(results: Results | NamedColumns, metric: string, options
     ? {
         field: "combination",
         scale: { domain: combinations },
-        legend: { title: null, direction: "vertical", symbolOpacity: 0.6 },
+        legend: { title: null, direction: "vertical", symbolOpacity: 0.7 },
       }
     : { value: COLOURS[0] };
   const points = boxes.flatMap(({ group, combination, points }) =>
@@ -144,15 +144,18 @@ export function boxPlot(results: Results | NamedColumns, metric: string, options
     },
     layer: [
       { mark: { type: "rule", color: INK }, encoding: { x: x("q05"), x2: { field: "q95" } } },
-      { mark: { type: "bar", size, fillOpacity: 0.6 }, encoding: { x: x("q25"), x2: { field: "q75" }, color: colour } },
+      {
+        mark: { type: "bar", size, fillOpacity: 0.45 },
+        encoding: { x: x("q25"), x2: { field: "q75" }, color: colour },
+      },
       { mark: { type: "tick", size: size + 2, thickness: 2, color: INK, opacity: 1 }, encoding: { x: x("median") } },
       { mark: { type: "text", x: width + 5, align: "left", fontSize: 9.5 }, encoding: { text: { field: "count" } } },
       ...(points.length > 0
         ? [
             {
               data: { values: points },
-              mark: { type: "circle", size: 14, color: INK, opacity: 0.55 },
-              encoding: { x: x("value") },
+              mark: { type: "circle", size: 22, stroke: INK, strokeWidth: 0.5, opacity: 0.9 },
+              encoding: { x: x("value"), color: colour },
             },
           ]
         : []),

@@ -2,14 +2,14 @@ import { writeFile } from "node:fs/promises";
 import { basename } from "node:path";
 import { type NamedColumns, quantileOfSorted, take } from "@tesmo/core-series";
 import { writeAtomically } from "@tesmo/io";
-import { combinationNamer, html, labelColumn, rowsByLabel } from "@tesmo/plot";
+import { combinationNamer, html, labelColumn, metricTerms, rowsByLabel } from "@tesmo/plot";
 import { canonicalUnit } from "../datasets/units-of-measure.js";
 import { differences } from "../definition/differences.js";
 import type { StudyResults } from "../results/study-results.js";
 import { type CommonRows, commonRows, counterparts } from "./common-points.js";
 import { metricFigures } from "./metric-figures.js";
 import { type Section, inTurn, note, page, table, warning } from "./page.js";
-import { sharedUnit } from "./units.js";
+import { commonUnit, sharedUnit } from "./units.js";
 
 /** One metric of one combination, over the points at which both runs have it. */
 export interface Change {
@@ -43,6 +43,7 @@ function changesOf({ places, metrics }: CommonRows): Change[] {
 
 async function differenceSection(
   { table: name, places, metrics }: CommonRows,
+  among: number,
   unit?: string,
 ): Promise<Section | undefined> {
   if (places.columns[0].length === 0) return undefined;
@@ -51,7 +52,7 @@ async function differenceSection(
       names: [...places.names, metric],
       columns: [...places.columns, own.map((value, i) => value - theirs[i])],
     };
-    return metricFigures({ rows, metric, unit, among: metrics.size, isChange: true });
+    return metricFigures({ rows, metric, unit, among, isChange: true });
   });
   return { id: `charts-${name}`, title: `Differences: ${name}`, body };
 }
@@ -67,12 +68,17 @@ export async function writeComparison(first: StudyResults, other: StudyResults, 
   const changes = common.flatMap(changesOf);
   const units = [first, other].map(unitOfRun);
   const isOneUnit = units.every((unit) => unit && canonicalUnit(unit) === canonicalUnit(units[0]!));
+  const isMixed = ({ record, summary }: StudyResults) =>
+    summary.some(({ datasets }) => commonUnit(record, datasets).differ);
+  const unitsDiffer = [first, other].some(isMixed) || (units.every(Boolean) && !isOneUnit);
+  const isVoid = (metric: string): boolean => unitsDiffer && metricTerms(metric).unit === "data";
+  const among = common.reduce((total, { metrics }) => total + 2 * metrics.size, 0);
   const renamed = [...counterparts(first, other)].filter(([theirs, own]) => theirs !== own);
   const rows = changes.map(({ datasets, metric, points, ...figures }) => [
     datasets,
     metric,
     { value: points },
-    ...Object.values(figures).map((value) => ({ value, metric })),
+    ...Object.values(figures).map((value) => ({ value, metric, isVoid: isVoid(metric) })),
   ]);
   const medians = [
     renamed.map(([theirs, own]) => html`<p>${theirs} of ${b} stands against ${own} of ${a}.</p>`),
@@ -82,7 +88,10 @@ export async function writeComparison(first: StudyResults, other: StudyResults, 
     note(
       "Medians over the points at which both runs have the metric. The difference is taken at each point, and its median and quartiles are shown.",
     ),
+    unitsDiffer &&
+      warning("† The units differ within or between the runs, so these may mean nothing, and are not drawn."),
     !isOneUnit &&
+      !unitsDiffer &&
       note(
         "The runs are not known to share one unit. Differences in BIAS, RMSD and error SD mean something only where they do.",
       ),
@@ -96,7 +105,13 @@ export async function writeComparison(first: StudyResults, other: StudyResults, 
     `Each difference is ${a} minus ${b}. The runs have ${first.points} and ${other.points} points.`,
     [
       { id: "medians", title: "Medians on the common points", body: medians },
-      ...(await inTurn(common, (rows) => differenceSection(rows, isOneUnit ? units[0] : undefined))),
+      ...(await inTurn(common, (rows) =>
+        differenceSection(
+          { ...rows, metrics: new Map([...rows.metrics].filter(([metric]) => !isVoid(metric))) },
+          among,
+          isOneUnit ? units[0] : undefined,
+        ),
+      )),
       {
         id: "settings",
         title: "Settings that differ",

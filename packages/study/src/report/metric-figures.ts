@@ -1,4 +1,4 @@
-import { type NamedColumns, numericColumn } from "@tesmo/core-series";
+import { type NamedColumns, extent, numericColumn } from "@tesmo/core-series";
 import {
   type Content,
   colourRange,
@@ -13,15 +13,15 @@ import {
 import { figure, inTurn, note, panels } from "./page.js";
 
 const MOST_MAPS = 6;
-/** The marks of all maps of a table. At about 90 bytes each, they are most of a large report. */
-const MARKS_A_TABLE = 24_000;
+/** The marks of all maps of a page. At about 80 bytes each, they are most of a large report. */
+const MARKS_A_PAGE = 45_000;
 
 /** How to draw one metric of a table. */
 export interface MetricView {
   rows: NamedColumns;
   metric: string;
   unit?: string;
-  /** The number of metrics that share the table's marks. */
+  /** The number of metrics that share the page's marks. */
   among: number;
   /** The values are differences between two runs. */
   isChange?: boolean;
@@ -42,12 +42,13 @@ export async function metricFigures(
 
   const mapped = filled.slice(0, MOST_MAPS);
   const nameOf = combinationNamer(labels);
+  const [west, east] = extent(numericColumn(rows, "lon", "report"));
   const options = {
     label,
     diverging: isChange,
     range: colourRange(isChange ? "signed" : kind, values),
-    width: mapped.length === 1 ? 480 : 300,
-    maxMarks: Math.ceil(MARKS_A_TABLE / (among * mapped.length)),
+    width: mapped.length === 1 || east - west > 120 ? 490 : 300,
+    maxMarks: Math.ceil(MARKS_A_PAGE / (among * mapped.length)),
   };
   const maps = await inTurn(mapped, (datasets) =>
     figure(

@@ -10,6 +10,9 @@ import { commonUnit, datasetUnit, isScaled, sharedUnit } from "./units.js";
 const BOXES_NOTE = "Boxes show the median and quartiles, whiskers the 5th and 95th percentile, and dots single points.";
 const MOST_GROUPINGS = 6;
 
+const mappedMetrics = ({ main, others }: Findings): number =>
+  [main, ...others].reduce((total, { name, metrics }) => total + (name === "triple" ? 2 : metrics.length), 0);
+
 const sampleNote = (stride: number): Content =>
   stride > 1 &&
   note(
@@ -26,7 +29,7 @@ export async function metricsSection(
   const figures = await inTurn(metrics, (metric) => {
     const isVoid = mixed.length > 0 && metricTerms(metric).unit === "data";
     const caveat = isVoid && warning(`The units differ in ${mixed.join("; ")}, so this means nothing there.`);
-    return metricFigures({ rows, metric, unit, among: metrics.length }, caveat);
+    return metricFigures({ rows, metric, unit, among: mappedMetrics(findings) }, caveat);
   });
   const title =
     name === findings.main.name ? "Maps and box plots" : name === "stability" ? "Stability" : `The ${name} table`;
@@ -60,7 +63,7 @@ export async function tripleSection(
     note(`${FIGURES_NOTE} A point whose error variance comes out negative has no error SD.`),
     sampleNote(stride),
     await inTurn(["snr", "err_std"], (metric) =>
-      metricFigures({ rows: byDataset(rows, metric), metric, unit, among: 3 }),
+      metricFigures({ rows: byDataset(rows, metric), metric, unit, among: mappedMetrics(findings) }),
     ),
   ];
   return { id: "triple", title: "Triple collocation", body };

@@ -12,13 +12,15 @@ nav { display: flex; flex-wrap: wrap; gap: 0.1rem 1.1rem; font-size: 0.9rem; }
 .warning { padding: 0.5rem 0.8rem; border-left: 4px solid #e69f00; background: #fdf6e7; }
 small { display: block; font-size: 0.78rem; font-weight: normal; }
 .scroll { margin: 0.7rem 0; overflow: auto; }
-.tall { max-height: 32rem; }
+.tall { width: fit-content; max-width: 100%; max-height: 33.3rem; border: 1px solid #c9ced4; }
 table { border-collapse: collapse; font-size: 0.9rem; overflow-wrap: normal; }
-th, td { padding: 0.3rem 0.75rem; border-bottom: 1px solid #e1e4e8; text-align: left; vertical-align: top; }
+th, td { padding: 0.3rem 0.55rem; border-bottom: 1px solid #e1e4e8; text-align: left; vertical-align: top; }
 th { position: sticky; top: 0; background: #f1f4f7; vertical-align: bottom; }
 .n { text-align: right; white-space: nowrap; font-variant-numeric: tabular-nums; }
-.tall td, #headline td, #summary-table td:first-child { white-space: nowrap; }
-#headline td { font-size: 1.05rem; }
+.tall td, #headline td { white-space: nowrap; }
+th.n { white-space: normal; }
+#points-table { font-size: 0.84rem; white-space: nowrap; }
+#headline td { font-size: 1rem; }
 th button { all: unset; cursor: pointer; white-space: nowrap; }
 th button:focus-visible { outline: 2px solid #0072b2; }
 th button::after { content: " \\2195"; color: #9aa0a6; }
@@ -37,7 +39,7 @@ pre { padding: 0.8rem; overflow-x: auto; background: #f6f8fa; font-size: 0.85rem
   .scroll { max-height: none; overflow: visible; }
   table { font-size: 7pt; }
   th, td { padding: 0.15rem 0.3rem; }
-  .tall td { white-space: normal; }
+  .tall td, #points-table { white-space: normal; font-size: 7pt; }
   pre { white-space: pre-wrap; }
   figure.panel { zoom: 0.75; }
   figure, tr { break-inside: avoid; }

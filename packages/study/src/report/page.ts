@@ -32,7 +32,9 @@ function cellOf(cell: Content | Figure): Html {
   </td>`;
 }
 
-/** A table that scrolls sideways on a narrow screen. */
+const LONG_TABLE = 25;
+
+/** A table that scrolls sideways on a narrow screen, and in a box of its own if it is long. */
 export function table(
   id: string,
   heads: readonly Content[],
@@ -50,7 +52,7 @@ export function table(
         ${row.map(cellOf)}
       </tr>`,
   );
-  return html`<div class="${sortable ? "scroll tall" : "scroll"}">
+  return html`<div class="${rows.length > LONG_TABLE ? "scroll tall" : "scroll"}">
     <table id="${id}">
       <thead>
         <tr>
