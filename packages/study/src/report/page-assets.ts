@@ -33,6 +33,13 @@ figure.wide { overflow-x: auto; }
 figure.wide svg { min-width: 38rem; }
 summary { padding: 0.2rem 0; cursor: pointer; }
 pre { padding: 0.8rem; overflow-x: auto; background: #f6f8fa; font-size: 0.85rem; overflow-wrap: normal; }
+@media screen and (max-width: 40rem) {
+  table:has([data-label]) { width: 100%; }
+  table:has([data-label]) thead { display: none; }
+  tr:has([data-label]) { display: grid; grid-template-columns: 1fr 1fr; padding: 0.4rem 0; border-top: 1px solid #c9ced4; }
+  td[data-label], #headline td { padding-left: 0; border: 0; text-align: left; white-space: normal; overflow-wrap: anywhere; }
+  td[data-label]::before { content: attr(data-label); display: block; color: #5f6670; font-size: 0.78rem; font-weight: bold; }
+}
 @media print {
   body { max-width: none; padding: 0; font-size: 10pt; }
   nav, th button::after { display: none; }

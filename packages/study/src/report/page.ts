@@ -23,18 +23,19 @@ export interface Figure {
 export const formatFigure = (value: number, metric = "n_"): string =>
   Number.isFinite(value) ? (metric === "degrees" ? value.toFixed(3) : formatMetric(value, metric)) : "–";
 
-function cellOf(cell: Content | Figure): Html {
-  if (typeof cell !== "object" || !("value" in cell)) return html`<td>${cell}</td>`;
+function cellOf(cell: Content | Figure, label: Content): Html {
+  const labelled = label && html`data-label="${label}"`;
+  if (typeof cell !== "object" || !("value" in cell)) return html`<td ${labelled}>${cell}</td>`;
   const { value, metric, detail, isVoid } = cell;
   const small = detail && html`<small>${detail}</small>`;
-  return html`<td class="${isVoid ? "n void" : "n"}" data-value="${value}">
+  return html`<td class="${isVoid ? "n void" : "n"}" data-value="${value}" ${labelled}>
     ${formatFigure(value, metric)}${isVoid && " †"}${small}
   </td>`;
 }
 
 const LONG_TABLE = 25;
 
-/** A table that scrolls sideways on a narrow screen, and in a box of its own if it is long. */
+/** A table that scrolls sideways on a narrow screen, and in a box of its own if it is long. One that does not sort is stacked there instead. */
 export function table(
   id: string,
   heads: readonly Content[],
@@ -49,7 +50,7 @@ export function table(
   const body = rows.map(
     (row) =>
       html`<tr>
-        ${row.map(cellOf)}
+        ${row.map((cell, i) => cellOf(cell, !sortable && heads[i]))}
       </tr>`,
   );
   return html`<div class="${rows.length > LONG_TABLE ? "scroll tall" : "scroll"}">
