@@ -47,9 +47,11 @@ const CHECKS = {
         .split("\n");
       assert(lines.length > 1, `${table} has no rows`);
     }
+    assert.match(readFileSync(join(project, "results/report.html"), "utf8"), /<svg/);
   },
   "import, require and every subpath give the same objects": (project) => run(project, process.execPath, "exports.js"),
   "importing loads no heavy library": (project) => run(project, process.execPath, "lazy-loading.js"),
+  "a chart is saved as a PNG with its text": (project) => run(project, process.execPath, "png.js"),
   "a strict TypeScript program compiles, and a misspelt method does not": (project) =>
     run(project, process.execPath, TSC, "--project", "tsconfig.user.json"),
   "the licences are shipped"(project) {

@@ -4,6 +4,7 @@ import { scratchFolder, tesmo } from "./scratch.js";
 
 const folder = scratchFolder();
 const run = (...words: string[]) => tesmo(folder, ...words);
+const validate = (...words: string[]) => run("validate", ...words, "--no-report");
 const read = (path: string) => readFileSync(join(folder, path), "utf8");
 const variant = (name: string, edit: (study: string) => string) => {
   writeFileSync(join(folder, "example", name), edit(read("example/study.yaml")));
@@ -13,7 +14,7 @@ const variant = (name: string, edit: (study: string) => string) => {
 let summary: any;
 beforeAll(() => {
   run("example", "example", "--points", "12");
-  summary = JSON.parse(run("validate", "example/study.yaml", "--out", "one", "--workers", "1", "--json").stdout);
+  summary = JSON.parse(validate("example/study.yaml", "--out", "one", "--workers", "1", "--json").stdout);
 });
 
 test("the example spans several cells, and its study recovers the errors that were put in", () => {
@@ -32,7 +33,7 @@ test("the example spans several cells, and its study recovers the errors that we
 });
 
 test("two workers give the same bytes as one, and progress goes to standard error", () => {
-  const { status, stdout, stderr } = run("validate", "example/study.yaml", "--out", "two", "--workers", "2");
+  const { status, stdout, stderr } = validate("example/study.yaml", "--out", "two", "--workers", "2");
   expect(status).toBe(0);
   expect(stdout).toMatch(/12 of 12 points have a result/);
   expect(stderr).toMatch(/12 of 12 points, [\d.]+ points\/s/);
@@ -57,11 +58,11 @@ test("results are replaced only with --force, which leaves other files alone", (
   cpSync(join(folder, "one"), join(folder, "again"), { recursive: true });
   writeFileSync(join(folder, "again/notes.txt"), "mine");
   const pairsOnly = variant("pairs.yaml", (study) => study.replace("  - triple\n", ""));
-  expect(run("validate", pairsOnly, "--out", "again")).toMatchObject({
+  expect(validate(pairsOnly, "--out", "again")).toMatchObject({
     status: 2,
     stderr: expect.stringContaining("--force"),
   });
-  expect(run("validate", pairsOnly, "--out", "again", "--force").status).toBe(0);
+  expect(validate(pairsOnly, "--out", "again", "--force").status).toBe(0);
   expect(existsSync(join(folder, "again/triple.csv"))).toBe(false);
   expect(read("again/notes.txt")).toBe("mine");
 });
@@ -69,7 +70,7 @@ test("results are replaced only with --force, which leaves other files alone", (
 test("a file that no run wrote is not overwritten, even with --force", () => {
   mkdirSync(join(folder, "foreign"));
   writeFileSync(join(folder, "foreign/pairwise.csv"), "mine");
-  expect(run("validate", "example/study.yaml", "--out", "foreign", "--force").status).toBe(2);
+  expect(validate("example/study.yaml", "--out", "foreign", "--force").status).toBe(2);
   expect(read("foreign/pairwise.csv")).toBe("mine");
 });
 
@@ -81,7 +82,7 @@ test("all mistakes of a study are listed with their lines, and nothing is writte
       .replace("path: model", "path: absent")
       .replace("mean_std", "meanstd"),
   );
-  const { status, stderr } = run("validate", study, "--out", "none");
+  const { status, stderr } = validate(study, "--out", "none");
   expect(status).toBe(2);
   expect(stderr).toMatch(/4 mistakes/);
   expect(stderr).toMatch(/line \d+, datasets.satellite.columns\[0\]: .*Did you mean "sm"\? Choose from: sm, flag/);
@@ -95,8 +96,7 @@ test("a truncated file fails the run with its name, and no stack trace", () => {
   cpSync(join(folder, "example/model"), join(folder, "example/cut"), { recursive: true });
   const [file] = readdirSync(join(folder, "example/cut"));
   truncateSync(join(folder, "example/cut", file), 3000);
-  const { status, stderr } = run(
-    "validate",
+  const { status, stderr } = validate(
     variant("cut.yaml", (text) => text.replace("path: model", "path: cut")),
     "--out",
     "none",
@@ -107,8 +107,7 @@ test("a truncated file fails the run with its name, and no stack trace", () => {
 });
 
 test("a study in which no point has a result exits with 1, and says why", () => {
-  const { status, stdout } = run(
-    "validate",
+  const { status, stdout } = validate(
     variant("far.yaml", (text) => text.replaceAll("30000", "100")),
     "--out",
     "far",
@@ -121,7 +120,7 @@ test("matching onto the denser record warns, and names the sparser one", () => {
   const study = variant("dense.yaml", (text) =>
     text.replace("temporalRef: satellite", "temporalRef: stations").replace("1h", "12h"),
   );
-  expect(run("validate", study, "--out", "dense").stderr).toMatch(
+  expect(validate(study, "--out", "dense").stderr).toMatch(
     /Warning: satellite: rows are matched more than once.*temporalRef: satellite/,
   );
 });

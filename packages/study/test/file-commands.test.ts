@@ -36,7 +36,7 @@ describe("tesmo inspect", () => {
     const pasted = (path: string) => parse(run("inspect", path).stdout.replace(/^[^]*?(?=^#)/m, "")).datasets;
     const datasets = { ...pasted("example/stations"), ...pasted("example/model") };
     writeFileSync(join(folder, "pasted.yaml"), stringify({ datasets, temporalRef: "model" }));
-    expect(json("validate", "pasted.yaml", "--out", "pasted").pointsWithResult).toBe(3);
+    expect(json("validate", "pasted.yaml", "--out", "pasted", "--no-report").pointsWithResult).toBe(3);
     expect(json("inspect", "pasted").facts.points).toBe("3, of which 3 have a result");
   });
 

@@ -18,7 +18,7 @@ test("netcdf/ has each calculator's figures, with subsets side by side and rolli
     calculators: ["pairwise", "rolling"],
     subsets: "seasons",
   };
-  const results = await runStudy(study as any, { out });
+  const results = await runStudy(study as any, { out, report: false });
   expect(readdirSync(join(out, "netcdf"))).toEqual(["pairwise", "rolling"]);
   const [pairwise, rolling] = ["pairwise", "rolling"].map((name) => join(out, "netcdf", name, "A.value_with_B.sm.nc"));
   const cells = (table: string, name: string, subset: string, gpi?: number) => {
@@ -36,7 +36,7 @@ test("netcdf/ has each calculator's figures, with subsets side by side and rolli
   expect(summer.slice(152, 244)).toEqual(cells("rolling", "R", "JJA", 2));
   expect(summer.filter(Number.isNaN)).toHaveLength(366 - 92);
 
-  await runStudy({ ...study, calculators: ["pairwise"] } as any, { out, force: true });
+  await runStudy({ ...study, calculators: ["pairwise"] } as any, { out, force: true, report: false });
   expect([readdirSync(join(out, "netcdf")), await column(pairwise, "gpi")]).toEqual([["pairwise"], [0, 1, 2]]);
 }, 30_000);
 
@@ -119,7 +119,9 @@ test("stored knots are applied to other data as Validation applies them, and are
 test("workers' knots for one cell all reach the store, which is relative to the study and no input", async () => {
   const datasets = { A: stations([0, noisy(1)], [1, noisy(2)], [2, noisy(3)]), B: place({ sm: noisy(4) }) };
   const path = file(JSON.stringify({ datasets, scaling: { method: "cdf_match", store: "knots" } }), "study.json");
-  expect(tesmo(".", "validate", path, "--out", join(folder, "threads"), "--workers", "2").status).toBe(0);
+  expect(tesmo(".", "validate", path, "--out", join(folder, "threads"), "--workers", "2", "--no-report").status).toBe(
+    0,
+  );
   const store = io.cdfStore(join(folder, "knots"), new Grid({ lon: [0, 1, 2], lat: [0, 0, 0] }));
   for (const gpi of [0, 1, 2]) expect((await store.load(gpi))!.B_A.xPerc).toHaveLength(101);
   expect(JSON.stringify(JSON.parse(readFileSync(join(folder, "threads/run.json"), "utf8")).inputs)).not.toMatch(

@@ -17,7 +17,7 @@ test("a study with bootstraps gives the same bytes on one worker and on two", ()
   };
   const path = file(JSON.stringify(study), "study.json");
   const [one, two] = ["1", "2"].map((workers) => {
-    expect(tesmo(folder, "validate", path, "--out", workers, "--workers", workers).status).toBe(0);
+    expect(tesmo(folder, "validate", path, "--out", workers, "--workers", workers, "--no-report").status).toBe(0);
     return ["pairwise", "triple", "summary"].map((table) =>
       readFileSync(join(folder, workers, `${table}.csv`), "utf8"),
     );
