@@ -53,9 +53,12 @@ const TERMS: Record<string, MetricTerms> = {
   },
 };
 
-/** The terms of a column such as `R`, `snr__ISMN` or `DJF__R`. A column that is not known keeps its name. */
+/** The terms of a column such as `R`, `snr__ISMN`, `DJF__R` or `R_between_A_and_B`. A column that is not known keeps its name. */
 export function metricTerms(column: string): MetricTerms {
-  const parts = column.split(/__|\|/);
+  const [, wide, own, between] = /^(err_std|[a-zA-Z]+)_(?:(.+)_)?between_(.+)$/.exec(column) ?? [];
+  const [, seasonal, metric] = /^(.+_(?:ALL|DJF|MAM|JJA|SON))_(R|rho|snr|err_std)$/.exec(column) ?? [];
+  const named = wide ? [wide, own ?? between.replaceAll("_and_", " vs ")] : seasonal && [metric, seasonal];
+  const parts = named || column.split(/__|\|/);
   const known = parts.find((part) => Object.hasOwn(TERMS, part));
   if (!known) return { label: column, meaning: "", kind: "amount" };
   return { ...TERMS[known], label: [TERMS[known].label, ...parts.filter((part) => part !== known)].join(", ") };

@@ -1,12 +1,12 @@
 // What a report knows of a run, read in one pass over each table.
 import type { NamedColumns, Table } from "@tesmo/core-series";
 import { combinationNamer } from "@tesmo/plot";
-import { type TableLayout, mainLayout } from "../results/layout.js";
+import { type TableLayout, hasTimes, mainLayout } from "../results/layout.js";
 import { openSeriesFolder } from "../results/series-folder.js";
 import type { StudyResults } from "../results/study-results.js";
 import { type SummaryRow, isPValue } from "../results/summary.js";
 import { ReasonTally } from "./reasons.js";
-import { PointSample } from "./sample.js";
+import { PointSample, pointBatches } from "./sample.js";
 
 /** One calculator's results. */
 export interface TableFindings {
@@ -42,16 +42,17 @@ const CHARTED_ROWS = 60_000;
 const LISTED_ROWS = 1_500;
 const MOST_METRICS = 6;
 
-const USUAL = /^(R|BIAS|RMSD|urmsd|rho|tau|kge|nse|(snr|err_std)__.*|slope_.*)$/;
+const USUAL = /^(R|BIAS|RMSD|urmsd|rho|tau|kge|nse|(snr|err_std)__.*|slope_.*|(R|snr)_.*between_.*|.*_ALL_(R|snr))$/;
 export const IDENTITY = ["network", "station", "name", "depthFrom", "instrument"];
 
 /** The metrics that people look at first; of a table without those, its first few. */
 export function chartedMetrics({ columns }: TableLayout): string[] {
+  if (hasTimes({ columns })) return [];
   const names = columns
     .filter(({ name, role }) => role === "metric" && !isPValue(name) && !/_ci_|^n_|n_obs/.test(name))
     .map(({ name }) => name);
   const usual = names.filter((name) => USUAL.test(name));
-  return usual.length > 0 ? usual : names.slice(0, MOST_METRICS);
+  return usual.length > 0 ? usual.slice(0, 2 * MOST_METRICS) : names.slice(0, MOST_METRICS);
 }
 
 export async function gatherFindings(results: StudyResults): Promise<Findings> {
@@ -60,13 +61,14 @@ export async function gatherFindings(results: StudyResults): Promise<Findings> {
   const allRows = ({ name }: TableLayout): number =>
     Object.values(record.statusCounts[name]).reduce((a, b) => a + b, 0);
   const overallRows = (layout: TableLayout): number =>
-    allRows(layout) /
+    (hasTimes(layout) ? record.points : allRows(layout)) /
     Math.max(1, new Set(summary.filter(({ table }) => table === layout.name).map(({ subset }) => subset)).size);
 
   function read(layout: TableLayout, extra: string[] = [], alongside: Pick<PointSample, "add">[] = []): TableFindings {
     const metrics = chartedMetrics(layout);
     const sample = new PointSample(layout, [...metrics, ...extra], { share: CHARTED_ROWS / overallRows(layout) });
-    for (const batch of source.batches(layout.name)) for (const gatherer of [sample, ...alongside]) gatherer.add(batch);
+    for (const batch of pointBatches(source, layout))
+      for (const gatherer of [sample, ...alongside]) gatherer.add(batch);
     return { name: layout.name, metrics, rows: sample.take(), stride: sample.stride };
   }
 
@@ -86,12 +88,16 @@ export async function gatherFindings(results: StudyResults): Promise<Findings> {
   const reasons = new ReasonTally(layout);
   const main = read(layout, metadata, [listed, reasons, ...(hasSubsets ? [bySubset] : [])]);
   const others = source.layouts.filter(
-    (other) => other !== layout && other.name in record.statusCounts && other.name !== "rolling",
+    (other) => other !== layout && other.name in record.statusCounts && !hasTimes(other),
   );
   return {
     record,
     summary,
-    nameOf: combinationNamer(summary.map(({ datasets }) => datasets)),
+    nameOf: combinationNamer(
+      Object.entries(record.study.datasets).flatMap(([name, { columns }]) =>
+        columns.map((column) => `${name}.${column}`),
+      ),
+    ),
     main: {
       ...main,
       identity,

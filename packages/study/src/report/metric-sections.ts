@@ -1,11 +1,11 @@
 // The sections with charts: a table's metrics, triple collocation, subsets and metadata.
-import { type Content, html, labelColumn, metricTerms, metricTitle, plot } from "@tesmo/plot";
+import { type Content, html, labelColumn, metricTitle, plot } from "@tesmo/plot";
 import { nameAndOptions } from "../definition/calculators.js";
 import type { Findings, TableFindings } from "./findings.js";
 import { byDataset, metricFigures } from "./metric-figures.js";
 import { FIGURES_NOTE, combinationsOf, medianFigure } from "./overview.js";
 import { type Section, figure, inTurn, note, panels, table, warning } from "./page.js";
-import { commonUnit, datasetUnit, isScaled, sharedUnit } from "./units.js";
+import { commonUnit, datasetUnit, isScaled, needsOneUnit, sharedUnit } from "./units.js";
 
 const BOXES_NOTE = "Boxes show the median and quartiles, whiskers the 5th and 95th percentile, and dots single points.";
 const MOST_GROUPINGS = 6;
@@ -27,7 +27,7 @@ export async function metricsSection(
   const mixed = combinations.filter((one) => commonUnit(findings.record, one).differ).map(findings.nameOf);
   const unit = sharedUnit(findings.record, combinations);
   const figures = await inTurn(metrics, (metric) => {
-    const isVoid = mixed.length > 0 && metricTerms(metric).unit === "data";
+    const isVoid = mixed.length > 0 && needsOneUnit(metric);
     const caveat = isVoid && warning(`The units differ in ${mixed.join("; ")}, so this means nothing there.`);
     return metricFigures({ rows, metric, unit, among: mappedMetrics(findings) }, caveat);
   });

@@ -1,11 +1,11 @@
 // The first sections of a report: what was compared, the headline figures and the summary.
 import { basename } from "node:path";
 import { formatDuration, toMilliseconds } from "@tesmo/core-series";
-import { type Content, html, metricTerms, metricTitle } from "@tesmo/plot";
+import { type Content, html, metricTitle } from "@tesmo/plot";
 import type { SummaryRow } from "../results/summary.js";
 import type { Findings } from "./findings.js";
 import { type Figure, type Section, formatFigure, note, table, warning } from "./page.js";
-import { commonUnit, isScaled, sharedUnit } from "./units.js";
+import { commonUnit, isScaled, needsOneUnit, sharedUnit } from "./units.js";
 
 const HEADLINE = ["R", "rho", "BIAS", "RMSD", "urmsd"];
 
@@ -100,9 +100,9 @@ function headline(findings: Findings): Content {
   const { record, main, nameOf } = findings;
   const combinations = combinationsOf(findings, main.name);
   const usual = HEADLINE.filter((metric) => main.metrics.includes(metric));
-  const metrics = usual.length > 0 ? usual : main.metrics.slice(0, HEADLINE.length);
-  if (record.pointsWithResult === 0 || combinations.length === 0)
-    return warning("No point has a result. The reasons follow.");
+  const metrics = usual.length > 0 ? usual : main.metrics.filter((metric) => !metric.startsWith("err_std")).slice(0, 6);
+  if (record.pointsWithResult === 0) return warning("No point has a result. The reasons follow.");
+  if (combinations.length === 0) return note(`The results are series, in ${main.name}.csv.`);
   const rows = combinations.map((datasets) => [
     html`<strong>${nameOf(datasets)}</strong>`,
     {
@@ -114,7 +114,7 @@ function headline(findings: Findings): Content {
     medianFigure(findings, main.name, datasets, "n_obs"),
     ...metrics.map((metric) => ({
       ...medianFigure(findings, main.name, datasets, metric),
-      isVoid: metricTerms(metric).unit === "data" && commonUnit(record, datasets).differ,
+      isVoid: needsOneUnit(metric) && commonUnit(record, datasets).differ,
     })),
   ]);
   const unit = sharedUnit(record, combinations);
@@ -140,7 +140,7 @@ export function summarySection({ summary, nameOf, record }: Findings): Section |
   const shown = summary.filter((row) => isOverall(row) && row.count > 0 && !row.metric.includes("_ci_"));
   if (shown.length === 0) return undefined;
   const rows = shown.map(({ table: name, datasets, metric, count, mean, median, q25, q75 }) => {
-    const isVoid = /^(BIAS|RMSD|urmsd|RSS|mse.*)$/.test(metric) && commonUnit(record, datasets).differ;
+    const isVoid = needsOneUnit(metric) && commonUnit(record, datasets).differ;
     return [
       nameOf(datasets),
       name,
@@ -152,5 +152,13 @@ export function summarySection({ summary, nameOf, record }: Findings): Section |
   const heads = ["Datasets", "Table", "Metric", "Points", "Mean", "Median", "25%", "75%"];
   const text =
     "From summary.csv, which also has the confidence limits and any subsets. The mean of a correlation is taken in Fisher's z, weighted by n − 3.";
-  return { id: "summary", title: "Summary", body: [note(text), table("summary-table", heads, rows, true)] };
+  const isMarked = shown.some(({ metric, datasets }) => needsOneUnit(metric) && commonUnit(record, datasets).differ);
+  return {
+    id: "summary",
+    title: "Summary",
+    body: [
+      note([text, isMarked && " † Means nothing, since the units differ."]),
+      table("summary-table", heads, rows, true),
+    ],
+  };
 }

@@ -87,7 +87,7 @@ async function seriesFigures({ main, series, record, nameOf }: Findings): Promis
     </details>`;
   });
   const first = nameOf(labelColumn(listed, "datasets")[0] ?? "");
-  const text = `${series.length} points, evenly spaced from the best of ${first} to the worst, as the metrics saw them${isScaled(record) ? ": matched and scaled" : ""}.`;
+  const text = `${series.length} points, evenly spaced by ${/^R($|_between)/.test(metrics[0]) ? `the R of ${first}` : "their number of rows"}, from the highest, as the metrics saw them${isScaled(record) ? ": matched and scaled" : ""}.`;
   return [html`<h3>Matched series</h3>`, note(text), figures];
 }
 

@@ -1,6 +1,13 @@
 // A report holds a bounded part of a table, whatever the size of the study.
 import { type NamedColumns, isNumeric, rowsWhere, take } from "@tesmo/core-series";
-import { type Batch, type TableLayout, columnReader, wholeTable } from "../results/layout.js";
+import {
+  type Batch,
+  type TableLayout,
+  type TableSource,
+  columnReader,
+  hasTimes,
+  wholeTable,
+} from "../results/layout.js";
 
 /** Text cut from a file's chunk would keep the whole chunk alive. */
 function interner(): (text: string) => string {
@@ -58,5 +65,17 @@ export class PointSample {
   /** The sample, which may be taken once. */
   take(): NamedColumns {
     return wholeTable({ layouts: [this.layout], batches: () => this.kept.splice(0) }, this.layout);
+  }
+}
+
+/** A table's batches with one row for each point, combination and subset: of a table with times, the first. */
+export function* pointBatches(source: TableSource, layout: TableLayout): Generator<Batch> {
+  const keys = layout.columns.flatMap(({ role, type }, i) => (role === "key" && type !== "time" ? i : []));
+  let last: unknown[] = [];
+  for (const batch of source.batches(layout.name)) {
+    const isFirst = (row: number): boolean =>
+      keys.some((key, i) => batch[key][row] !== last[i]) && !!(last = keys.map((key) => batch[key][row]));
+    const rows = hasTimes(layout) && rowsWhere(batch[0].length, isFirst);
+    yield rows ? batch.map((column) => take(column, rows)) : batch;
   }
 }

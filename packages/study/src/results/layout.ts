@@ -65,9 +65,13 @@ export function datasetsOf(label: string, names: readonly string[]): string[] {
   return parts;
 }
 
+/** Whether a table has a row for each time, as rolling metrics have. */
+export const hasTimes = ({ columns }: Pick<TableLayout, "columns">): boolean =>
+  columns.some(({ type }) => type === "time");
+
 /** The table that stands for a study: the first with the pairs' R for each point, or else the first of all. */
 export function mainLayout(layouts: readonly TableLayout[]): TableLayout {
   const has = ({ columns }: TableLayout, wanted: string): boolean => columns.some(({ name }) => name === wanted);
-  const perPoint = layouts.filter((layout) => has(layout, "gpi") && !has(layout, "time"));
+  const perPoint = layouts.filter((layout) => has(layout, "gpi") && !hasTimes(layout));
   return perPoint.find((layout) => has(layout, "R")) ?? perPoint[0] ?? layouts[0];
 }

@@ -1,5 +1,5 @@
 import { mean, quantileOfSorted } from "@tesmo/core-series";
-import { type Batch, type TableLayout, type TableSource, columnReader, toBatch } from "./layout.js";
+import { type Batch, type TableLayout, type TableSource, columnReader, hasTimes, toBatch } from "./layout.js";
 
 /** One metric of one combination and subset, over the rows of status 0 in which it has a value. */
 export interface SummaryRow {
@@ -117,7 +117,7 @@ function summariseMetrics(
 export function summarise(source: TableSource, rowCounts: Readonly<Record<string, number>>): SummaryRow[] {
   return source.layouts.flatMap((layout) => {
     // A row for each time is a series, not a result to pool over points.
-    if (layout.columns.some(({ type }) => type === "time")) return [];
+    if (hasTimes(layout)) return [];
     const metrics = layout.columns
       .filter(({ name, role }) => (role === "metric" || name === "n_obs") && !isPValue(name))
       .map(({ name }) => name);

@@ -11,7 +11,7 @@ import {
 /** A metric for people: three decimals where those say enough, else three significant digits. */
 export function formatMetric(value: number, name = ""): string {
   // What rounding leaves of a bias after scaling.
-  if (Math.abs(value) < 1e-13 && name.startsWith("BIAS")) return formatMetric(0);
+  if (Math.abs(value) < (name.startsWith("BIAS") ? 1e-13 : name.startsWith("mse_") ? 1e-26 : 0)) return formatMetric(0);
   if (/^(n_|gpi)/.test(name)) return String(Math.round(value));
   if (name.startsWith("p_") || Math.abs(value) < 0.1)
     return value !== 0 && Math.abs(value) < 1e-4 ? value.toExponential(1) : value.toFixed(4);
