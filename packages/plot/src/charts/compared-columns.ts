@@ -1,0 +1,57 @@
+import {
+  type DataFrame,
+  type NamedColumns,
+  type Series,
+  TesmoError,
+  checkArgument,
+  columnPosition,
+  columnsOf,
+  isNumeric,
+  numericColumn,
+  rowsWhere,
+  show,
+  take,
+} from "@tesmo/core-series";
+import { type Units, unitOf } from "./time-series.js";
+
+/** The numeric columns of a frame, with or without times. A frame of text alone is a mistake, which this names. */
+export function numericColumns(frame: Series | DataFrame, where: string): NamedColumns {
+  const table = columnsOf(frame, where);
+  if (table.names.length > 0 && !table.columns.some(isNumeric)) numericColumn(table, 0, where);
+  return { names: table.names.filter((_, i) => isNumeric(table.columns[i])), columns: table.columns.filter(isNumeric) };
+}
+
+/** Throws unless there are two columns to compare. */
+export function checkComparable({ names }: NamedColumns, where: string): void {
+  if (names.length >= 2) return;
+  throw new TesmoError(
+    "INVALID_ARGUMENT",
+    `${where} needs two numeric columns, but the frame has ${names.length}; collocate the series first`,
+  );
+}
+
+/** The named columns at the rows where all of them are finite. */
+export function commonRows(table: NamedColumns, names: readonly string[], where: string): Float64Array[] {
+  const columns = names.map((name) => numericColumn(table, name, where));
+  const total = new Float64Array(columns[0].length);
+  // A finite value adds 0, and any other NaN.
+  for (const column of columns) for (let row = 0; row < total.length; row++) total[row] += 0 * column[row];
+  const rows = rowsWhere(total.length, (row) => total[row] === 0);
+  return columns.map((column) => take(column, rows));
+}
+
+/** Throws unless `unit` is text, or text by the name of a column. */
+export function checkUnits(unit: Units | undefined, table: NamedColumns, where: string): void {
+  if (unit === undefined || typeof unit === "string") return;
+  if (typeof unit !== "object" || unit === null)
+    throw new TesmoError("INVALID_OPTION", `${where}: unit must be text, or text by column, not ${show(unit)}`);
+  for (const [name, text] of Object.entries(unit)) {
+    columnPosition(table, name, `${where}: unit`);
+    checkArgument(where, `the unit of ${show(name)}`, text, "text");
+  }
+}
+
+/** The unit that all of the columns have, if there is one. */
+export function sharedUnit(unit: Units | undefined, names: readonly string[]): string | undefined {
+  return new Set(names.map((name) => unitOf(unit, name))).size === 1 ? unitOf(unit, names[0]) : undefined;
+}
