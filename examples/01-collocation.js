@@ -12,9 +12,8 @@ console.log(`${station.size} station readings, ${satellite.size} overpasses`);
 
 // Start from the sparser record, so that no value counts twice. The window reaches both ways.
 for (const window of ["10min", "30min", "1h"]) {
-  console.log(
-    `Within ${window}: ${satellite.collocate(station, window).dropNa().time.length} pairs`,
-  );
+  const matched = satellite.collocate(station, window).dropNa();
+  console.log(`Within ${window}: ${matched.time.length} pairs`);
 }
 
 // An hour finds a partner for every overpass, and soil changes little in that time.

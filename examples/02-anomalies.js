@@ -15,10 +15,9 @@ const anomaly = daily.anomaly({ climatology: clim, respectLeapYears: true });
 // The mean anomaly of each year gives the drought away.
 const yearly = anomaly.resample("YS").mean();
 const driest = new Date(yearly.time[yearly.argMin()]).getUTCFullYear();
-console.log(`${driest} was the driest year, ${-yearly.min().toFixed(3)} m³/m³ below normal.`);
-console.log(
-  `${anomaly.sliceTime(`${driest}`, `${driest}`).lt(0).values.filter(Boolean).length} of its days were drier than normal.`,
-);
+console.log(`${driest} was the driest year, ${(-yearly.min()).toFixed(3)} m³/m³ below normal.`);
+const days = anomaly.sliceTime(`${driest}`, `${driest}`);
+console.log(`${days.query(days.lt(0)).size} of its ${days.size} days were drier than normal.`);
 
 const title = "A drought in synthetic soil moisture";
 await plot

@@ -1,6 +1,7 @@
 // How do I bring a satellite into the units of a station?
 //
-// CDF matching gives one record the distribution of another, which also straightens a curved response.
+// CDF matching gives one record the distribution of another, which also straightens a curved
+// response.
 import { metrics, plot } from "tesmo";
 import * as synthetic from "./synthetic/index.js";
 
@@ -9,7 +10,8 @@ const site = synthetic.site();
 const satellite = synthetic.satellite(site, { percent: true, error: 0.015 });
 const pairs = satellite.collocate(synthetic.probe(site), "1h").dropNa();
 
-// Scale the satellite to the station, by two straight lines and by CDF matching, and see what difference is left.
+// Scale the satellite to the station, in two linear ways and by CDF matching, and see what
+// difference is left.
 const referenceIndex = pairs.columns.indexOf("station");
 for (const method of ["min_max", "mean_std", "cdf_match"]) {
   const scaled = pairs.scale({ method, referenceIndex });
@@ -21,5 +23,5 @@ for (const method of ["min_max", "mean_std", "cdf_match"]) {
 const matched = pairs.scale({ method: "cdf_match", referenceIndex });
 const unit = { satellite: "% of saturation", station: "m³/m³" };
 await plot
-  .cdfs(pairs, { matched, unit, title: "Synthetic soil moisture" })
+  .cdfs(pairs, { matched, unit, label: "Soil moisture", title: "Synthetic soil moisture" })
   .save("cdf-matching.png");

@@ -11,7 +11,8 @@ const station = synthetic.probe(site, { error: known.station });
 const model = synthetic.model(site, { error: known.model });
 const satellite = synthetic.satellite(site, { error: known.satellite });
 
-// The errors come in the units of the reference. Their intervals allow for persistence from day to day.
+// The errors come in the units of the reference. Their intervals allow for persistence from day to
+// day.
 const triples = satellite.collocate([station, model], "1h").dropNa();
 const errors = triples.tripleCollocation({
   reference: "station",

@@ -4,7 +4,8 @@
 import { metrics, plot } from "tesmo";
 import * as synthetic from "./synthetic/index.js";
 
-// Two runs of one synthetic model differ only by errors that last for days, so their true bias is 0.
+// Two runs of one synthetic model differ only by errors that last for days, so their true bias is
+// 0.
 const intervals = [];
 for (let seed = 1; seed <= 40; seed++) {
   const site = synthetic.site({ from: 2020, seed });
@@ -40,7 +41,12 @@ await new plot.Chart({
   mark: { type: "rule", strokeWidth: 3 },
   encoding: {
     row: { field: "kind", header: { labelOrient: "top" } },
-    x: { field: "seed", type: "quantitative", title: "Synthetic site", axis: { grid: false } },
+    x: {
+      field: "seed",
+      type: "quantitative",
+      title: "Synthetic site",
+      axis: { grid: false, tickCount: 8 },
+    },
     y: { field: "lower", type: "quantitative", title: "Bias (m³/m³)" },
     y2: { field: "upper" },
     color: { field: "truth", title: null },

@@ -1,6 +1,7 @@
 // What does the surface tell about the root zone?
 //
-// A satellite sees the top few centimetres. The soil water index smooths and delays that signal, as deeper soil does.
+// A satellite sees the top few centimetres. The soil water index smooths and delays that signal, as
+// deeper soil does.
 import { concat, metrics, plot } from "tesmo";
 import * as synthetic from "./synthetic/index.js";
 
@@ -20,10 +21,8 @@ const [best] = trials.toSorted((a, b) => b.r - a.r);
 console.log(`${best.ctime} days fit best.`);
 
 // The index has the root zone's shape, and scaling gives it the same range.
-const frame = concat({ dfList: [satellite, rootZone], axis: 1 }).addColumn(
-  "soil water index",
-  best.index.cdfMatch(rootZone),
-);
+const swi = best.index.cdfMatch(rootZone).rename("soil water index");
+const frame = concat({ dfList: [satellite, rootZone, swi], axis: 1 });
 const options = {
   title: "Synthetic surface and root zone",
   label: "Soil moisture",

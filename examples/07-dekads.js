@@ -13,7 +13,7 @@ const values = sums.values.map((mm, i) => {
   const end = new Date(sums.time[i]);
   const month = end.toLocaleString("en", { month: "short", timeZone: "UTC" });
   return {
-    name: `${month} ${dekad.day2dekad(end.getUTCDate())}`,
+    name: `${month} ${"I".repeat(dekad.day2dekad(end.getUTCDate()))}`,
     mm,
     supply: mm < 10 ? "under 10 mm" : "enough",
   };

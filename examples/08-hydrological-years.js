@@ -4,7 +4,8 @@
 import { concat, hydro, plot } from "tesmo";
 import * as synthetic from "./synthetic/index.js";
 
-// This synthetic gauge saw a drought in 2017, and was out of order for five months from November 2019.
+// This synthetic gauge saw a drought in 2017, and was out of order for five months from November
+// 2019.
 const daily = synthetic.site({ from: 2014, drought: 2017 }).rain.resample("1D").sum();
 const gauge = concat({
   dfList: [daily.sliceTime(null, "2019-10"), daily.sliceTime("2020-04", null)],

@@ -15,6 +15,7 @@ console.log(`The longest of ${dry.length} dry spells:`);
 for (const spell of dry.slice(0, 3))
   console.log(`  ${days(spell)} days from ${spell.beg.toISOString().slice(0, 10)}`);
 
+// Cut at each New Year, the spells stack into a row for each year.
 await plot
-  .spells(spells, { title: "Synthetic root zone against 0.24 m³/m³" })
+  .spells(hydro.thresholdRangesAnnual(spells), { title: "Synthetic root zone against 0.24 m³/m³" })
   .save("dry-spells.png");

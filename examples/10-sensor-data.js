@@ -1,10 +1,12 @@
 // How do I clean a logger's raw output?
 //
-// `ops` has the small steps between a sensor and a record: calibration, range checks and outlier tests.
+// `ops` has the small steps between a sensor and a record: calibration, range checks and outlier
+// tests.
 import { concat, metrics, ops, plot, TimeSeries } from "tesmo";
 import * as synthetic from "./synthetic/index.js";
 
-// A synthetic logger writes millivolts. Now and then it drops to 0, or a loose contact adds a spike.
+// A synthetic logger writes millivolts. Now and then it drops to 0, or a loose contact adds a
+// spike.
 const site = synthetic.site();
 const signal = synthetic
   .probe(site, { gain: 2000, offset: 300, error: 5 })
@@ -21,9 +23,7 @@ const possible = ops.remove(calibrated, { rangeFrom: 0, rangeTo: 0.6 });
 // A spike lies far from the median of its neighbours. The rise after rain does not.
 const distance = ops.absolute(ops.sub(possible, possible.rolling("5h", { center: true }).median()));
 const clean = possible.query(distance.lt(0.05));
-console.log(
-  `Of ${raw.size} readings, ${raw.size - possible.size} were impossible and ${possible.size - clean.size} were spikes.`,
-);
+console.log(`${raw.size} readings, ${possible.size} possible, ${clean.size} without spikes`);
 
 // Since the data are synthetic, the result can be held against the truth.
 for (const [step, series] of Object.entries({ calibrated, clean })) {
@@ -31,7 +31,6 @@ for (const [step, series] of Object.entries({ calibrated, clean })) {
   console.log(`${step.padEnd(10)}  RMSD ${rmsd.toFixed(4)} m³/m³`);
 }
 
+const both = concat({ dfList: [raw, clean.rename("clean")], axis: 1 });
 const options = { title: "A synthetic logger", unit: { raw: "mV", clean: "m³/m³" } };
-await plot
-  .timeSeries(concat({ dfList: [raw, clean.rename("clean")], axis: 1 }), options)
-  .save("sensor-data.png");
+await plot.timeSeries(both, options).save("sensor-data.png");

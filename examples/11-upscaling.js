@@ -1,10 +1,12 @@
 // How do several stations stand for one satellite pixel?
 //
-// A probe sees a handful of soil, and a pixel many square kilometres. The mean of a network comes closer to the pixel.
+// A probe sees a handful of soil, and a pixel many square kilometres. The mean of a network comes
+// closer to the pixel.
 import { metrics, plot, Upscaling } from "tesmo";
 import * as synthetic from "./synthetic/index.js";
 
-// Five synthetic probes share a pixel. Four lie in wetter or drier spots, and one is watered on its own schedule.
+// Five synthetic probes share a pixel. Four lie in wetter or drier spots, and one is watered on its
+// own schedule.
 const pixel = synthetic.site();
 const network = Upscaling.temporalMatch([
   synthetic.probe(pixel, { name: "valley", offset: 0.05, gain: 1.05 }),
@@ -21,9 +23,8 @@ console.log(`Kept: ${stable.columns.join(", ")}`);
 // Their mean is nearer to the pixel's true value than any one station.
 const all = network.addColumn("upscaled", Upscaling.upscale(stable));
 for (const name of all.columns) {
-  console.log(
-    `${name.padEnd(8)}  RMSD ${metrics.rmsd(all.column(name), pixel.surface).toFixed(3)} m³/m³`,
-  );
+  const rmsd = metrics.rmsd(all.column(name), pixel.surface);
+  console.log(`${name.padEnd(8)}  RMSD ${rmsd.toFixed(3)} m³/m³`);
 }
 
 const summer = all.sliceTime("2020-05", "2020-08").resample("1D").mean();
@@ -32,4 +33,8 @@ const options = {
   label: "Soil moisture",
   unit: "m³/m³",
 };
-await plot.timeSeries(summer, options).save("upscaling.png");
+const chart = plot.timeSeries(summer, options);
+
+// A chart's `spec` is plain Vega-Lite, and yours to change. Here the mean gets black.
+chart.spec.config.range.category[summer.columns.indexOf("upscaled")] = "black";
+await chart.save("upscaling.png");

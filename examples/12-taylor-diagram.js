@@ -1,6 +1,7 @@
 // Which of several products is closest to the station?
 //
-// A Taylor diagram shows correlation as an angle and spread as a radius. The nearer to the reference, the better.
+// A Taylor diagram shows correlation as an angle and spread as a radius. The nearer to the
+// reference, the better.
 import { plot } from "tesmo";
 import * as synthetic from "./synthetic/index.js";
 

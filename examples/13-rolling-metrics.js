@@ -18,6 +18,12 @@ for (const year of ["2018", "2019", "2020", "2021"]) {
   );
 }
 
-// The moving window dates it. R also moves with how much the soil varied, so RMSD is the clearer sign.
-const options = { window: "45d", unit: "m³/m³", title: "A synthetic satellite that ages" };
+// The moving window dates it. R also moves with how much the soil varied, so RMSD is the clearer
+// sign.
+const options = {
+  window: "45d",
+  minPeriods: 20,
+  unit: "m³/m³",
+  title: "A synthetic satellite that ages",
+};
 await plot.rollingMetrics(pairs, options).save("rolling-metrics.png");

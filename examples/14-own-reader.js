@@ -4,7 +4,8 @@
 import { Grid, PairwiseIntercomparisonMetrics, plot, TimeFrame, Validation } from "tesmo";
 import * as synthetic from "./synthetic/index.js";
 
-// A reader is a grid and a `read` method, which may be async. Yours might query a database; this one makes synthetic data.
+// A reader is a grid and a `read` method, which may be async. Yours might query a database; this
+// one makes synthetic data.
 const sites = synthetic.region();
 const readerOf = (measure) => ({
   grid: new Grid({ lon: sites.map(({ lon }) => lon), lat: sites.map(({ lat }) => lat) }),
@@ -36,6 +37,5 @@ for (const [rank, { gpi, lat, R }] of Object.entries({ Best: ranked[0], Worst: r
   console.log(`${rank}: R = ${R.toFixed(2)} at ${lat.toFixed(1)}° N, in ${sites[gpi].cover}`);
 }
 
-await plot
-  .map(results, "R", { title: "A synthetic satellite at 24 stations" })
-  .save("own-reader.png");
+const options = { range: [0.6, 1], title: "A synthetic satellite at 24 stations" };
+await plot.map(results, "R", options).save("own-reader.png");

@@ -1,6 +1,7 @@
 // Does land cover matter, and can a study file tell me?
 //
-// A study file describes a whole validation without code. `tesmo validate` runs it, and so does `runStudy`.
+// A study file describes a whole validation without code. `tesmo validate` runs it, and so does
+// `runStudy`.
 import { writeFile } from "node:fs/promises";
 import { concat, DataFrame, io, plot, runStudy } from "tesmo";
 import * as synthetic from "./synthetic/index.js";
@@ -12,10 +13,8 @@ const probes = tableOf((site) => synthetic.probe(site, { name: site.name }));
 const overpasses = tableOf((site) =>
   synthetic.satellite(site, { name: site.name, error: site.error }),
 );
-await io.toCsv(
-  new DataFrame(sites.map(({ name, lon, lat, cover }) => ({ name, lon, lat, cover }))),
-  "land-cover/sites.csv",
-);
+const list = sites.map(({ name, lon, lat, cover }) => ({ name, lon, lat, cover }));
+await io.toCsv(new DataFrame(list), "land-cover/sites.csv");
 await io.toParquet(probes, "land-cover/probes.parquet");
 await io.toParquet(overpasses, "land-cover/overpasses.parquet");
 
@@ -29,16 +28,20 @@ window: 1h
 `;
 await writeFile("land-cover/study.yaml", study);
 const results = await runStudy("land-cover/study.yaml", { out: "land-cover/results", force: true });
-console.log(
-  `${results.pointsWithResult} stations have a result. The tables are in land-cover/results.`,
-);
+console.log(`${results.pointsWithResult} stations have a result.`);
 
-// The list's further columns come along as metadata. The denser the vegetation, the larger the error.
+// The list's further columns come along as metadata. The denser the vegetation, the larger the
+// error.
 const table = results.toDataFrame("pairwise");
 for (const cover of table.column("cover").unique().values) {
   const urmsd = table.query(table.column("cover").eq(cover)).column("urmsd").median();
   console.log(`${cover.padEnd(9)}  median ubRMSD ${urmsd.toFixed(3)} m³/m³`);
 }
 
-const options = { by: "cover", unit: "m³/m³", title: "A synthetic satellite by land cover" };
+const options = {
+  by: "cover",
+  width: 440,
+  unit: "m³/m³",
+  title: "A synthetic satellite by land cover",
+};
 await plot.boxPlot(results, "urmsd", options).save("study-file.png");
