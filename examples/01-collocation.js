@@ -18,7 +18,7 @@ for (const window of ["10min", "30min", "1h"]) {
 
 // An hour finds a partner for every overpass, and soil changes little in that time.
 const pairs = satellite.collocate(station, "1h").dropNa();
-pairs.metrics({ metrics: ["R", "BIAS", "urmsd"] }).print();
+pairs.metrics({ reference: "station", metrics: ["R", "BIAS", "urmsd"] }).print();
 
 const chart = plot.scatter(pairs, {
   x: "station",

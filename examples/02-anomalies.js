@@ -21,5 +21,5 @@ console.log(`${days.query(days.lt(0)).size} of its ${days.size} days were drier 
 
 const title = "A drought in synthetic soil moisture";
 await plot
-  .plotClimAnom(daily.sliceTime("2019", "2021"), { clim, unit: "m³/m³", title })
+  .plotClimAnom(daily.sliceTime("2019", "2021"), { clim, unit: "m³/m³", height: 240, title })
   .save("anomalies.png");

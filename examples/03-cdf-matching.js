@@ -5,9 +5,9 @@
 import { metrics, plot } from "tesmo";
 import * as synthetic from "./synthetic/index.js";
 
-// The synthetic satellite reports percent of saturation, and the station m³/m³.
+// The synthetic satellite reports saturation from 0 to 1, and the station m³/m³.
 const site = synthetic.site();
-const satellite = synthetic.satellite(site, { percent: true, error: 0.015 });
+const satellite = synthetic.satellite(site, { relative: true, error: 0.015 });
 const pairs = satellite.collocate(synthetic.probe(site), "1h").dropNa();
 
 // Scale the satellite to the station, in two linear ways and by CDF matching, and see what
@@ -21,7 +21,7 @@ for (const method of ["min_max", "mean_std", "cdf_match"]) {
 
 // After matching, the two distributions lie on each other.
 const matched = pairs.scale({ method: "cdf_match", referenceIndex });
-const unit = { satellite: "% of saturation", station: "m³/m³" };
+const unit = { satellite: "saturation", station: "m³/m³" };
 await plot
   .cdfs(pairs, { matched, unit, label: "Soil moisture", title: "Synthetic soil moisture" })
   .save("cdf-matching.png");

@@ -31,11 +31,11 @@ export function model({ seed, surface }, { name = "model", error = 0.02 } = {}) 
  * snow hides the soil.
  *
  * @param options.error A number, or a function of the time in epoch milliseconds.
- * @param options.percent Gives percent of saturation, through a curved response, in place of m³/m³.
+ * @param options.relative Gives the degree of saturation from 0 to 1, through a curved response, in place of m³/m³.
  */
 export function satellite(
   { seed, surface },
-  { name = "satellite", error = 0.03, percent = false } = {},
+  { name = "satellite", error = 0.03, relative = false } = {},
 ) {
   const { uniform, normal } = random("satellite", name, seed);
   const truth = surface.toFloat64Array();
@@ -48,7 +48,7 @@ export function satellite(
     const seen = truth[hour] + (typeof error === "function" ? error(overpass) : error) * normal();
     const saturation = Math.min(1, Math.max(0, (seen - DRY) / (SATURATED - DRY)));
     time.push(overpass);
-    values.push(percent ? 100 * saturation ** 1.8 : seen);
+    values.push(relative ? saturation ** 1.8 : seen);
   }
   return TimeSeries.from({ name, time, values });
 }
