@@ -1,4 +1,4 @@
-import { type DataFrame, type Series, checkOptions, columnsOf, numericColumn, upperBound } from "@tesmo/core-series";
+import { type DataFrame, type Series, checkOptions, columnsOf, numericColumn } from "@tesmo/core-series";
 import { CHART_RULES, Chart, type ChartOptions, type Spec } from "../chart.js";
 import { axisTitle, namesLegend } from "../labels.js";
 import { emptyPanel, heading } from "../theme.js";
@@ -33,20 +33,22 @@ function sortedColumns(frame: Series | DataFrame, where: string): Map<string, Fl
   return new Map(sorted.filter(([, values]) => values.length > 0));
 }
 
-/** The corners of a CDF, from 0 at the least value to 1 at the greatest; of a long column, at `most` even ranks. */
-function stepsOf(name: string, sorted: Float64Array, most: number) {
-  const count = Math.min(sorted.length, most);
-  const values = new Set(
-    Array.from({ length: count }, (_, i) => sorted[Math.round((i * (sorted.length - 1)) / (count - 1 || 1))]),
-  );
-  return [
-    { name, value: sorted[0], share: 0 },
-    ...Array.from(values, (value) => ({ name, value, share: upperBound(sorted, value) / sorted.length })),
-  ];
+const MOST_STEPS = 200;
+
+/** The corners of a CDF. A long column is drawn through even ranks, as steps under a pixel would blur the dashes. */
+function cornersOf(name: string, sorted: Float64Array) {
+  const { length } = sorted;
+  const corner = (rank: number, share: number) => ({ name, value: sorted[rank], share });
+  if (length <= MOST_STEPS)
+    return [...sorted.keys()].flatMap((i) => [corner(i, i / length), corner(i, (i + 1) / length)]);
+  const ranks = Array.from({ length: MOST_STEPS + 1 }, (_, i) => Math.round((i * (length - 1)) / MOST_STEPS));
+  // Without these, an outlier would tilt the whole way out to it.
+  for (let rank = 1; rank < length / MOST_STEPS; rank *= 2) ranks.push(rank, length - 1 - rank);
+  return [corner(0, 0), ...ranks.sort((a, b) => a - b).map((rank) => corner(rank, (rank + 1) / length))];
 }
 
-function isAlike(before: Float64Array | undefined, after: Float64Array): boolean {
-  return before?.[0] === after[0] && before.at(-1) === after.at(-1);
+function isUnchanged(before: Float64Array | undefined, after: Float64Array): boolean {
+  return before?.length === after.length && before.every((value, i) => value === after[i]);
 }
 
 /**
@@ -79,16 +81,16 @@ export function cdfs(frame: Series | DataFrame, options: CdfsOptions = {}): Char
     width,
     height,
     data: {
-      values: [...columns].flatMap(([name, sorted]) => stepsOf(name, sorted, Math.max(2, Math.ceil(2 * height)))),
+      values: [...columns].flatMap(([name, sorted]) => cornersOf(name, sorted)),
     },
-    mark: { type: "line", interpolate: "step-after", order: false, strokeWidth: 1.8 },
+    mark: { type: "line", order: false, strokeWidth: 1.8 },
     encoding: {
       x: {
         field: "value",
         type: "quantitative",
         title: axisTitle(label, axisUnit, width),
-        scale: { zero: false },
-        axis: { tickCount: Math.max(2, width / 60) },
+        scale: { zero: false, nice: false, padding: 10 },
+        axis: { tickCount: Math.max(2, width / 60), labelFlush: false },
       },
       y: { field: "share", type: "quantitative", title: "Cumulative probability", scale: { domain: [0, 1] } },
       color: { field: "name", type: "nominal", scale: { domain: names }, legend },
@@ -98,7 +100,7 @@ export function cdfs(frame: Series | DataFrame, options: CdfsOptions = {}): Char
   const units = new Set(names.flatMap((name) => unitOf(unit, name) ?? []));
   const unitsBefore = [...units].join("; ") || undefined;
   if (!after) return new Chart({ ...heading(title), ...panel(before, unitsBefore) });
-  const reference = [...after].find(([name, sorted]) => isAlike(before.get(name), sorted))?.[0];
+  const reference = [...after].find(([name, sorted]) => isUnchanged(before.get(name), sorted))?.[0];
   const second =
     after.size > 0
       ? panel(after, reference === undefined ? sharedUnit(unit, names) : unitOf(unit, reference), "After matching")

@@ -86,7 +86,7 @@ const PIXELS_A_POINT = 4 / 3;
 function givenClimatology(clim: Series | DataFrame, name: string, isOnlyColumn: boolean): Series {
   if (!isDanfo(clim) || isTimeData(clim))
     throw new TesmoError("INVALID_OPTION", `${WHERE}: clim must come from calcClimatology, not be ${show(clim)}`);
-  if (isSeries(clim)) return clim as Series;
+  if (isSeries(clim)) return clim;
   const table = columnsOf(clim, WHERE);
   const isNormals = isOnlyColumn && !table.names.includes(name) && table.names.includes("climatology");
   return plainSeries(

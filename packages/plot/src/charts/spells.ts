@@ -142,11 +142,17 @@ export function spells(spells: Pieces, options: SpellsOptions = {}): Chart {
   const monthExpr = `${JSON.stringify(MONTHS)}[indexof(${JSON.stringify(monthStarts)}, datum.value)]`;
   const yearExpr = anchor < 1 ? "'' + datum.value" : "datum.value + '/' + slice('' + (datum.value + 1), -2)";
   return new Chart({
-    ...heading(title, step ? `${placed.begins.length} spells, as each type's share of every ${step} d` : undefined),
+    ...heading(
+      title,
+      step
+        ? `${placed.begins.length} spells, as each type's share of every ${step === 1 ? "day" : `${step} days`}`
+        : undefined,
+    ),
     width,
     height,
     data: { values: step ? sharedBars(placed, anchor, step) : wholeBars(placed, anchor) },
-    mark: { type: "rect" },
+    // Shares overlap a little, so that no seam shows between them.
+    mark: { type: "rect", x2Offset: step ? 0.6 : 0 },
     encoding: {
       x: {
         field: "from",

@@ -47,20 +47,19 @@ export function taylorDiagram(frame: DataFrame, options: TaylorDiagramOptions = 
     const deviation = deviations[i] / (normalise ? deviations[0] : 1);
     // A constant column has no correlation, and needs none at the origin.
     const r = i === 0 ? 1 : metrics.pearsonR(columns[0], column) || 0;
-    return { name: names[i], deviation, x: deviation * r, y: deviation * Math.sqrt(Math.max(0, 1 - r * r)) };
+    return { name: names[i], x: deviation * r, y: deviation * Math.sqrt(Math.max(0, 1 - r * r)) };
   });
   const radii = points.some(({ x }) => x < 0) ? 2 : 1;
   const pixels = Math.min((options.width ?? Infinity) / radii, options.height ?? Infinity);
   const height = Number.isFinite(pixels) ? pixels : radii === 2 ? 280 : 340;
-  const farthest = Math.max(...points.map(({ deviation }) => deviation));
-  const { reach, ticks, layers } = taylorGrid(points[0].x, farthest, radii === 2, height);
+  const { reach, ticks, layers } = taylorGrid(points, radii === 2, height);
   const unit = normalise ? undefined : options.unit;
   const deviationTitle = axisTitle(normalise ? "Normalised standard deviation" : "Standard deviation", unit, height);
   const position = (field: string, least: number, axis: object | null) => ({
     field,
     type: "quantitative",
     scale: { domain: [least, reach], nice: false },
-    axis: axis && { title: deviationTitle, grid: false, labelFlush: false, format: "~r", ...axis },
+    axis: axis && { title: deviationTitle, grid: false, labelFlush: false, format: ".4~r", ...axis },
   });
   const mirrored = radii === 2 ? ticks.slice(1).map((tick) => -tick) : [];
   const legend = { ...namesLegend(names, radii * height), symbolOpacity: 1, symbolSize: 90 };

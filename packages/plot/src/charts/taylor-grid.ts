@@ -6,6 +6,8 @@ type Point = { x: number; y: number };
 
 const CORRELATIONS = [0.2, 0.4, 0.6, 0.7, 0.8, 0.9, 0.95, 0.99];
 const SEGMENTS = 60;
+/** How far along its arc a label stands; the later ones, if a column's mark is in the way. */
+const LABEL_PLACES = [0.66, 0.5, 0.82, 0.34, 0.2];
 
 const polar = (radius: number, angle: number, centre = 0): Point => ({
   x: centre + radius * Math.cos(angle),
@@ -35,7 +37,9 @@ function labelsLayer(labels: (Point & { text: string })[], style: Spec): Spec {
 }
 
 /** The arcs about the reference, each from where it enters the disc to where it leaves, with their labels. */
-function rmsdLayers(reference: number, reach: number, step: number, isHalf: boolean): Spec[] {
+function rmsdLayers(reference: number, reach: number, step: number, isHalf: boolean, points: Point[]): Spec[] {
+  const isClear = ({ x, y }: Point): boolean =>
+    points.every((point) => Math.hypot(point.x - x, point.y - y) > 0.08 * reach);
   const arcs = Array.from({ length: Math.ceil((reach + reference) / step) }, (_, i) => {
     const radius = (i + 1) * step;
     const from = angleOf((reach ** 2 - reference ** 2 - radius ** 2) / (2 * reference * radius));
@@ -43,10 +47,10 @@ function rmsdLayers(reference: number, reach: number, step: number, isHalf: bool
   }).filter(({ from, to }) => to > from);
   const labels = arcs
     .filter(({ radius, from, to }) => radius * (to - from) > 0.2 * reach)
-    .map(({ radius, from, to }) => ({
-      ...polar(radius, from + 0.72 * (to - from), reference),
-      text: formatNumber(radius, 3),
-    }));
+    .flatMap(({ radius, from, to }) => {
+      const place = LABEL_PLACES.map((share) => polar(radius, from + share * (to - from), reference)).find(isClear);
+      return place ? [{ ...place, text: formatNumber(radius, 3) }] : [];
+    });
   return [
     linesLayer(
       arcs.map(({ radius, from, to }) => arc(radius, from, to, reference)),
@@ -60,10 +64,12 @@ function rmsdLayers(reference: number, reach: number, step: number, isHalf: bool
 
 /**
  * The rays, arcs and labels of a Taylor diagram whose radius is `pixels`, in the fields `x` and `y`. `reach` is a round
- * standard deviation beyond `farthest`.
+ * standard deviation beyond all `points`, of which the first is the reference.
  */
-export function taylorGrid(reference: number, farthest: number, isHalf: boolean, pixels: number) {
-  const rough = (1.08 * farthest) / 6;
+export function taylorGrid(points: Point[], isHalf: boolean, pixels: number) {
+  const reference = points[0].x;
+  const farthest = Math.max(...points.map(({ x, y }) => Math.hypot(x, y)));
+  const rough = (1.08 * farthest) / 7;
   const power = 10 ** Math.floor(Math.log10(rough));
   const step = power * ([1, 2, 2.5, 5].find((factor) => factor * power >= rough) ?? 10);
   const ticks = Array.from({ length: Math.ceil((1.08 * farthest) / step) + 1 }, (_, i) => i * step);
@@ -79,9 +85,9 @@ export function taylorGrid(reference: number, farthest: number, isHalf: boolean,
   const layers = [
     linesLayer([...rays, ...ticks.slice(1, -1).map((tick) => arc(tick, 0, sweep))], { color: "#dfe2e6" }),
     linesLayer([arc(reference, 0, sweep), arc(reach, 0, sweep)], { color: "#9aa0a6", strokeWidth: 1 }),
-    ...rmsdLayers(reference, reach, step, isHalf),
+    ...rmsdLayers(reference, reach, isHalf ? 2 * step : step, isHalf, points),
     labelsLayer(rayLabels, {}),
-    labelsLayer([{ ...beyond(isHalf ? 28 : 38, sweep / 2), text: "Correlation" }], {
+    labelsLayer([{ ...beyond(isHalf ? 28 : 42, sweep / 2), text: "Correlation" }], {
       fontSize: 11.5,
       angle: isHalf ? 0 : 45,
     }),
