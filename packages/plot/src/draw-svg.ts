@@ -34,12 +34,20 @@ function tidy(svg: string): string {
   return tidied.replaceAll("<id>", `c${createHash("sha1").update(tidied).digest("hex").slice(0, 8)}-`);
 }
 
+/** Vega looks texts up in plain objects, where `constructor` and its like are always found. An invisible space stops that. */
+function withoutInheritedNames(part: unknown): unknown {
+  if (typeof part === "string") return part in Object.prototype ? `${part}\u200b` : part;
+  if (Array.isArray(part)) return part.map(withoutInheritedNames);
+  if (typeof part !== "object" || part === null || "getTime" in part) return part;
+  return Object.fromEntries(Object.entries(part).map(([key, value]) => [key, withoutInheritedNames(value)]));
+}
+
 export async function drawSvg(spec: Spec): Promise<string> {
   const errors: unknown[] = [];
   const logger = vega.logger(vega.Error, undefined, (_method, _level, [error]) => void errors.push(error));
   let view: vega.View | undefined;
   try {
-    const compiled = compile(spec as unknown as TopLevelSpec, { logger }).spec;
+    const compiled = compile(withoutInheritedNames(spec) as TopLevelSpec, { logger }).spec;
     view = new vega.View(vega.parse(compiled), { renderer: "none", loader: NO_LOADING, logger });
     const svg = await view.toSVG();
     if (errors.length > 0) throw errors[0];

@@ -59,8 +59,8 @@ describe("map", () => {
     expect(() => plot.map(results, "R", { range: [1, 0] })).toThrow(/range must be/);
   });
 
-  test("colours end at 1 for a score, centre on 0 for a bias, and ignore an outlier among many", () => {
-    expect(colourRange("score", Float64Array.of(0.3, 0.6))).toEqual([0, 1]);
+  test("colours end on round values for a score, centre on 0 for a bias, and ignore an outlier among many", () => {
+    expect(colourRange("score", Float64Array.of(0.3, 0.6))).toEqual([0.2, 0.6]);
     expect(colourRange("signed", Float64Array.of(-1, NaN, 3))).toEqual([-3, 3]);
     expect(colourRange("error", filled(101, (i) => i).with(100, 1e6))).toEqual([2, 98]);
   });

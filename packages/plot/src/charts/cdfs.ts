@@ -2,8 +2,8 @@ import { type DataFrame, type Series, checkOptions, columnsOf, numericColumn } f
 import { CHART_RULES, Chart, type ChartOptions, type Spec } from "../chart.js";
 import { axisTitle, namesLegend } from "../labels.js";
 import { emptyPanel, heading } from "../theme.js";
-import { checkUnits, numericColumns, sharedUnit } from "./compared-columns.js";
-import { type Units, unitOf } from "./time-series.js";
+import { numericColumns } from "./compared-columns.js";
+import { type Units, unitOf, checkUnits, sharedUnit } from "./units.js";
 
 /** The options of {@link cdfs}. */
 export interface CdfsOptions extends ChartOptions {

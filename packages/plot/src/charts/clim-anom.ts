@@ -24,8 +24,8 @@ import { axisTitle, namesLegend, wrapped } from "../labels.js";
 import { emptyPanel, heading } from "../theme.js";
 import { BREAK, rowsToDraw } from "../thinning.js";
 import { timeEncoding, wallTimes } from "../time-axis.js";
-import { checkUnits } from "./compared-columns.js";
-import { type Units, drawableColumns, unitOf } from "./time-series.js";
+import { drawableColumns } from "./time-series.js";
+import { type Units, unitOf, checkUnits } from "./units.js";
 
 /** The options of {@link plotClimAnom}. Sizes are in points. A colour is CSS, or matplotlib's `"k"` or grey `"0.3"`. */
 export interface ClimAnomOptions extends ChartOptions {

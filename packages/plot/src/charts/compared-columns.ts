@@ -3,16 +3,12 @@ import {
   type NamedColumns,
   type Series,
   TesmoError,
-  checkArgument,
-  columnPosition,
   columnsOf,
   isNumeric,
   numericColumn,
   rowsWhere,
-  show,
   take,
 } from "@tesmo/core-series";
-import { type Units, unitOf } from "./time-series.js";
 
 /** The numeric columns of a frame, with or without times. A frame of text alone is a mistake, which this names. */
 export function numericColumns(frame: Series | DataFrame, where: string): NamedColumns {
@@ -38,20 +34,4 @@ export function commonRows(table: NamedColumns, names: readonly string[], where:
   for (const column of columns) for (let row = 0; row < total.length; row++) total[row] += 0 * column[row];
   const rows = rowsWhere(total.length, (row) => total[row] === 0);
   return columns.map((column) => take(column, rows));
-}
-
-/** Throws unless `unit` is text, or text by the name of a column. */
-export function checkUnits(unit: Units | undefined, table: NamedColumns, where: string): void {
-  if (unit === undefined || typeof unit === "string") return;
-  if (typeof unit !== "object" || unit === null)
-    throw new TesmoError("INVALID_OPTION", `${where}: unit must be text, or text by column, not ${show(unit)}`);
-  for (const [name, text] of Object.entries(unit)) {
-    columnPosition(table, name, `${where}: unit`);
-    checkArgument(where, `the unit of ${show(name)}`, text, "text");
-  }
-}
-
-/** The unit that all of the columns have, if there is one. */
-export function sharedUnit(unit: Units | undefined, names: readonly string[]): string | undefined {
-  return new Set(names.map((name) => unitOf(unit, name))).size === 1 ? unitOf(unit, names[0]) : undefined;
 }

@@ -3,8 +3,8 @@ import { formatMetric, metrics } from "@tesmo/validation";
 import { CHART_RULES, Chart, type ChartOptions, type Spec } from "../chart.js";
 import { axisTitle } from "../labels.js";
 import { COLOURS, INK, MUTED, emptyPanel, heading } from "../theme.js";
-import { checkComparable, checkUnits, commonRows, numericColumns, sharedUnit } from "./compared-columns.js";
-import { type Units, unitOf } from "./time-series.js";
+import { checkComparable, commonRows, numericColumns } from "./compared-columns.js";
+import { type Units, unitOf, checkUnits, sharedUnit } from "./units.js";
 
 /** The options of {@link scatter}. */
 export interface ScatterOptions extends ChartOptions {

@@ -14,12 +14,7 @@ import { CHART_RULES, Chart, type ChartOptions, type Spec } from "../chart.js";
 import { emptyPanel, heading, withUnit } from "../theme.js";
 import { BREAK, rowsToDraw } from "../thinning.js";
 import { timeEncoding, wallTimes } from "../time-axis.js";
-
-/** The unit of all columns, or of each by its name. */
-export type Units = string | Readonly<Record<string, string>>;
-
-export const unitOf = (units: Units | undefined, name: string): string | undefined =>
-  typeof units === "object" ? (Object.hasOwn(units, name) ? units[name] : undefined) : units;
+import { type Units, unitOf, checkUnits } from "./units.js";
 
 /** The options of {@link timeSeries}. */
 export interface TimeSeriesOptions extends ChartOptions {
@@ -74,6 +69,7 @@ export function lineData(table: Table, name: string, width: number, maxGap?: num
  */
 export function timeSeries(data: TimeData, options: TimeSeriesOptions = {}): Chart {
   checkOptions("timeSeries", options, RULES);
+  checkUnits(options.unit, tableOf(data, "timeSeries: data"), "timeSeries");
   const table = drawableColumns(data, "timeSeries");
   const { names, time, zone } = table;
   if (names.length === 0) return new Chart(emptyPanel("No values to draw.", options.title));

@@ -6,7 +6,10 @@ export function colourRange(kind: MetricTerms["kind"], values: Float64Array): [n
   const sorted = withoutNaN(values).toSorted();
   const tail = sorted.length >= 100 ? 0.02 : 0;
   const [low, high] = [tail, 1 - tail].map((probability) => quantileOfSorted(sorted, probability));
-  if (kind === "score") return [Math.max(-1, Math.min(0, Math.floor(5 * low) / 5)), 1];
+  if (kind === "score") {
+    const top = Math.max(-0.8, Math.min(1, Math.ceil(5 * high) / 5));
+    return [Math.max(-1, Math.min(Math.floor(5 * low), Math.round(5 * top) - 1) / 5), top];
+  }
   const reach = Math.max(-low, high) || 1;
   if (kind === "signed") return [-reach, reach];
   return high > low ? [low, high] : [Math.min(0, low), Math.max(reach, high)];
