@@ -17,6 +17,8 @@ export type ErrorCode =
   | "INVALID_STUDY"
   /** A point of a validation failed; see `status`. */
   | "VALIDATION_FAILED"
+  /** The threads or the queue of a study cannot work. */
+  | "WORKER_FAILED"
   | "ABORTED";
 
 /** The error of every caller's mistake and unusable file. Data that merely has no answer gives NaN instead. */

@@ -4,6 +4,7 @@ import { formatMetric } from "@tesmo/validation";
 import { columnReader } from "../results/layout.js";
 import type { StudyResults } from "../results/study-results.js";
 import type { SummaryRow } from "../results/summary.js";
+import type { Flag, Flags } from "./command.js";
 
 const HEADLINE = ["n_obs", "R", "rho", "BIAS", "RMSD", "urmsd"];
 const PER_DATASET = ["snr", "err_std"];
@@ -46,10 +47,12 @@ function someReasons({ source }: StudyResults): string[] {
 }
 
 /** What a person wants to know when a study ends. */
-export function closingSummary(results: StudyResults): string {
+function closingSummary(results: StudyResults): string {
   const { points, pointsWithResult, out = "" } = results;
   const lines = [`${pointsWithResult} of ${points} points have a result.`];
-  if (points === 0) lines.push("The spatial reference has no point; check its depth, networks and the region.");
+  const { shard } = results.record;
+  if (shard) lines[0] = `Shard ${shard.index}/${shard.count}: ${lines[0]} tesmo merge joins the shards.`;
+  else if (points === 0) lines.push("The spatial reference has no point; check its depth, networks and the region.");
   if (pointsWithResult < points)
     lines.push(
       "The column reason tells why the others have none, for example:",
@@ -72,14 +75,20 @@ export function closingSummary(results: StudyResults): string {
 }
 
 /** The same for a program. */
-export function jsonSummary({
-  out,
-  points,
-  pointsWithResult,
-  statusCounts,
-  warnings,
-  tables,
-  summary,
-}: StudyResults): string {
+function jsonSummary({ out, points, pointsWithResult, statusCounts, warnings, tables, summary }: StudyResults): string {
   return JSON.stringify({ out, points, pointsWithResult, statusCounts, warnings, tables, summary });
+}
+
+/** The flags of a command that writes a results folder. */
+export const RESULT_FLAGS: Record<string, Flag> = {
+  out: { value: "DIR", help: "The folder for the results." },
+  force: { help: "Replaces an earlier run's files in DIR, and no others." },
+  "no-report": { help: "Skips report.html and the series that it shows." },
+  json: { help: "Prints the summary as JSON." },
+};
+
+/** Prints the summary, and gives the exit status. A shard may be all sea, or empty, without failing. */
+export function printResults(results: StudyResults, flags: Flags): number {
+  console.log(flags.json ? jsonSummary(results) : closingSummary(results));
+  return results.pointsWithResult > 0 || results.record.shard ? 0 : 1;
 }

@@ -4,11 +4,12 @@ import { type Command, parseCall, wrongCall } from "./command.js";
 import { compare } from "./commands/compare.js";
 import { example } from "./commands/example.js";
 import { inspect } from "./commands/inspect.js";
+import { merge } from "./commands/merge.js";
 import { report } from "./commands/report.js";
 import { schema } from "./commands/schema.js";
 import { validate } from "./commands/validate.js";
 
-const COMMANDS: Record<string, Command> = { example, inspect, compare, validate, report, schema };
+const COMMANDS: Record<string, Command> = { example, inspect, compare, validate, merge, report, schema };
 
 /** Errors that the call or the study file is to blame for. They exit with 2, and the rest with 1. */
 const WRONG_CALLS = ["INVALID_OPTION", "INVALID_ARGUMENT", "INVALID_STUDY", "UNKNOWN_COLUMN"];

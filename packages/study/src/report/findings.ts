@@ -2,6 +2,7 @@
 import type { NamedColumns, Table } from "@tesmo/core-series";
 import { combinationNamer } from "@tesmo/plot";
 import { type TableLayout, hasTimes, mainLayout } from "../results/layout.js";
+import { rowCount } from "../results/run-record.js";
 import { openSeriesFolder } from "../results/series-folder.js";
 import type { StudyResults } from "../results/study-results.js";
 import { type SummaryRow, isPValue } from "../results/summary.js";
@@ -58,8 +59,7 @@ export function chartedMetrics({ columns }: TableLayout): string[] {
 export async function gatherFindings(results: StudyResults): Promise<Findings> {
   const { record, source, summary } = results;
   const series = await openSeriesFolder(results.out!);
-  const allRows = ({ name }: TableLayout): number =>
-    Object.values(record.statusCounts[name]).reduce((a, b) => a + b, 0);
+  const allRows = ({ name }: TableLayout): number => rowCount(record.statusCounts, name);
   const overallRows = (layout: TableLayout): number =>
     (hasTimes(layout) ? record.points : allRows(layout)) /
     Math.max(1, new Set(summary.filter(({ table }) => table === layout.name).map(({ subset }) => subset)).size);

@@ -1,4 +1,4 @@
-import type { Column, NamedColumns } from "@tesmo/core-series";
+import { type Column, type NamedColumns, isNumeric } from "@tesmo/core-series";
 
 /** One column of a results table. */
 export interface ColumnLayout {
@@ -43,15 +43,19 @@ export function toBatch(layout: TableLayout, rows: readonly (readonly unknown[])
   });
 }
 
-/** A whole table in memory. */
-export function wholeTable(source: TableSource, layout: TableLayout): NamedColumns {
-  const batches = [...source.batches(layout.name)];
-  const columns = layout.columns.map(({ type }, i): Column => {
-    if (type === "text") return batches.flatMap((batch) => batch[i] as string[]);
+/** One or more batches of a table, end to end. */
+export function joinBatches(batches: readonly Batch[]): Batch {
+  return batches[0].map((first, i): Column => {
+    if (!isNumeric(first)) return batches.flatMap((batch) => batch[i] as string[]);
     const values = new Float64Array(batches.reduce((rows, batch) => rows + batch[i].length, 0));
     batches.reduce((row, batch) => (values.set(batch[i] as Float64Array, row), row + batch[i].length), 0);
     return values;
   });
+}
+
+/** A whole table in memory. */
+export function wholeTable(source: TableSource, layout: TableLayout): NamedColumns {
+  const columns = joinBatches([toBatch(layout, []), ...source.batches(layout.name)]);
   return { names: layout.columns.map(({ name }) => name), columns };
 }
 

@@ -8,11 +8,22 @@ import {
   rmdirSync,
   writeFileSync,
 } from "node:fs";
+import { rmdir } from "node:fs/promises";
 import { dirname, isAbsolute, join, normalize, resolve } from "node:path";
 import { TesmoError, messageOf } from "@tesmo/core-series";
-import { REPORT_FILE, RUN_FILE, type RunRecord, readRunRecord } from "./run-record.js";
+import { FolderLock } from "./folder-lock.js";
+import {
+  REPORT_FILE,
+  RUN_FILE,
+  type RunPlan,
+  type RunRecord,
+  WORK_FOLDER,
+  readRunFile,
+  readRunRecord,
+} from "./run-record.js";
+import { UNITS_FOLDER } from "./unit-store.js";
 
-const WORK = ".tesmo";
+const PLAN = "plan.json";
 /** Lists the files that are being moved into place, so that those of an interrupted run are known as ours. */
 const MOVING = "moving.json";
 
@@ -30,43 +41,79 @@ export class ResultsFolder {
   readonly path: string;
   /** Holds the checkpoints. */
   readonly work: string;
+  readonly lock: FolderLock;
   /** Where the results are written before they are moved. */
-  readonly staging: string;
+  private readonly staging: string;
 
-  constructor(path: string) {
+  private constructor(path: string) {
     this.path = resolve(path);
-    this.work = join(this.path, WORK);
+    this.work = join(this.path, WORK_FOLDER);
     this.staging = join(this.work, "staging");
+    this.lock = new FolderLock(this.work);
+  }
+
+  /** Makes the folder if need be, and keeps other runs out of it while `use` works. */
+  static async hold<Result>(path: string, use: (folder: ResultsFolder) => Promise<Result>): Promise<Result> {
+    const folder = new ResultsFolder(path);
+    try {
+      mkdirSync(folder.work, { recursive: true });
+      await folder.lock.acquire(folder.path);
+    } catch (cause) {
+      throw unwritable(folder.path, cause);
+    }
+    try {
+      return await use(folder);
+    } finally {
+      folder.lock.release();
+      // It stays if it holds unfinished work, or the lock of the next run.
+      await rmdir(folder.work).catch(() => undefined);
+    }
   }
 
   get isFinished(): boolean {
     return existsSync(join(this.path, RUN_FILE));
   }
 
-  /** Refuses a folder in which the run would overwrite anything: an earlier run's files, unless `force`, or anyone else's. */
-  claim(names: readonly string[], force: boolean): void {
-    if (!force && (this.isFinished || existsSync(this.work))) {
-      throw new TesmoError(
-        "INVALID_OPTION",
-        `${this.path} already holds results; choose another folder, or replace them with --force`,
-      );
-    }
+  /** The plan of a run that began here and did not end. */
+  unfinishedPlan(): RunPlan | undefined {
+    return existsSync(join(this.work, PLAN)) ? readRunFile(join(this.work, PLAN)) : undefined;
+  }
+
+  /** Refuses a folder in which a run would overwrite anything: an earlier run's work, unless `force`, or anyone else's. */
+  checkFree(names: readonly string[], force: boolean): void {
+    const refuse = (problem: string): never => {
+      throw new TesmoError("INVALID_OPTION", problem);
+    };
+    if (!force && existsSync(join(this.work, PLAN)))
+      refuse(`${this.path} holds an unfinished run; go on with --resume, or start again with --force`);
+    if (!force && this.isFinished)
+      refuse(`${this.path} already holds results; choose another folder, or replace them with --force`);
     const ours = this.earlierFiles().map((file) => file.split("/")[0]);
     const foreign = names.find((name) => !ours.includes(name) && existsSync(join(this.path, name)));
-    if (foreign)
-      throw new TesmoError(
-        "INVALID_OPTION",
-        `${join(this.path, foreign)} is not from a run of tesmo; move it, or choose another folder`,
-      );
-    this.guarded(() => mkdirSync(this.work, { recursive: true }));
+    if (foreign) refuse(`${join(this.path, foreign)} is not from a run of tesmo; move it, or choose another folder`);
+  }
+
+  /** Drops any earlier checkpoints, and notes the plan of those to come. */
+  begin(plan: RunPlan): void {
+    this.end();
+    this.guarded(() => {
+      writeFileSync(join(this.work, "plan.partial"), JSON.stringify(plan), { flush: true });
+      renameSync(join(this.work, "plan.partial"), join(this.work, PLAN));
+    });
+  }
+
+  /** Drops the plan, and then the checkpoints, which mean nothing without it. */
+  end(): void {
+    for (const name of [PLAN, UNITS_FOLDER])
+      this.guarded(() => rmSync(join(this.work, name), { recursive: true, force: true }));
   }
 
   /** Has `write` fill the staging folder, then puts its files in the place of an earlier run's, `run.json` last. */
-  async publish(write: (staging: string) => Promise<Omit<RunRecord, "files">>): Promise<RunRecord> {
+  async publish(described: Omit<RunRecord, "files">, write: (staging: string) => Promise<void>): Promise<void> {
     try {
       rmSync(this.staging, { recursive: true, force: true });
       mkdirSync(this.staging, { recursive: true });
-      const described = await write(this.staging);
+      await write(this.staging);
       const filesIn = (folder: string): string[] =>
         readdirSync(join(this.staging, folder), { withFileTypes: true }).flatMap((entry) =>
           entry.isDirectory() ? filesIn(`${folder}${entry.name}/`) : `${folder}${entry.name}`,
@@ -74,16 +121,11 @@ export class ResultsFolder {
       const record = { ...described, files: [...filesIn("").sort(), RUN_FILE] };
       writeFileSync(join(this.staging, RUN_FILE), `${JSON.stringify(record, null, 2)}\n`);
       this.replace(record.files);
-      return record;
     } catch (cause) {
       throw unwritable(this.path, cause);
     } finally {
       rmSync(this.staging, { recursive: true, force: true });
     }
-  }
-
-  removeWork(): void {
-    rmSync(this.work, { recursive: true, force: true });
   }
 
   private replace(files: readonly string[]): void {

@@ -1,12 +1,16 @@
-import { readFileSync, readdirSync, statSync } from "node:fs";
+import { existsSync, readFileSync, readdirSync, statSync } from "node:fs";
 import { join } from "node:path";
 import { TesmoError, messageOf } from "@tesmo/core-series";
 import { fileError } from "@tesmo/io";
 import manifest from "../../package.json" with { type: "json" };
 import type { ResolvedStudy } from "../definition/study.js";
+import type { Shard } from "../run/shards.js";
 import type { TableLayout } from "./layout.js";
 
 export const VERSION: string = manifest.version;
+export const VERSIONS = { tesmo: VERSION, node: process.versions.node };
+/** Holds an unfinished run's plan, lock and checkpoints. */
+export const WORK_FOLDER = ".tesmo";
 export const RUN_FILE = "run.json";
 export const REPORT_FILE = "report.html";
 export const RUN_FORMAT = 1;
@@ -19,40 +23,58 @@ export interface InputFile {
   modified: string;
 }
 
-/** What `run.json` holds. It is written last, so a folder that has it is whole. */
-export interface RunRecord {
-  /** Of the results folder. */
+/** What is known of a run before it computes. It stands beside the checkpoints, to tell whether they still apply. */
+export interface RunPlan {
+  /** Of the results folder, and of this plan. */
   formatVersion: number;
   versions: { tesmo: string; node: string };
   /** With its defaults filled in and its paths absolute. */
   study: ResolvedStudy;
-  inputs: InputFile[];
+  shard?: Shard;
+  /** The most points of a unit, which decides how cells are cut. */
+  unitSize: number;
+  /** The files that could not be opened, in words. */
+  skipped: string[];
   /** By `NAME.column`, where known. */
   units: Record<string, string>;
+  /** The calculators' tables, and then the summary. */
+  tables: TableLayout[];
+  inputs: InputFile[];
+}
+
+/** The units that a finished shard holds, among the `unitCount` of its study. */
+export interface ShardContents extends Shard {
+  units: number[];
+  unitCount: number;
+}
+
+/** What `run.json` holds. It is written last, so a folder that has it is whole. */
+export interface RunRecord extends RunPlan {
+  shard?: ShardContents;
   points: number;
   /** Those with at least one row of status 0. */
   pointsWithResult: number;
   /** For each table, its rows by status. */
   statusCounts: Record<string, Record<string, number>>;
   warnings: string[];
-  tables: TableLayout[];
-  /** All that the run wrote but the report, which can be drawn again, relative to the folder. */
+  /** All that the run wrote, relative to the folder, but for the report, which can be drawn again. */
   files: string[];
 }
 
-/** Every file at or under the paths, hidden ones aside, in a fixed order. Nothing under `except` is listed. */
-export function describeInputs(paths: readonly string[], except: readonly string[] = []): InputFile[] {
+/** Every file at or under the paths, in a fixed order. Hidden files, results folders and all under `except` are left out. */
+export function describeInputs(paths: readonly string[], except?: string): InputFile[] {
   const visited = new Set<string>();
   const describe = (path: string): InputFile[] => {
     const found = statSync(path, { throwIfNoEntry: false });
-    if (!found || except.includes(path)) return [];
+    if (!found || path === except) return [];
     if (!found.isDirectory()) return [{ path, size: found.size, modified: found.mtime.toISOString() }];
     // A link may lead back to a folder above it.
     if (visited.has(`${found.dev}:${found.ino}`)) return [];
     visited.add(`${found.dev}:${found.ino}`);
-    return readdirSync(path)
-      .sort()
-      .flatMap((name) => (name.startsWith(".") ? [] : describe(join(path, name))));
+    const names = readdirSync(path).sort();
+    const isResults = names.includes(WORK_FOLDER) || names.includes(RUN_FILE);
+    if (isResults && !paths.includes(path)) return [];
+    return names.flatMap((name) => (name.startsWith(".") ? [] : describe(join(path, name))));
   };
   return [...new Set(paths)].flatMap((path) => {
     try {
@@ -63,16 +85,16 @@ export function describeInputs(paths: readonly string[], except: readonly string
   });
 }
 
-export function readRunRecord(folder: string): RunRecord {
-  const path = join(folder, RUN_FILE);
-  let record: RunRecord;
+/** A plan or a record, from its file. */
+export function readRunFile<Content extends RunPlan>(path: string): Content {
+  let record: Content;
   try {
-    record = JSON.parse(readFileSync(path, "utf8")) as RunRecord;
+    record = JSON.parse(readFileSync(path, "utf8")) as Content;
   } catch (cause) {
     const error = fileError(path, cause);
-    if (error.code !== "FILE_NOT_FOUND")
-      throw new TesmoError(error.code, `${path} is damaged: ${messageOf(cause)}`, { cause });
-    throw new TesmoError(error.code, `${folder} holds no finished study: it has no ${RUN_FILE}`, { cause });
+    throw error.code === "FILE_NOT_FOUND"
+      ? error
+      : new TesmoError(error.code, `${path} is damaged: ${messageOf(cause)}`, { cause });
   }
   if (record?.formatVersion > RUN_FORMAT) {
     throw new TesmoError(
@@ -80,7 +102,17 @@ export function readRunRecord(folder: string): RunRecord {
       `${path} has format ${record.formatVersion}, newer than ${RUN_FORMAT}; update tesmo`,
     );
   }
-  if (record?.formatVersion === RUN_FORMAT && Array.isArray(record.tables) && Array.isArray(record.files))
+  if (record?.formatVersion === RUN_FORMAT && Array.isArray(record.tables) && Array.isArray(record.inputs))
     return record;
   throw new TesmoError("FILE_UNREADABLE", `${path} was not written by tesmo`);
 }
+
+export function readRunRecord(folder: string): RunRecord {
+  if (existsSync(join(folder, RUN_FILE))) return readRunFile(join(folder, RUN_FILE));
+  const advice = existsSync(join(folder, WORK_FOLDER)) ? "; finish it with tesmo validate --resume" : "";
+  throw new TesmoError("FILE_NOT_FOUND", `${folder} holds no finished study: it has no ${RUN_FILE}${advice}`);
+}
+
+/** The length of a table. */
+export const rowCount = (statusCounts: RunRecord["statusCounts"], table: string): number =>
+  Object.values(statusCounts[table]).reduce((total, count) => total + count, 0);

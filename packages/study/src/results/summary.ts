@@ -1,5 +1,6 @@
 import { mean, quantileOfSorted } from "@tesmo/core-series";
 import { type Batch, type TableLayout, type TableSource, columnReader, hasTimes, toBatch } from "./layout.js";
+import { type RunRecord, rowCount } from "./run-record.js";
 
 /** One metric of one combination and subset, over the rows of status 0 in which it has a value. */
 export interface SummaryRow {
@@ -113,15 +114,15 @@ function summariseMetrics(
   return new Map([...groups].map(([key, group]) => [key, rowsOf(group)]));
 }
 
-/** The summary of every metric but the p-values. `rowCounts` gives each table's length. */
-export function summarise(source: TableSource, rowCounts: Readonly<Record<string, number>>): SummaryRow[] {
+/** The summary of every metric but the p-values. `statusCounts` tells each table's length. */
+export function summarise(source: TableSource, statusCounts: RunRecord["statusCounts"]): SummaryRow[] {
   return source.layouts.flatMap((layout) => {
     // A row for each time is a series, not a result to pool over points.
     if (hasTimes(layout)) return [];
     const metrics = layout.columns
       .filter(({ name, role }) => (role === "metric" || name === "n_obs") && !isPValue(name))
       .map(({ name }) => name);
-    const atOnce = Math.max(1, Math.floor(VALUES_AT_ONCE / Math.max(1, rowCounts[layout.name])));
+    const atOnce = Math.max(1, Math.floor(VALUES_AT_ONCE / Math.max(1, rowCount(statusCounts, layout.name))));
     const byGroup = new Map<string, SummaryRow[]>();
     for (let from = 0; from < metrics.length; from += atOnce) {
       for (const [key, rows] of summariseMetrics(source, layout, metrics.slice(from, from + atOnce))) {

@@ -1,78 +1,85 @@
-import { availableParallelism } from "node:os";
+import { existsSync } from "node:fs";
 import { join } from "node:path";
-import { warn } from "@tesmo/core-series";
-import { checkNotAborted } from "@tesmo/validation";
+import { TesmoError, warn } from "@tesmo/core-series";
 import { loadStudy } from "../definition/load.js";
 import { resolveStudy } from "../definition/resolve.js";
 import type { Study } from "../definition/study.js";
-import { finish, outputNames } from "../results/finish.js";
+import { drawReport, finish, outputNames } from "../results/finish.js";
 import { ResultsFolder } from "../results/results-folder.js";
-import { describeInputs } from "../results/run-record.js";
-import type { StudyResults } from "../results/study-results.js";
-import { type UnitStore, folderStore, memoryStore } from "../results/unit-store.js";
-import { type Executor, inlineExecutor, threadExecutor } from "./executor.js";
+import { listChanges, runChanges } from "../results/run-changes.js";
+import { REPORT_FILE, type RunPlan } from "../results/run-record.js";
+import { type StudyResults, openResults } from "../results/study-results.js";
+import { folderStore, memoryStore } from "../results/unit-store.js";
+import { computeUnits } from "./compute-units.js";
+import { planRun } from "./run-plan.js";
 import type { RunOptions } from "./run-study.js";
 import { type Setup, setUp } from "./setup.js";
-import { fillStore, storeFolderOf } from "./stored-knots.js";
-import { type Unit, countPoints, unitsOf } from "./units.js";
+import { parseShard, unitsOfShard } from "./shards.js";
+import { unitsOf } from "./units.js";
 
-/** A thread takes about as long to start and open the files as this many points take to compute. */
-const POINTS_WORTH_A_THREAD = 200;
-
-async function executorFor(setup: Setup, units: readonly Unit[], workers?: number): Promise<Executor> {
-  const worthwhile = Math.ceil(countPoints(units) / POINTS_WORTH_A_THREAD);
-  const threads = Math.min(workers ?? Math.min(availableParallelism(), worthwhile), units.length);
-  return threads <= 1 && worthwhile <= 1 ? inlineExecutor(setup) : threadExecutor(setup.study, threads);
+async function run(setup: Setup, plan: RunPlan, options: RunOptions, folder?: ResultsFolder): Promise<StudyResults> {
+  const all = unitsOf(setup, plan.unitSize);
+  const units = plan.shard ? unitsOfShard(all, plan.shard) : all;
+  const store = folder ? folderStore(folder.work) : memoryStore();
+  await computeUnits(setup, plan, units, store, options);
+  const shard = plan.shard && { ...plan.shard, units: units.map(({ index }) => index), unitCount: all.length };
+  function* finished() {
+    for (const { index } of units) yield store.get(index);
+  }
+  return finish({ ...plan, shard }, finished, { folder, setup, report: options.report });
 }
 
-async function computeUnits(
-  executor: Executor,
-  units: readonly Unit[],
-  store: UnitStore,
-  { onProgress, signal }: RunOptions,
-): Promise<void> {
-  const total = countPoints(units);
-  const waiting = units.values();
-  let done = 0;
-  onProgress?.({ done, total });
-  const lane = async (): Promise<void> => {
-    for (const unit of waiting) {
-      checkNotAborted(signal, "The study");
-      await store.put(unit.index, await executor.run(unit));
-      onProgress?.({ done: (done += unit.gpis.length), total });
-    }
-  };
-  const lanes = Array.from({ length: executor.capacity }, lane);
-  try {
-    await Promise.all(lanes);
-  } finally {
-    Array.from(waiting);
-    await executor.close();
-    await Promise.allSettled(lanes);
+function checkUnchanged(earlier: RunPlan, plan: RunPlan, folder: string): void {
+  const [was, is] = [earlier, plan].map(({ shard }) =>
+    shard ? `shard ${shard.index}/${shard.count}` : "the whole study",
+  );
+  const changes = [...(was === is ? [] : [`it ran ${was}, not ${is}`]), ...runChanges(earlier, plan)];
+  if (changes.length > 0)
+    throw new TesmoError(
+      "INVALID_STUDY",
+      `${folder} cannot be resumed, since this has changed:${listChanges(changes)}\nUndo that, or start again with --force`,
+    );
+}
+
+async function runInto(folder: ResultsFolder, setup: Setup, plan: RunPlan, options: RunOptions): Promise<StudyResults> {
+  const earlier = options.resume ? folder.unfinishedPlan() : undefined;
+  if (earlier) {
+    checkUnchanged(earlier, plan, folder.path);
+    if (earlier.versions.tesmo !== plan.versions.tesmo)
+      warn(`tesmo ${earlier.versions.tesmo} began this run; the points that it finished are kept as they are.`);
+    // The checkpoints are those of the earlier cut.
+    plan = { ...plan, unitSize: earlier.unitSize };
+  } else if (options.resume && folder.isFinished) {
+    const results = openResults(folder.path);
+    checkUnchanged(results.record, plan, folder.path);
+    if (options.report !== false && !plan.shard && !existsSync(join(folder.path, REPORT_FILE)))
+      await drawReport(results);
+    return results;
+  } else {
+    folder.checkFree(outputNames(plan), options.force ?? false);
+    folder.begin(plan);
   }
+  const results = await run(setup, plan, options, folder).catch((error: unknown) => {
+    if (!(error instanceof TesmoError)) throw error;
+    const advice = `The finished work is kept in ${folder.path}; go on with --resume`;
+    throw new TesmoError(error.code, `${error.message}. ${advice}`, { cause: error.cause });
+  });
+  folder.end();
+  return results;
 }
 
 export async function coordinate(given: Study | string, options: RunOptions): Promise<StudyResults> {
+  const shard = options.shard === undefined ? undefined : parseShard(options.shard);
   const { study, opened } = await resolveStudy(await loadStudy(given));
-  const folder = options.out === undefined ? undefined : new ResultsFolder(options.out);
-  const setup = await setUp(study, opened);
-  const units = unitsOf(setup);
-  const inputs = describeInputs(
-    Object.values({ ...study.datasets, ...study.masks }).flatMap(({ path, stations }) =>
-      stations ? [path, stations] : path,
-    ),
-    [folder?.path, storeFolderOf(study)].filter((path) => path !== undefined),
-  );
-  folder?.claim(outputNames(setup), options.force ?? false);
   try {
-    const store = folder ? folderStore(join(folder.work, "units")) : memoryStore();
-    await computeUnits(await executorFor(setup, units, options.workers), units, store, options);
-    await fillStore(setup, units, store);
-    const results = await finish(setup, units, store, inputs, folder, options.report);
+    const setup = await setUp(study, opened);
+    const plan = planRun(setup, shard);
+    const results = await (options.out === undefined
+      ? run(setup, plan, options)
+      : ResultsFolder.hold(options.out, (folder) => runInto(folder, setup, plan, options)));
     results.warnings.forEach(warn);
     return results;
   } finally {
-    folder?.removeWork();
     for (const open of opened.values()) open.close?.();
   }
 }

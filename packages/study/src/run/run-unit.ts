@@ -1,14 +1,16 @@
-import { Status, runJob } from "@tesmo/validation";
+import { type Failure, Status, failedJob, runJob } from "@tesmo/validation";
 import type { Metadata } from "../datasets/open-dataset.js";
 import { type Batch, toBatch } from "../results/layout.js";
 import type { Setup } from "./setup.js";
 import { type NewKnots, storeScaler } from "./stored-knots.js";
 import { rowsOf, sourceCells } from "./tables.js";
-import { type Tally, tallyJob } from "./tally.js";
+import { type Tally, addSpacings, tallyJob } from "./tally.js";
 import type { Unit } from "./units.js";
 
 /** Everything that a unit adds to a study. */
 export interface UnitResult {
+  cell: number;
+  points: number;
   /** By table. */
   batches: Record<string, Batch>;
   tally: Tally;
@@ -27,8 +29,17 @@ function metadataOf({ study, opened }: Setup, gpi: number): Metadata {
   }
 }
 
-/** Computes a unit. A point that fails gets rows with a status and a reason. */
-export async function runUnit(setup: Setup, unit: Unit): Promise<UnitResult> {
+/**
+ * Computes a unit. A point that fails gets rows with a status and a reason.
+ *
+ * @param hooks.beforePoint Shows that the work goes on.
+ * @param hooks.failure Is given to every point, in place of a result.
+ */
+export async function runUnit(
+  setup: Setup,
+  unit: Unit,
+  hooks: { beforePoint?: () => void; failure?: Failure } = {},
+): Promise<UnitResult> {
   const { layouts } = setup;
   const scaler = await storeScaler(setup, unit);
   const plan = scaler ? { ...setup.plan, scaler } : setup.plan;
@@ -36,8 +47,10 @@ export async function runUnit(setup: Setup, unit: Unit): Promise<UnitResult> {
   const tally: Tally = {};
   let pointsWithResult = 0;
   for (const gpi of unit.gpis) {
+    hooks.beforePoint?.();
     const metadata = metadataOf(setup, gpi);
-    const outcome = await runJob(plan, { gpi, ...plan.manager.reference.grid.gpi2lonlat(gpi) });
+    const job = { gpi, ...plan.manager.reference.grid.gpi2lonlat(gpi) };
+    const outcome = hooks.failure ? failedJob(plan, job, hooks.failure) : await runJob(plan, job);
     const sources = sourceCells(outcome);
     for (const record of outcome.records)
       for (const row of rowsOf(setup, record, metadata, sources)) rows[record.calculator].push(row);
@@ -45,5 +58,6 @@ export async function runUnit(setup: Setup, unit: Unit): Promise<UnitResult> {
     if (outcome.records.some(({ fields }) => (fields.status ?? fields.ALL__status) === Status.OK)) pointsWithResult++;
   }
   const batches = Object.fromEntries(layouts.map((layout, i) => [layout.name, toBatch(layout, rows[i])]));
-  return { batches, tally, pointsWithResult, knots: scaler?.newKnots() };
+  addSpacings(tally, setup);
+  return { cell: unit.cell, points: unit.gpis.length, pointsWithResult, batches, tally, knots: scaler?.newKnots() };
 }

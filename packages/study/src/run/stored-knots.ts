@@ -9,7 +9,7 @@ import {
   withCdfMatchDefaults,
 } from "@tesmo/validation";
 import type { ResolvedStudy } from "../definition/study.js";
-import type { UnitStore } from "../results/unit-store.js";
+import type { FinishedUnits } from "../results/unit-store.js";
 import type { Setup } from "./setup.js";
 import type { Unit } from "./units.js";
 
@@ -74,19 +74,23 @@ export async function storeScaler(
 }
 
 /** Adds the finished units' knots to the store, a cell at a time. Doing so twice changes nothing. */
-export async function fillStore(setup: Setup, units: readonly Unit[], finished: UnitStore): Promise<void> {
+export async function fillStore(setup: Setup, finished: FinishedUnits): Promise<void> {
   const store = storeOf(setup);
   if (!store) return;
   const points = new Map<number, KnotEntries>();
-  for (const [position, { index, cell }] of units.entries()) {
-    const [gpis, keys, values] = finished.get(index).knots!;
+  let current: number | undefined;
+  for (const { cell, knots } of finished()) {
+    if (cell !== current) {
+      await store.saveAll(points);
+      points.clear();
+      current = cell;
+    }
+    const [gpis, keys, values] = knots!;
     const width = values.length / (2 * gpis.length);
     for (const [i, gpi] of gpis.entries()) {
       const [xPerc, yPerc] = [2 * i, 2 * i + 1].map((side) => values.slice(side * width, (side + 1) * width));
       points.set(gpi, { [keys[i]]: { xPerc, yPerc }, ...(points.get(gpi) ?? (await store.load(gpi))) });
     }
-    if (units[position + 1]?.cell === cell) continue;
-    await store.saveAll(points);
-    points.clear();
   }
+  await store.saveAll(points);
 }

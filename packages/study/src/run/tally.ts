@@ -1,6 +1,7 @@
-import { formatNumber } from "@tesmo/core-series";
+import { type Grid, formatNumber } from "@tesmo/core-series";
 import type { JobOutcome, Plan } from "@tesmo/validation";
 import { spacingOf } from "../datasets/grid-spacing.js";
+import type { ResolvedStudy } from "../definition/study.js";
 import type { Setup } from "./setup.js";
 
 /** What a study counts beside its tables, by dataset. Tallies of units add up in any order to the same total. */
@@ -18,6 +19,8 @@ interface Counts {
   unreached: number;
   /** The greatest distance to one of its points, in metres. */
   farthest: number;
+  /** The usual distance between its own points; 0 where it is not needed or not known. */
+  spacing: number;
 }
 
 /** A few repeats, as when two satellites pass within minutes, change no conclusion. */
@@ -27,11 +30,11 @@ const TOLERATED_UNREACHED = 0.1;
 function add(
   tally: Tally,
   name: string,
-  { served = 0, serving = 0, rows = 0, span = 0, asked = 0, unreached = 0, farthest = 0 }: Partial<Counts>,
+  { served = 0, serving = 0, rows = 0, span = 0, asked = 0, unreached = 0, farthest = 0, spacing = 0 }: Partial<Counts>,
 ): void {
   const counts = Object.hasOwn(tally, name)
     ? tally[name]
-    : (tally[name] = { served: 0, serving: 0, rows: 0, span: 0, asked: 0, unreached: 0, farthest: 0 });
+    : (tally[name] = { served: 0, serving: 0, rows: 0, span: 0, asked: 0, unreached: 0, farthest: 0, spacing: 0 });
   counts.served += served;
   counts.serving += serving;
   counts.rows += rows;
@@ -39,6 +42,7 @@ function add(
   counts.asked += asked;
   counts.unreached += unreached;
   counts.farthest = Math.max(counts.farthest, farthest);
+  counts.spacing = Math.max(counts.spacing, spacing);
 }
 
 export function addTally(total: Tally, part: Tally): void {
@@ -66,8 +70,20 @@ export function tallyJob(tally: Tally, plan: Plan, { readings, maskCover, matche
   }
 }
 
+const spacings = new WeakMap<Grid, number>();
+
+/** Notes the spacing of the datasets that were matched at a distance without `maxDist`. */
+export function addSpacings(tally: Tally, { study, opened }: Setup): void {
+  for (const [name, counts] of Object.entries(tally)) {
+    if (counts.farthest === 0 || study.datasets[name]?.maxDist !== undefined) continue;
+    const { grid } = opened.get(name)!;
+    if (!spacings.has(grid)) spacings.set(grid, spacingOf(grid) || 0);
+    counts.spacing = spacings.get(grid)!;
+  }
+}
+
 /** What makes the results look better, or more local, than they are. */
-export function warningsOf({ study, opened }: Setup, tally: Tally): string[] {
+export function warningsOf(study: ResolvedStudy, tally: Tally): string[] {
   const warnings: string[] = [];
   const entries = Object.entries(tally).sort(([a], [b]) => (a < b ? -1 : 1));
   const reused = entries.filter(([, { served, serving }]) => served > TOLERATED_REUSE * serving);
@@ -84,16 +100,14 @@ export function warningsOf({ study, opened }: Setup, tally: Tally): string[] {
         `so n_obs is too high and intervals too narrow. ${advice}`,
     );
   }
-  for (const [name, { asked, unreached, farthest }] of entries) {
+  for (const [name, { asked, unreached, farthest, spacing }] of entries) {
     if (unreached > TOLERATED_UNREACHED * asked) {
       const share = Math.round((100 * unreached) / asked);
       warnings.push(
         `${name}: the mask has no row in reach for ${share}% of the times, which stay unmasked. Widen its window.`,
       );
     }
-    if (farthest === 0 || study.datasets[name]?.maxDist !== undefined) continue;
-    const spacing = spacingOf(opened.get(name)!.grid);
-    if (!(farthest > 2 * spacing)) continue;
+    if (spacing === 0 || farthest <= 2 * spacing) continue;
     const [far, usual] = [farthest, spacing].map((metres) => formatNumber(metres / 1000, 3));
     warnings.push(
       `${name}: points up to ${far} km away were matched, though its own are ${usual} km apart. Set maxDist.`,

@@ -16,24 +16,30 @@ const MOST_POINTS = 1024;
 /** Rolling metrics give thousands of rows a point. */
 const MOST_ROLLING_POINTS = 8;
 
-/** A study's points in units. The cut depends on the study alone, so that any number of workers gives the same units. */
-export function unitsOf({ study, plan, tables }: Setup): Unit[] {
+/** The gpis of the study's region by cell, ascending. */
+function cellsOf({ study, plan }: Setup): number[][] {
   const { grid } = plan.manager.reference;
   const isInRegion = boxTest(study.region ?? {});
   const cellOf = cellNumbering({});
   const cells: number[][] = [];
-  let points = 0;
   for (const position of sortWithOrder(grid.gpi).order) {
     if (!isInRegion(grid.lon[position], grid.lat[position])) continue;
     (cells[cellOf(grid.lon[position], grid.lat[position])] ??= []).push(grid.gpi[position]);
-    points++;
   }
-  const largest = Math.min(
-    tables.some(({ name }) => name === "rolling") ? MOST_ROLLING_POINTS : MOST_POINTS,
-    Math.ceil(points / FEWEST_UNITS),
-  );
+  return cells;
+}
+
+/** The most points of a unit. It depends on the study alone, so that any number of workers gives the same units. */
+export function unitSizeOf(setup: Setup): number {
+  const points = cellsOf(setup).reduce((total, gpis) => total + gpis.length, 0);
+  const most = setup.tables.some(({ name }) => name === "rolling") ? MOST_ROLLING_POINTS : MOST_POINTS;
+  return Math.min(most, Math.ceil(points / FEWEST_UNITS));
+}
+
+/** Cuts each cell into equal units of at most `largest` points. Checkpoints are known by their index, so this rule is fixed. */
+export function unitsOf(setup: Setup, largest: number): Unit[] {
   const units: Unit[] = [];
-  cells.forEach((gpis, cell) => {
+  cellsOf(setup).forEach((gpis, cell) => {
     const size = Math.ceil(gpis.length / Math.ceil(gpis.length / largest));
     for (let from = 0; from < gpis.length; from += size)
       units.push({ index: units.length, cell, gpis: gpis.slice(from, from + size) });

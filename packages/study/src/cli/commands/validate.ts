@@ -1,6 +1,7 @@
 import { runStudy } from "../../run/run-study.js";
-import { closingSummary, jsonSummary } from "../closing-summary.js";
-import { type Command, countFlag, requiredFlag } from "../command.js";
+import { RESULT_FLAGS, printResults } from "../closing-summary.js";
+import { type Command, countFlag, requiredFlag, textFlag } from "../command.js";
+import { interruption } from "../interruption.js";
 import { progressLine } from "../progress.js";
 
 export const validate: Command = {
@@ -8,21 +9,29 @@ export const validate: Command = {
   summary: "Runs a study file.",
   takes: [1, 1],
   flags: {
-    out: { value: "DIR", help: "The folder for the results." },
+    ...RESULT_FLAGS,
     workers: { value: "N", help: "The number of threads. Default: one a core, or fewer for a small study." },
-    force: { help: "Replaces an earlier run's files in DIR, and no others." },
-    "no-report": { help: "Skips report.html and the series that it shows." },
-    json: { help: "Prints the summary as JSON." },
+    resume: { help: "Goes on from the work that an interrupted run left in DIR." },
+    shard: { value: "I/N", help: "Runs only the Ith of N parts, from 1. tesmo merge joins them." },
+    queue: { value: "URL", help: "Leaves the work to tesmo worker, through this Redis." },
+    "point-timeout": {
+      value: "DURATION",
+      help: "Replaces a worker that spends this long on one point. Default 10min.",
+    },
   },
   async run([study], flags) {
     const results = await runStudy(study, {
       out: requiredFlag(flags, "out"),
-      workers: countFlag(flags, "workers", 1024),
       force: flags.force === true,
       report: !flags["no-report"],
+      workers: countFlag(flags, "workers", 1024),
+      resume: flags.resume === true,
+      shard: textFlag(flags, "shard"),
+      queue: textFlag(flags, "queue"),
+      pointTimeout: textFlag(flags, "point-timeout"),
       onProgress: progressLine(),
+      signal: interruption(),
     });
-    console.log(flags.json ? jsonSummary(results) : closingSummary(results));
-    return results.pointsWithResult > 0 ? 0 : 1;
+    return printResults(results, flags);
   },
 };

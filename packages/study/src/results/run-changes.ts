@@ -1,0 +1,33 @@
+import { differences } from "../definition/differences.js";
+import type { InputFile, RunPlan } from "./run-record.js";
+
+const MOST_SHOWN = 10;
+
+/** How the files at hand differ from those of an earlier look. */
+export function inputChanges(before: readonly InputFile[], now: readonly InputFile[]): string[] {
+  const earlier = new Map(before.map((file) => [file.path, file]));
+  const changes = now.flatMap(({ path, size, modified }) => {
+    const was = earlier.get(path);
+    earlier.delete(path);
+    if (!was) return `${path} is new`;
+    if (was.size !== size) return `${path} had ${was.size} bytes and has ${size}`;
+    return was.modified === modified ? [] : `${path} was modified at ${modified}`;
+  });
+  return [...changes, ...Array.from(earlier.keys(), (path) => `${path} is gone`)];
+}
+
+/** What keeps the units of two runs from being joined, in words: their studies, or else their inputs or tables. */
+export function runChanges(before: RunPlan, now: RunPlan): string[] {
+  const keys = differences(before.study, now.study).map(
+    ({ key, values: [was = "not set", is = "not set"] }) => `${key} was ${was} and is ${is}`,
+  );
+  const changes = keys.length > 0 ? keys : inputChanges(before.inputs, now.inputs);
+  if (changes.length > 0 || JSON.stringify(before.tables) === JSON.stringify(now.tables)) return changes;
+  return [`the tables of tesmo ${before.versions.tesmo} have other columns than those of ${now.versions.tesmo}`];
+}
+
+/** Changes as indented lines, cut short if they are many. */
+export function listChanges(changes: readonly string[]): string {
+  const more = changes.length > MOST_SHOWN ? [`and ${changes.length - MOST_SHOWN} more`] : [];
+  return [...changes.slice(0, MOST_SHOWN), ...more].map((line) => `\n  ${line}`).join("");
+}

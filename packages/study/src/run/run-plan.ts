@@ -1,0 +1,41 @@
+import { unitOf } from "../datasets/units-of-measure.js";
+import type { ResolvedStudy } from "../definition/study.js";
+import { type InputFile, RUN_FORMAT, type RunPlan, VERSIONS, describeInputs } from "../results/run-record.js";
+import { SUMMARY_LAYOUT } from "../results/summary.js";
+import type { Setup } from "./setup.js";
+import type { Shard } from "./shards.js";
+import { storeFolderOf } from "./stored-knots.js";
+import { unitSizeOf } from "./units.js";
+
+const MOST_SKIPPED = 20;
+
+/** A study's files as they are now. What a run writes is no input, even inside a dataset's folder. */
+export function inputsOf(study: ResolvedStudy): InputFile[] {
+  const paths = Object.values({ ...study.datasets, ...study.masks }).flatMap(({ path, stations }) =>
+    [path, stations ?? []].flat(),
+  );
+  return describeInputs(paths, storeFolderOf(study));
+}
+
+function unitsOfMeasure({ study, opened }: Setup): Record<string, string> {
+  const entries = Object.entries(study.datasets).flatMap(([name, dataset]) =>
+    dataset.columns.map((column) => [`${name}.${column}`, unitOf(dataset, opened.get(name)!, column) ?? ""] as const),
+  );
+  return Object.fromEntries(entries.filter(([, unit]) => unit !== ""));
+}
+
+export function planRun(setup: Setup, shard?: Shard): RunPlan {
+  return {
+    formatVersion: RUN_FORMAT,
+    versions: VERSIONS,
+    study: setup.study,
+    shard,
+    unitSize: unitSizeOf(setup),
+    skipped: [...setup.opened].flatMap(([name, { skipped = [] }]) =>
+      skipped.slice(0, MOST_SKIPPED).map(({ reason }) => `${name}: left out, since ${reason}`),
+    ),
+    units: unitsOfMeasure(setup),
+    tables: [...setup.layouts, SUMMARY_LAYOUT],
+    inputs: inputsOf(setup.study),
+  };
+}

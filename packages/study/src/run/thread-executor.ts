@@ -1,0 +1,76 @@
+import { type ErrorCode, TesmoError, formatDuration, messageOf } from "@tesmo/core-series";
+import type { ResolvedStudy } from "../definition/study.js";
+import { type Executor, WorkerLost } from "./executor.js";
+import type { Unit } from "./units.js";
+
+/** What a thread is asked. It counts in `pulse[0]`: once as it takes the task, and once before each point. */
+export interface Task {
+  unit: Unit;
+  pulse: Int32Array;
+}
+
+/** What a thread answers. An error loses its class on the way, so it travels as data. */
+export type Answer = { bytes: Uint8Array } | { code: ErrorCode; message: string };
+
+/** A thread that fails this often in a row before its first point will never open the files. */
+const MOST_FALSE_STARTS = 3;
+
+/** Aborts when a pulse that has begun stands still for `timeout` milliseconds. */
+function watch(pulse: Int32Array, timeout: number): { signal: AbortSignal; stop(): void } {
+  const controller = new AbortController();
+  const interval = Math.min(1000, timeout / 4);
+  // Counting ticks, not time, keeps a machine that slept from blaming its workers.
+  let [last, stillFor] = [0, 0];
+  const timer = setInterval(() => {
+    const now = Atomics.load(pulse, 0);
+    [last, stillFor] = [now, now === last && now > 0 ? stillFor + interval : 0];
+    if (stillFor >= timeout) controller.abort();
+  }, interval);
+  return { signal: controller.signal, stop: () => clearInterval(timer) };
+}
+
+/** A pool of threads, each of which opens the study's files once. One that spends `pointTimeout` ms on a point is replaced. */
+export async function threadExecutor(study: ResolvedStudy, threads: number, pointTimeout: number): Promise<Executor> {
+  const { Piscina } = await import("piscina");
+  const pool = new Piscina<Task, Answer>({
+    filename: new URL("./study-worker.js", import.meta.url).href,
+    minThreads: threads,
+    maxThreads: threads,
+    workerData: study,
+    // The main thread has opened the same files, and has given their warnings.
+    execArgv: ["--no-warnings"],
+  });
+  // A thread that dies between two tasks is replaced, and nothing is lost.
+  pool.on("error", () => undefined);
+  let [falseStarts, isClosed] = [0, false];
+
+  async function ask(unit: Unit): Promise<Answer> {
+    const pulse = new Int32Array(new SharedArrayBuffer(4));
+    const watchdog = watch(pulse, pointTimeout);
+    try {
+      const answer = await pool.run({ unit, pulse }, { signal: watchdog.signal });
+      falseStarts = 0;
+      return answer;
+    } catch (cause) {
+      if (isClosed) throw new TesmoError("ABORTED", "The workers were stopped", { cause });
+      const fate = watchdog.signal.aborted ? `hung for ${formatDuration(pointTimeout)}` : `died (${messageOf(cause)})`;
+      if (Atomics.load(pulse, 0) > 1) throw new WorkerLost(fate);
+      if (++falseStarts >= MOST_FALSE_STARTS * threads)
+        throw new TesmoError("WORKER_FAILED", `A worker ${fate} while it opened the study's files`, { cause });
+    } finally {
+      watchdog.stop();
+    }
+    return ask(unit);
+  }
+
+  return {
+    // One more than the threads, so that none waits while a result is being saved.
+    capacity: threads + 1,
+    async run(unit) {
+      const answer = await ask(unit);
+      if ("bytes" in answer) return answer.bytes;
+      throw new TesmoError(answer.code, answer.message);
+    },
+    close: () => ((isClosed = true), pool.destroy()),
+  };
+}
