@@ -38,17 +38,19 @@ export function csvLines(
   writeNumber: (value: number) => string = String,
   misread: readonly ((text: string) => boolean)[] = [],
 ): string {
-  const fields = columns.map((column, i) =>
-    isNumeric(column)
-      ? Array.from(column, (value) =>
-          Number.isFinite(value) ? writeNumber(value) : Number.isNaN(value) ? "" : String(value),
-        )
-      : column.map((text) => text && csvField(text, delimiter, misread[i]?.(text))),
-  );
+  const writers = columns.map((column, i): ((row: number) => string) => {
+    if (!isNumeric(column)) return (row) => column[row] && csvField(column[row], delimiter, misread[i]?.(column[row]));
+    return (row) => {
+      const value = column[row];
+      return Number.isFinite(value) ? writeNumber(value) : Number.isNaN(value) ? "" : String(value);
+    };
+  });
+  const fields = writers.map(() => "");
   let lines = "";
-  for (let row = 0; row < fields[0].length; row++) {
+  for (let row = 0; row < columns[0].length; row++) {
+    for (let i = 0; i < writers.length; i++) fields[i] = writers[i](row);
     // Quotes keep a row of one empty field from being a blank line.
-    lines += `${fields.map((column) => column[row]).join(delimiter) || '""'}\n`;
+    lines += `${fields.join(delimiter) || '""'}\n`;
   }
   return lines;
 }

@@ -4,9 +4,11 @@ import { writeFile } from "node:fs/promises";
 import { StringDecoder } from "node:string_decoder";
 import { TesmoError, isNumeric } from "@tesmo/core-series";
 import { csvField, csvLines, fileError, unguard } from "@tesmo/io";
-import { type Batch, type TableLayout, toBatch } from "./layout.js";
+import type { Batch, ColumnLayout, TableLayout } from "./layout.js";
 
-const CHUNK_BYTES = 2 ** 19;
+/** Small enough for its text to be collected with the young objects. */
+const CHUNK_BYTES = 2 ** 16;
+const MOST_LINE_LENGTH = 2 ** 22;
 
 const headerOf = (layout: TableLayout): string => `${layout.columns.map(({ name }) => csvField(name)).join(",")}\n`;
 
@@ -39,47 +41,80 @@ function* chunksOf(path: string): Generator<string> {
 
 const FIELD = /(?:"([^"]*(?:""[^"]*)*)"|([^",\r\n]*))(,|\r?\n)/y;
 
-/** The whole lines at the start of a text as fields, and the rest of the text. */
-function splitLines(text: string): { lines: string[][]; rest: string } {
-  const lines: string[][] = [];
-  let fields: string[] = [];
-  let lineStart = (FIELD.lastIndex = 0);
-  for (let match; (match = FIELD.exec(text));) {
-    fields.push(match[2] ?? match[1].replaceAll('""', '"'));
-    if (match[3] === ",") continue;
-    lines.push(fields);
-    fields = [];
-    lineStart = FIELD.lastIndex;
+/** Gives each whole line at the start of a text to `take`, as fields, and returns the rest of the text. */
+function splitLines(text: string, take: (fields: string[]) => void): string {
+  for (let start = 0; ;) {
+    const end = text.indexOf("\n", start);
+    if (end < 0) return text.slice(start);
+    const line = text.slice(start, end);
+    if (!line.includes('"') && !line.includes("\r")) {
+      take(line.split(","));
+      start = end + 1;
+      continue;
+    }
+    const fields: string[] = [];
+    FIELD.lastIndex = start;
+    for (let hasMore = true; hasMore;) {
+      const match = FIELD.exec(text);
+      if (!match) return text.slice(start);
+      fields.push(match[2] ?? match[1].replaceAll('""', '"'));
+      hasMore = match[3] === ",";
+    }
+    start = FIELD.lastIndex;
+    take(fields);
   }
-  return { lines, rest: text.slice(lineStart) };
 }
 
-const PARSERS = { text: unguard, number: Number, time: Date.parse };
+function countLines(text: string): number {
+  let count = 0;
+  for (let end = -1; (end = text.indexOf("\n", end + 1)) >= 0;) count++;
+  return count;
+}
 
 /** Reads back what {@link writeCsvTable} wrote. A file that has been cut or edited out of shape throws. */
-export function* readCsvTable(path: string, layout: TableLayout): Generator<Batch> {
+export function* readCsvTable(path: string, { columns }: TableLayout): Generator<Batch> {
   let row = 0;
   const damaged = (what: string) =>
     new TesmoError("FILE_UNREADABLE", `${path} is not as tesmo wrote it: row ${row} ${what}`);
-  const parse = (fields: string[]): unknown[] => {
-    row++;
-    if (fields.length !== layout.columns.length)
-      throw damaged(`has ${fields.length} of ${layout.columns.length} fields`);
-    return layout.columns.map(({ name, type }, i) => {
-      if (row === 1 && unguard(fields[i].replace(/^\uFEFF/, "")) !== name) throw damaged(`lacks the column ${name}`);
-      const value = fields[i] === "" || row === 1 ? undefined : PARSERS[type](fields[i]);
-      if (Number.isNaN(value)) throw damaged(`has no ${type} as its ${name}`);
-      return value;
+
+  function checkHeader(fields: string[]): void {
+    const absent = columns.find(({ name }, i) => unguard(fields[i].replace(/^\uFEFF/, "")) !== name);
+    if (absent) throw damaged(`lacks the column ${absent.name}`);
+  }
+
+  function numberOf(field: string, { name, type }: ColumnLayout): number {
+    if (field === "") return NaN;
+    const value = type === "time" ? Date.parse(field) : Number(field);
+    if (Number.isNaN(value)) throw damaged(`has no ${type} as its ${name}`);
+    return value;
+  }
+
+  // Each line goes straight into the columns, so that its fields die young.
+  function parse(text: string): { batch: Batch; rest: string } {
+    const most = countLines(text);
+    const batch = columns.map(({ type }) => (type === "text" ? ([] as string[]) : new Float64Array(most)));
+    let rows = 0;
+    const rest = splitLines(text, (fields) => {
+      row++;
+      if (fields.length !== columns.length) throw damaged(`has ${fields.length} of ${columns.length} fields`);
+      if (row === 1) return checkHeader(fields);
+      for (let i = 0; i < fields.length; i++) {
+        const column = batch[i];
+        if (Array.isArray(column)) column.push(unguard(fields[i]));
+        else column[rows] = numberOf(fields[i], columns[i]);
+      }
+      rows++;
     });
-  };
+    return { batch: batch.map((column) => (Array.isArray(column) ? column : column.subarray(0, rows))), rest };
+  }
+
   try {
     let pending = "";
     for (const chunk of chunksOf(path)) {
-      const { lines, rest } = splitLines(pending + chunk);
-      const headerRows = row === 0 ? 1 : 0;
-      yield toBatch(layout, lines.map(parse).slice(headerRows));
+      const { batch, rest } = parse(pending + chunk);
+      yield batch;
       pending = rest;
-      if (pending.length > 8 * CHUNK_BYTES) break;
+      if (pending.length > MOST_LINE_LENGTH) break;
     }
     if (pending !== "" || row === 0) throw damaged("is followed by an unfinished line");
   } catch (cause) {

@@ -9,8 +9,8 @@ import { SUMMARY_LAYOUT } from "./summary.js";
 
 export const NETCDF_FOLDER = "netcdf";
 
-/** An append costs about the same for few rows as for many, so this many values (16 MB) wait for one. */
-const BUFFERED_VALUES = 2 ** 21;
+/** An append costs about the same for few rows as for many, so this many values (4 MB) wait for one. */
+const BUFFERED_VALUES = 2 ** 19;
 
 interface PendingFile {
   id: string;

@@ -100,7 +100,7 @@ function summariseMetrics(
     const counts = countsOf.map((read) => read(batch));
     datasetsOf(batch)!.forEach((datasets, row) => {
       const subset = subsets?.[row] ?? "";
-      const key = `${datasets}\n${subset}`;
+      const key = subsets ? `${datasets}\n${subset}` : datasets;
       if (!groups.has(key))
         groups.set(key, { datasets, subset, gathered: metrics.map((metric) => new Gathered(isCorrelation(metric))) });
       if (statuses?.[row]) return;
