@@ -8,8 +8,9 @@ import { merge } from "./commands/merge.js";
 import { report } from "./commands/report.js";
 import { schema } from "./commands/schema.js";
 import { validate } from "./commands/validate.js";
+import { worker } from "./commands/worker.js";
 
-const COMMANDS: Record<string, Command> = { example, inspect, compare, validate, merge, report, schema };
+const COMMANDS: Record<string, Command> = { example, inspect, compare, validate, worker, merge, report, schema };
 
 /** Errors that the call or the study file is to blame for. They exit with 2, and the rest with 1. */
 const WRONG_CALLS = ["INVALID_OPTION", "INVALID_ARGUMENT", "INVALID_STUDY", "UNKNOWN_COLUMN"];

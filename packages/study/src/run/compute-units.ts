@@ -23,7 +23,7 @@ async function executorFor(
 ): Promise<Executor> {
   const pointTimeout = toMilliseconds(options.pointTimeout ?? "10min", "pointTimeout");
   if (options.queue !== undefined)
-    return (await import("../queue/queue-executor.js")).queueExecutor(options.queue, plan, pointTimeout);
+    return (await import("../queue/queue-executor.js")).queueExecutor(options.queue, plan, pointTimeout, options.out);
   const worthwhile = Math.ceil(countPoints(units) / POINTS_WORTH_A_THREAD);
   const threads = Math.min(options.workers ?? Math.min(availableParallelism(), worthwhile), units.length);
   const isSmall = threads === 1 && worthwhile === 1 && options.pointTimeout === undefined;

@@ -1,0 +1,181 @@
+import { readFileSync, readdirSync, utimesSync } from "node:fs";
+import { join } from "node:path";
+import { inspect } from "node:util";
+import { Redis } from "ioredis";
+import { CLI } from "../../packages/study/test/scratch.js";
+import { each, file, folder, noisy, place, stations } from "../../packages/study/test/synthetic.js";
+import { runStudy } from "tesmo";
+import { freePort, start, startRedis, until } from "./processes.js";
+
+const PASSWORD = "hunter2@/:%#";
+const urlOf = (port: number, password = PASSWORD, db = 3) =>
+  `redis://:${encodeURIComponent(password)}@127.0.0.1:${port}/${db}`;
+let port: number, url: string, redis: Redis;
+
+const tesmo = (...words: string[]) => start(process.execPath, [CLI, ...words], folder);
+const worker = (queue = url) => tesmo("worker", "--queue", queue, "--workers", "1");
+const validate = (study: string, out: string, ...words: string[]) =>
+  tesmo("validate", study, "--out", out, "--no-report", ...words);
+const read = (out: string, name: string) => readFileSync(join(folder, out, name), "utf8");
+const tables = (out: string) =>
+  Object.fromEntries(
+    readdirSync(join(folder, out)).flatMap((name) => (name.endsWith(".csv") ? [[name, read(out, name)]] : [])),
+  );
+const keys = (pattern = "*") => redis.keys(pattern);
+
+function studyOf(points: number, seed: number, more = {}) {
+  const options = { bootstrapCis: true };
+  return {
+    datasets: {
+      A: stations(...Array.from({ length: points }, (_, i): [number, number[]] => [3 * i, noisy(i + 10)])),
+      B: place({ sm: noisy(4) }),
+      C: place({ sm: noisy(5) }),
+    },
+    calculators: [{ pairwise: options }, { triple: options }],
+    period: ["2016-01", "2016-06"],
+    seed,
+    ...more,
+  };
+}
+const save = (study) => file(JSON.stringify(study), `${study.seed}.json`);
+const large = save(studyOf(40, 1));
+const small = save(
+  studyOf(3, 2, { scaling: "mean_std", masks: { M: { ...place({ t: each((day) => day % 9) }), drop: ["t < 1"] } } }),
+);
+
+/** Freezes a worker at a moment when it holds a unit, and gives that unit's lock. */
+async function freezeInMidUnit(running: ReturnType<typeof worker>): Promise<string> {
+  for (;;) {
+    await until(async () => (await keys("*:lock")).length > 0);
+    running.signal("SIGSTOP");
+    await redis.ping();
+    const [lock] = await keys("*:lock");
+    if (lock) return lock;
+    running.signal("SIGCONT");
+  }
+}
+
+async function expectDone(run: ReturnType<typeof tesmo>, out: string, like: string) {
+  expect([await run.status, run.output]).toEqual([0, expect.not.stringContaining("hunter2")]);
+  expect(tables(out)).toEqual(tables(like));
+  expect(read(out, "run.json")).not.toContain("hunter2");
+}
+
+beforeAll(async () => {
+  url = urlOf((port = await freePort()));
+  await startRedis(folder, port, PASSWORD);
+  redis = new Redis({ host: "127.0.0.1", port, password: PASSWORD, db: 3 });
+  for (const run of [validate(large, "large", "--workers", "2"), validate(small, "small")])
+    expect([await run.status, run.output]).toEqual([0, expect.any(String)]);
+  expect(read("large", "summary.csv")).toMatch(/snr_ci_lower__A,40,/);
+});
+afterAll(() => redis.disconnect());
+
+test("a worker killed in mid-unit costs a retry", async () => {
+  const [victim, run] = [worker(), validate(large, "retried", "--queue", url)];
+  await freezeInMidUnit(victim);
+  const survivor = worker();
+  await victim.kill("SIGKILL");
+  await expectDone(run, "retried", "large");
+  await survivor.prints("has ended");
+  expect(await keys()).toEqual([]);
+  expect(await survivor.kill("SIGTERM")).toBe(0);
+  expect(survivor.output).not.toContain("hunter2");
+});
+
+test("a killed coordinator resumes, beside another study, and no key is left", async () => {
+  const [workers, killed] = [[worker(), worker()], validate(large, "resumed", "--queue", url)];
+  await until(async () => (await keys("*:unit-20-*")).length > 0);
+  await until(async () => (await keys("*:unit-2-*")).length === 0);
+  await killed.kill("SIGKILL");
+  expect(await keys()).not.toEqual([]);
+  const runs = [validate(large, "resumed", "--queue", url, "--resume"), validate(small, "beside", "--queue", url)];
+  await expectDone(runs[0], "resumed", "large");
+  await expectDone(runs[1], "beside", "small");
+  expect(await keys()).toEqual([]);
+  expect(await Promise.all(workers.map((running) => running.kill("SIGINT")))).toEqual([0, 0]);
+  expect(await keys()).toEqual([]);
+});
+
+test("a stopped worker hands its unit back, and an interrupted study leaves no key", async () => {
+  const [leaver, run] = [worker(), validate(large, "stopped", "--queue", url)];
+  const lock = await freezeInMidUnit(leaver);
+  leaver.signal("SIGTERM");
+  expect(await leaver.kill("SIGCONT")).toBe(0);
+  expect(await keys("*:active")).toEqual([]);
+  expect(await redis.lrange(lock.replace(/unit-.*/, "wait"), 0, -1)).toContain(lock.split(":")[2]);
+  expect(await run.kill("SIGINT")).toBe(1);
+  expect(await keys()).toEqual([]);
+});
+
+test("a worker refuses other files, another version and a mistaken study, and takes no unit", async () => {
+  const study = studyOf(2, 3);
+  const run = validate(save(study), "refused", "--queue", url);
+  await until(async () => (await keys("*:wait")).length > 0);
+  const [key] = await keys("*:offer");
+  const offer = JSON.parse((await redis.get(key))!);
+  utimesSync(study.datasets.B.path, 0, 0);
+  for (const [change, reason] of [
+    [{}, "was modified at 1970"],
+    [{ version: "0.0.1" }, "and the coordinator 0.0.1"],
+    [{ study: { ...offer.study, widnow: 1 } }, "widnow"],
+  ] as const) {
+    await redis.set(key, JSON.stringify({ ...offer, ...change }), "KEEPTTL");
+    const refuser = worker();
+    await Promise.all([refuser.prints(reason), run.prints(reason)]);
+    await refuser.kill("SIGTERM");
+  }
+  await run.prints("No worker serves this study");
+  expect(await redis.llen(key.replace("offer", "wait"))).toBe(2);
+  await run.kill("SIGTERM");
+  expect(await keys()).toEqual([]);
+});
+
+test("a unit that stalls too often is computed point by point", async () => {
+  const run = validate(large, "split", "--queue", url);
+  await until(async () => (await keys("*:unit-0-0")).length > 0);
+  // BullMQ's mark of a job that has stalled too often.
+  await redis.hset((await keys("*:unit-0-0"))[0], "defa", "job stalled more than allowable limit");
+  const running = worker();
+  await until(async () => (await keys("*:unit-0-[1-9]*")).length > 0);
+  await expectDone(run, "split", "large");
+  await running.kill("SIGTERM");
+});
+
+test("a study outlives a Redis that restarts empty, and fails clearly when Redis stays away", async () => {
+  const ownPort = await freePort();
+  const queue = urlOf(ownPort);
+  let server = await startRedis(folder, ownPort, PASSWORD);
+  const [running, run] = [worker(queue), validate(large, "restarted", "--queue", queue)];
+  await running.prints("Serving");
+  await server.kill("SIGKILL");
+  server = await startRedis(folder, ownPort, PASSWORD);
+  await expectDone(run, "restarted", "large");
+
+  await until(() => running.output.match(/has ended/g)?.length === 2);
+  running.output = "";
+  const stranded = validate(large, "stranded", "--queue", queue);
+  await running.prints("Serving");
+  await server.kill("SIGKILL");
+  for (const left of [running, stranded]) {
+    expect(await left.status).toBe(1);
+    expect(left.output).toMatch(/tesmo: Redis at \S+ was lost/);
+    expect(left.output).not.toMatch(/hunter2|ECONNREFUSED/);
+  }
+});
+
+test.each([
+  ["a closed port", async () => urlOf(await freePort()), 1, /cannot be used: connect ECONNREFUSED/],
+  ["a wrong password", () => urlOf(port, "hunter2!"), 1, /needs another password/],
+  ["no password", () => `redis://127.0.0.1:${port}`, 1, /needs another password/],
+  ["a database that does not exist", () => urlOf(port, PASSWORD, 99), 1, /out of range/],
+  ["a password that is not encoded", () => `redis://:hunter2/#@127.0.0.1:${port}`, 2, /percent-encode/],
+])("%s gives one line, without the password", async (_, makeUrl, status, message) => {
+  const queue = await makeUrl();
+  const run = worker(queue);
+  expect(await run.status).toBe(status);
+  expect(run.output.trim().split("\n")).toEqual([expect.stringMatching(message)]);
+  const error = await runStudy(small, { queue }).catch((thrown) => thrown);
+  expect(error.code).toBe(status === 1 ? "WORKER_FAILED" : "INVALID_OPTION");
+  expect(run.output + inspect(error, { depth: null })).not.toContain("hunter2");
+});
