@@ -34,6 +34,12 @@ export function encodeUnit(result: UnitResult): Uint8Array {
 const asBuffer = ({ buffer, byteOffset, byteLength }: Uint8Array): Buffer =>
   Buffer.from(buffer, byteOffset, byteLength);
 
+/** Whether bytes begin as a checkpoint of a later format does. */
+export function isNewerUnit(stored: Uint8Array): boolean {
+  const magic = asBuffer(stored).toString("latin1", 0, MAGIC.length);
+  return /^tesmo-u\d$/.test(magic) && magic > MAGIC;
+}
+
 /** Whether bytes are a whole checkpoint of this format. */
 export function isWholeUnit(stored: Uint8Array): boolean {
   const bytes = asBuffer(stored);

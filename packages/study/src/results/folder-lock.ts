@@ -1,7 +1,16 @@
 // One run at a time in a folder. Each contender leaves a file named after its process and then looks for others, so no
 // two can both win, and nothing has to be taken over from a run that was killed.
 import { createHash, randomBytes } from "node:crypto";
-import { readFileSync, readdirSync, readlinkSync, rmSync, statSync, writeFileSync } from "node:fs";
+import {
+  existsSync,
+  mkdirSync,
+  readFileSync,
+  readdirSync,
+  readlinkSync,
+  rmSync,
+  statSync,
+  writeFileSync,
+} from "node:fs";
 import { hostname } from "node:os";
 import { join } from "node:path";
 import { setTimeout } from "node:timers/promises";
@@ -69,6 +78,8 @@ export class FolderLock {
   /** Throws if another run holds the folder. `owner` names the folder for people. */
   async acquire(owner: string): Promise<void> {
     for (let attempt = 1; ; attempt++) {
+      // A run that ends takes the folder with it.
+      mkdirSync(this.folder, { recursive: true });
       writeFileSync(join(this.folder, this.name), hostname());
       this.timer = setInterval(() => this.beat(), HEARTBEAT).unref();
       const rival = await this.livingRival();
@@ -92,9 +103,14 @@ export class FolderLock {
     orEmpty(() => (writeFileSync(join(this.folder, this.name), hostname(), { flag: "r+" }), ""));
   }
 
+  /** False for a run that stood still for so long that another machine took it for dead. */
+  get isHeld(): boolean {
+    return existsSync(join(this.folder, this.name));
+  }
+
   release(): void {
     clearInterval(this.timer);
-    rmSync(join(this.folder, this.name), { force: true });
+    if (this.isHeld) rmSync(join(this.folder, this.name), { force: true });
   }
 
   private async livingRival(): Promise<string | undefined> {

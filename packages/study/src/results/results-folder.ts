@@ -21,7 +21,7 @@ import {
   readRunFile,
   readRunRecord,
 } from "./run-record.js";
-import { UNITS_FOLDER } from "./unit-store.js";
+import { UNITS_FOLDER, type UnitStore, folderStore } from "./unit-store.js";
 
 const PLAN = "plan.json";
 /** Lists the files that are being moved into place, so that those of an interrupted run are known as ours. */
@@ -56,12 +56,9 @@ export class ResultsFolder {
   static async hold<Result>(path: string, use: (folder: ResultsFolder) => Promise<Result>): Promise<Result> {
     const folder = new ResultsFolder(path);
     try {
-      mkdirSync(folder.work, { recursive: true });
-      await folder.lock.acquire(folder.path);
-    } catch (cause) {
-      throw unwritable(folder.path, cause);
-    }
-    try {
+      await folder.lock.acquire(folder.path).catch((cause: unknown) => {
+        throw unwritable(folder.path, cause);
+      });
       return await use(folder);
     } finally {
       folder.lock.release();
@@ -72,6 +69,16 @@ export class ResultsFolder {
 
   get isFinished(): boolean {
     return existsSync(join(this.path, RUN_FILE));
+  }
+
+  /** The checkpoints of the run that holds the folder. */
+  get checkpoints(): UnitStore {
+    const store = folderStore(this.work);
+    return {
+      ...store,
+      has: (index) => (this.lock.beat(), store.has(index)),
+      put: (index, bytes) => (this.checkHeld(), store.put(index, bytes)),
+    };
   }
 
   /** The plan of a run that began here and did not end. */
@@ -104,16 +111,19 @@ export class ResultsFolder {
 
   /** Drops the plan, and then the checkpoints, which mean nothing without it. */
   end(): void {
+    this.checkHeld();
     for (const name of [PLAN, UNITS_FOLDER])
       this.guarded(() => rmSync(join(this.work, name), { recursive: true, force: true }));
   }
 
   /** Has `write` fill the staging folder, then puts its files in the place of an earlier run's, `run.json` last. */
   async publish(described: Omit<RunRecord, "files">, write: (staging: string) => Promise<void>): Promise<void> {
+    this.checkHeld();
     try {
       rmSync(this.staging, { recursive: true, force: true });
       mkdirSync(this.staging, { recursive: true });
       await write(this.staging);
+      this.checkHeld();
       const filesIn = (folder: string): string[] =>
         readdirSync(join(this.staging, folder), { withFileTypes: true }).flatMap((entry) =>
           entry.isDirectory() ? filesIn(`${folder}${entry.name}/`) : `${folder}${entry.name}`,
@@ -124,13 +134,13 @@ export class ResultsFolder {
     } catch (cause) {
       throw unwritable(this.path, cause);
     } finally {
-      rmSync(this.staging, { recursive: true, force: true });
+      if (this.lock.isHeld) rmSync(this.staging, { recursive: true, force: true });
     }
   }
 
   private replace(files: readonly string[]): void {
     const earlier = this.earlierFiles();
-    writeFileSync(join(this.staging, MOVING), JSON.stringify([...earlier, ...files]));
+    writeFileSync(join(this.staging, MOVING), JSON.stringify([...earlier, ...files]), { flush: true });
     renameSync(join(this.staging, MOVING), join(this.work, MOVING));
     for (const file of [RUN_FILE, ...earlier]) {
       rmSync(join(this.path, file), { force: true });
@@ -152,6 +162,11 @@ export class ResultsFolder {
     return [...(this.isFinished ? [...readRunRecord(this.path).files, REPORT_FILE] : []), ...interrupted].filter(
       staysInside,
     );
+  }
+
+  private checkHeld(): void {
+    if (!this.lock.isHeld)
+      throw new TesmoError("FILE_UNWRITABLE", `This run has lost its lock on ${this.path}, perhaps to another run`);
   }
 
   private guarded(step: () => unknown): void {

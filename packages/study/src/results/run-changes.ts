@@ -16,12 +16,20 @@ export function inputChanges(before: readonly InputFile[], now: readonly InputFi
   return [...changes, ...Array.from(earlier.keys(), (path) => `${path} is gone`)];
 }
 
+/** The order of these names decides that of pairs and rows, and the sign of a bias. */
+function orderChanges({ study: before }: RunPlan, { study: now }: RunPlan): string[] {
+  return (["datasets", "masks", "subsets"] as const).flatMap((key) => {
+    const [was, is] = [before, now].map((study) => Object.keys(study[key] ?? {}).join(", "));
+    return was === is ? [] : `the order of ${key} was ${was} and is ${is}`;
+  });
+}
+
 /** What keeps the units of two runs from being joined, in words: their studies, or else their inputs or tables. */
 export function runChanges(before: RunPlan, now: RunPlan): string[] {
   const keys = differences(before.study, now.study).map(
     ({ key, values: [was = "not set", is = "not set"] }) => `${key} was ${was} and is ${is}`,
   );
-  const changes = keys.length > 0 ? keys : inputChanges(before.inputs, now.inputs);
+  const changes = keys.length > 0 ? keys : [...orderChanges(before, now), ...inputChanges(before.inputs, now.inputs)];
   if (changes.length > 0 || JSON.stringify(before.tables) === JSON.stringify(now.tables)) return changes;
   return [`the tables of tesmo ${before.versions.tesmo} have other columns than those of ${now.versions.tesmo}`];
 }

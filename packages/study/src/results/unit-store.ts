@@ -4,7 +4,7 @@ import { join } from "node:path";
 import { TesmoError } from "@tesmo/core-series";
 import { fileError, writeAtomically } from "@tesmo/io";
 import type { UnitResult } from "../run/run-unit.js";
-import { decodeUnit, isWholeUnit } from "./checkpoint.js";
+import { decodeUnit, isNewerUnit, isWholeUnit } from "./checkpoint.js";
 
 /** Where finished units wait, encoded, until the tables are written. */
 export interface UnitStore {
@@ -41,7 +41,13 @@ export function folderStore(folder: string): UnitStore {
     }
   }
   return {
-    has: (index) => existsSync(unitPath(folder, index)) && isWholeUnit(read(index)),
+    has(index) {
+      if (!existsSync(unitPath(folder, index))) return false;
+      const bytes = read(index);
+      if (isNewerUnit(bytes))
+        throw new TesmoError("FILE_UNREADABLE", `${unitPath(folder, index)} has a newer format; update tesmo`);
+      return isWholeUnit(bytes);
+    },
     put: (index, bytes) => writeAtomically(unitPath(folder, index), (path) => writeFile(path, bytes)),
     get(index) {
       const bytes = read(index);

@@ -9,7 +9,7 @@ import { ResultsFolder } from "../results/results-folder.js";
 import { listChanges, runChanges } from "../results/run-changes.js";
 import { REPORT_FILE, type RunPlan } from "../results/run-record.js";
 import { type StudyResults, openResults } from "../results/study-results.js";
-import { folderStore, memoryStore } from "../results/unit-store.js";
+import { memoryStore } from "../results/unit-store.js";
 import { computeUnits } from "./compute-units.js";
 import { planRun } from "./run-plan.js";
 import type { RunOptions } from "./run-study.js";
@@ -20,7 +20,7 @@ import { unitsOf } from "./units.js";
 async function run(setup: Setup, plan: RunPlan, options: RunOptions, folder?: ResultsFolder): Promise<StudyResults> {
   const all = unitsOf(setup, plan.unitSize);
   const units = plan.shard ? unitsOfShard(all, plan.shard) : all;
-  const store = folder ? folderStore(folder.work) : memoryStore();
+  const store = folder?.checkpoints ?? memoryStore();
   await computeUnits(setup, plan, units, store, options);
   const shard = plan.shard && { ...plan.shard, units: units.map(({ index }) => index), unitCount: all.length };
   function* finished() {
@@ -45,6 +45,7 @@ async function runInto(folder: ResultsFolder, setup: Setup, plan: RunPlan, optio
   const earlier = options.resume ? folder.unfinishedPlan() : undefined;
   if (earlier) {
     checkUnchanged(earlier, plan, folder.path);
+    folder.checkFree(outputNames(plan), true);
     if (earlier.versions.tesmo !== plan.versions.tesmo)
       warn(`tesmo ${earlier.versions.tesmo} began this run; the points that it finished are kept as they are.`);
     // The checkpoints are those of the earlier cut.
@@ -52,6 +53,8 @@ async function runInto(folder: ResultsFolder, setup: Setup, plan: RunPlan, optio
   } else if (options.resume && folder.isFinished) {
     const results = openResults(folder.path);
     checkUnchanged(results.record, plan, folder.path);
+    // A kill may have come while the checkpoints were being dropped.
+    folder.end();
     if (options.report !== false && !plan.shard && !existsSync(join(folder.path, REPORT_FILE)))
       await drawReport(results);
     return results;

@@ -15,8 +15,8 @@ export type Answer = { bytes: Uint8Array } | { code: ErrorCode; message: string 
 /** A thread that fails this often in a row before its first point will never open the files. */
 const MOST_FALSE_STARTS = 3;
 
-/** Aborts when a pulse that has begun stands still for `timeout` milliseconds. */
-function watch(pulse: Int32Array, timeout: number): { signal: AbortSignal; stop(): void } {
+/** Aborts when a pulse that has begun stands still for `timeout` milliseconds, or no thread is left to begin it. */
+function watch(pulse: Int32Array, timeout: number, hasThreads: () => boolean): { signal: AbortSignal; stop(): void } {
   const controller = new AbortController();
   const interval = Math.min(1000, timeout / 4);
   // Counting ticks, not time, keeps a machine that slept from blaming its workers.
@@ -24,7 +24,7 @@ function watch(pulse: Int32Array, timeout: number): { signal: AbortSignal; stop(
   const timer = setInterval(() => {
     const now = Atomics.load(pulse, 0);
     [last, stillFor] = [now, now === last && now > 0 ? stillFor + interval : 0];
-    if (stillFor >= timeout) controller.abort();
+    if (stillFor >= timeout || (now === 0 && !hasThreads())) controller.abort();
   }, interval);
   return { signal: controller.signal, stop: () => clearInterval(timer) };
 }
@@ -40,21 +40,28 @@ export async function threadExecutor(study: ResolvedStudy, threads: number, poin
     // The main thread has opened the same files, and has given their warnings.
     execArgv: ["--no-warnings"],
   });
-  // A thread that dies between two tasks is replaced, and nothing is lost.
-  pool.on("error", () => undefined);
+  // A thread that dies between two tasks is replaced. One that dies as it starts is not, and the tasks would wait for ever.
+  let lastError: unknown = "it could not start";
+  pool.on("error", (error: unknown) => (lastError = error));
   let [falseStarts, isClosed] = [0, false];
 
   async function ask(unit: Unit): Promise<Answer> {
+    // A destroyed pool would start new threads.
+    if (isClosed) throw new TesmoError("ABORTED", "The workers were stopped");
     const pulse = new Int32Array(new SharedArrayBuffer(4));
-    const watchdog = watch(pulse, pointTimeout);
+    const watchdog = watch(pulse, pointTimeout, () => pool.threads.length > 0);
     try {
       const answer = await pool.run({ unit, pulse }, { signal: watchdog.signal });
       falseStarts = 0;
       return answer;
     } catch (cause) {
       if (isClosed) throw new TesmoError("ABORTED", "The workers were stopped", { cause });
-      const fate = watchdog.signal.aborted ? `hung for ${formatDuration(pointTimeout)}` : `died (${messageOf(cause)})`;
-      if (Atomics.load(pulse, 0) > 1) throw new WorkerLost(fate);
+      const [beats, { aborted }] = [Atomics.load(pulse, 0), watchdog.signal];
+      const fate =
+        aborted && beats > 0
+          ? `hung for ${formatDuration(pointTimeout)}`
+          : `died (${messageOf(aborted ? lastError : cause)})`;
+      if (beats > 1) throw new WorkerLost(fate);
       if (++falseStarts >= MOST_FALSE_STARTS * threads)
         throw new TesmoError("WORKER_FAILED", `A worker ${fate} while it opened the study's files`, { cause });
     } finally {
