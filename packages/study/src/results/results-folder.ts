@@ -8,7 +8,7 @@ import {
   rmdirSync,
   writeFileSync,
 } from "node:fs";
-import { rmdir } from "node:fs/promises";
+import { open, rmdir } from "node:fs/promises";
 import { dirname, isAbsolute, join, normalize, resolve } from "node:path";
 import { TesmoError, messageOf } from "@tesmo/core-series";
 import { FolderLock } from "./folder-lock.js";
@@ -34,6 +34,11 @@ export function unwritable(path: string, cause: unknown): TesmoError {
   return cause instanceof TesmoError
     ? cause
     : new TesmoError("FILE_UNWRITABLE", `Cannot write to ${path}: ${messageOf(cause)}`, { cause });
+}
+
+async function flush(path: string): Promise<void> {
+  const file = await open(path, "r+");
+  await file.sync().finally(() => file.close());
 }
 
 /** The folder of a run. Files are made in a hidden work folder, and moved out of it only when all are whole. */
@@ -130,6 +135,8 @@ export class ResultsFolder {
         );
       const record = { ...described, files: [...filesIn("").sort(), RUN_FILE] };
       writeFileSync(join(this.staging, RUN_FILE), `${JSON.stringify(record, null, 2)}\n`);
+      // The checkpoints go next, so a power cut must find these on the disk.
+      for (const file of record.files) await flush(join(this.staging, file));
       this.replace(record.files);
     } catch (cause) {
       throw unwritable(this.path, cause);
