@@ -5,3 +5,4 @@ export * from "./validation.js";
 export * from "./study.js";
 export * from "./climatology.js";
 export * from "./plot.js";
+export * from "./gis.js";

@@ -1,0 +1,1 @@
+export { gis } from "@tesmo/gis";
