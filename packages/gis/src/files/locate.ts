@@ -1,0 +1,83 @@
+// Finds a dataset on disk or in an archive.
+import { access, constants, readFile, stat } from "node:fs/promises";
+import { basename, extname, resolve } from "node:path";
+import { TesmoError, checkArgument, messageOf, show, suggest } from "@tesmo/core-series";
+import type { Gdal } from "../gdal/gdal.js";
+import { type DatasetKind, driverOf } from "./formats.js";
+
+export interface Located {
+  /** The file on disk, as an absolute path. */
+  readonly path: string;
+  /** For messages: the path as it was given, and the member. */
+  readonly label: string;
+  /** The name of the dataset's own file, without folders or `.gz`. */
+  readonly fileName: string;
+  /** The one asked for, else that of the suffix. `undefined` leaves the choice to GDAL. */
+  readonly driver: string | undefined;
+  readonly archive: "gz" | "zip" | undefined;
+  /** GDAL's name for the dataset, inside a `withGdal`. */
+  nameIn(gdal: Gdal): string;
+}
+
+async function zipMembers(path: string): Promise<string[]> {
+  const { unzipSync } = await import("fflate");
+  const names: string[] = [];
+  unzipSync(await readFile(path), { filter: ({ name }) => names.push(name) < 0 });
+  return names.filter((name) => !/\/$|^__MACOSX\//.test(name));
+}
+
+/** Listing an archive takes it into memory, which is not worth a better message about a large one. */
+const CHEAP_TO_LIST = 2 ** 26;
+
+async function chooseMember(path: string, kind: DatasetKind, size: number, member?: string): Promise<string> {
+  if (member !== undefined && size > CHEAP_TO_LIST) return member;
+  const names = await zipMembers(path);
+  if (member !== undefined) {
+    if (names.some((name) => name === member || name.startsWith(`${member}/`))) return member;
+    throw new TesmoError("FILE_NOT_FOUND", `${path} has no member ${show(member)}. ${suggest(member, names)}`);
+  }
+  const known = names.filter((name) => driverOf(name, kind) !== undefined);
+  const candidates = known.length > 0 ? known : names;
+  if (candidates.length === 1) return candidates[0];
+  throw new TesmoError(
+    "FILE_UNREADABLE",
+    `${path} holds ${known.length} ${kind} files; name one with member. ${suggest(undefined, candidates)}`,
+  );
+}
+
+/** Throws if the file is missing, or if `member` does not settle which file of an archive is meant. */
+export async function locate(
+  given: string,
+  kind: DatasetKind,
+  { driver, member }: { driver?: string; member?: string } = {},
+): Promise<Located> {
+  checkArgument("open", "the path", given, "text");
+  const path = resolve(given);
+  const archive = (["gz", "zip"] as const).find((suffix) => extname(path).toLowerCase() === `.${suffix}`);
+  try {
+    const { size } = await stat(path);
+    await access(path, constants.R_OK);
+    if (archive === "zip") member = await chooseMember(path, kind, size, member);
+  } catch (cause) {
+    if (cause instanceof TesmoError) throw cause;
+    if (["ENOENT", "ENOTDIR"].includes((cause as { code?: string }).code ?? "")) {
+      throw new TesmoError("FILE_NOT_FOUND", `There is no file ${given}`, { cause });
+    }
+    throw new TesmoError("FILE_UNREADABLE", `Cannot read ${given}: ${messageOf(cause)}`, { cause });
+  }
+  if (member !== undefined && archive === undefined) {
+    throw new TesmoError("INVALID_OPTION", `member names a file in a .zip or .gz archive, which ${given} is not`);
+  }
+  const fileName = basename(member ?? (archive === "gz" ? path.slice(0, -3) : path));
+  return {
+    path,
+    label: archive === "zip" ? `${given} (${member})` : given,
+    fileName,
+    driver: driver ?? driverOf(fileName, kind),
+    archive,
+    nameIn(gdal) {
+      const name = gdal.onDisk(path);
+      return archive === "zip" ? `/vsizip/${name}/${member}` : archive === "gz" ? `/vsigzip/${name}` : name;
+    },
+  };
+}
