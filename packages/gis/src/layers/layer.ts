@@ -1,0 +1,88 @@
+import { TesmoError, show, suggest } from "@tesmo/core-series";
+import type { Crs } from "../crs.js";
+import { type Geometry, type GeometryType, copyOfGeometry } from "./geometry.js";
+
+/** A `date` is a `Date` at 00:00 UTC; a stored `datetime` is UTC unless it has an offset. */
+export type FieldType = "string" | "integer" | "real" | "boolean" | "date" | "datetime";
+
+/** A property's value. A missing one is `null`. */
+export type FieldValue = string | number | boolean | Date | null;
+
+/** A column of a layer. */
+export interface FieldDefinition {
+  name: string;
+  type: FieldType;
+  /** The room for a value, in formats that fix it. */
+  width?: number;
+  /** The decimals of a `real`, in formats that fix them. */
+  precision?: number;
+}
+
+/** A GeoJSON feature. */
+export interface Feature {
+  type: "Feature";
+  id: number;
+  geometry: Geometry | null;
+  properties: Record<string, FieldValue>;
+}
+
+/** Chooses a layer. */
+export interface LayerOption {
+  /** A number from 0, or a name. Default 0. */
+  layer?: number | string;
+}
+
+/** @internal */
+export interface Field extends FieldDefinition {
+  /** The column of the file that it was read from, with GDAL's type. */
+  readonly stored?: { name: string; type: string; subType?: string };
+}
+
+/** @internal An edit makes a new layer, so layers share the features that they have in common. */
+export interface Layer {
+  readonly name: string;
+  readonly geometryType: GeometryType;
+  readonly crs: Crs | null;
+  readonly fields: readonly Field[];
+  readonly features: readonly Feature[];
+  /** What the file that it was read from calls its parts. */
+  readonly stored?: { idColumn?: string; geometryColumn?: string; geometryType: string };
+}
+
+/** @internal */
+export function layerPosition(layers: readonly Layer[], layer: number | string = 0, where: string): number {
+  const names = layers.map(({ name }) => name);
+  const position = typeof layer === "string" ? names.indexOf(layer) : layer;
+  if (Number.isInteger(position) && position >= 0 && position < layers.length) return position;
+  throw new TesmoError("INVALID_ARGUMENT", `${where}: no layer ${show(layer)} (they count from 0). ${suggest(layer, names)}`);
+}
+
+/** @internal */
+export function fieldOf(layer: Layer, name: string, where: string): Field {
+  const field = layer.fields.find((field) => field.name === name);
+  if (field) return field;
+  const hint = suggest(name, layer.fields.map((field) => field.name));
+  throw new TesmoError("UNKNOWN_COLUMN", `${where}: the layer ${show(layer.name)} has no field ${show(name)}. ${hint}`);
+}
+
+/** @internal */
+export function makeFeature(id: number, geometry: Geometry | null, properties: Feature["properties"]): Feature {
+  return { type: "Feature", id, geometry, properties };
+}
+
+/** @internal A value for each field, in their order. */
+export function propertiesFrom<F extends Field>(fields: readonly F[], valueOf: (field: F, position: number) => FieldValue): Feature["properties"] {
+  return Object.fromEntries(fields.map((field, position) => [field.name, valueOf(field, position)]));
+}
+
+/** @internal A feature that a caller may change freely. */
+export function copyOfFeature({ id, geometry, properties }: Feature): Feature {
+  const copy = { ...properties };
+  for (const name in copy) if (copy[name] instanceof Date) copy[name] = new Date(copy[name]);
+  return makeFeature(id, copyOfGeometry(geometry), copy);
+}
+
+/** @internal */
+export function geometriesOf({ features }: Pick<Layer, "features">): (Geometry | null)[] {
+  return features.map(({ geometry }) => geometry);
+}
