@@ -15,6 +15,8 @@ export interface Located {
   /** The one asked for, else that of the suffix. `undefined` leaves the choice to GDAL. */
   readonly driver: string | undefined;
   readonly archive: "gz" | "zip" | undefined;
+  /** The path inside a `.zip`. */
+  readonly member: string | undefined;
   /** GDAL's name for the dataset, inside a `withGdal`. */
   nameIn(gdal: Gdal): string;
 }
@@ -75,6 +77,7 @@ export async function locate(
     fileName,
     driver: driver ?? driverOf(fileName, kind),
     archive,
+    member,
     nameIn(gdal) {
       const name = gdal.onDisk(path);
       return archive === "zip" ? `/vsizip/${name}/${member}` : archive === "gz" ? `/vsigzip/${name}` : name;

@@ -78,7 +78,8 @@ export function commonType(geometries: readonly (Geometry | null)[], ifNone: Geo
 
 function flawOfPart(part: unknown, depth: number, type: string): string | undefined {
   if (!Array.isArray(part)) return `its coordinates are not nested as those of a ${type}`;
-  if (depth === 0) return part.length >= 2 && part.every(Number.isFinite) ? undefined : "a vertex is not [x, y] in finite numbers";
+  if (depth === 0)
+    return part.length >= 2 && part.every(Number.isFinite) ? undefined : "a vertex is not [x, y] in finite numbers";
   for (const inner of part) {
     const flaw = flawOfPart(inner, depth - 1, type);
     if (flaw) return flaw;

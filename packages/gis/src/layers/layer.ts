@@ -54,14 +54,20 @@ export function layerPosition(layers: readonly Layer[], layer: number | string =
   const names = layers.map(({ name }) => name);
   const position = typeof layer === "string" ? names.indexOf(layer) : layer;
   if (Number.isInteger(position) && position >= 0 && position < layers.length) return position;
-  throw new TesmoError("INVALID_ARGUMENT", `${where}: no layer ${show(layer)} (they count from 0). ${suggest(layer, names)}`);
+  throw new TesmoError(
+    "INVALID_ARGUMENT",
+    `${where}: no layer ${show(layer)} (they count from 0). ${suggest(layer, names)}`,
+  );
 }
 
 /** @internal */
 export function fieldOf(layer: Layer, name: string, where: string): Field {
   const field = layer.fields.find((field) => field.name === name);
   if (field) return field;
-  const hint = suggest(name, layer.fields.map((field) => field.name));
+  const hint = suggest(
+    name,
+    layer.fields.map((field) => field.name),
+  );
   throw new TesmoError("UNKNOWN_COLUMN", `${where}: the layer ${show(layer.name)} has no field ${show(name)}. ${hint}`);
 }
 
@@ -71,7 +77,10 @@ export function makeFeature(id: number, geometry: Geometry | null, properties: F
 }
 
 /** @internal A value for each field, in their order. */
-export function propertiesFrom<F extends Field>(fields: readonly F[], valueOf: (field: F, position: number) => FieldValue): Feature["properties"] {
+export function propertiesFrom<F extends Field>(
+  fields: readonly F[],
+  valueOf: (field: F, position: number) => FieldValue,
+): Feature["properties"] {
   return Object.fromEntries(fields.map((field, position) => [field.name, valueOf(field, position)]));
 }
 

@@ -28,14 +28,23 @@ export function checkedValue({ name, type }: Field, value: unknown, where: strin
 export function checkedFields(definitions: readonly FieldDefinition[], where: string): Field[] {
   checkArgument(where, "the fields", definitions, "a list");
   return definitions.map((field) => {
-    checkOptions(`${where}: a field`, field, { name: "text", type: "text", width: "an integer from 1", precision: "an integer from 0" });
+    checkOptions(`${where}: a field`, field, {
+      name: "text",
+      type: "text",
+      width: "an integer from 1",
+      precision: "an integer from 0",
+    });
     checkArgument(where, `the type of the field ${show(field.name)}`, field.type, Object.keys(KINDS));
     return { ...field };
   });
 }
 
 /** The narrowest field for some values, and those values as it holds them. Of a mixture, all become text. */
-export function inferredColumn(name: string, values: readonly unknown[], ifNone: FieldType = "string"): { field: Field; values: FieldValue[] } {
+export function inferredColumn(
+  name: string,
+  values: readonly unknown[],
+  ifNone: FieldType = "string",
+): { field: Field; values: FieldValue[] } {
   const present = values.filter((value) => !isAbsent(value));
   const fitting = (["boolean", "integer", "real", "datetime"] as const).find((type) => present.every(KINDS[type][1]));
   const field = { name, type: present.length === 0 ? ifNone : (fitting ?? "string") };
@@ -43,7 +52,12 @@ export function inferredColumn(name: string, values: readonly unknown[], ifNone:
     if (types.isDate(value)) return value.toISOString();
     return typeof value === "object" ? JSON.stringify(value) : `${value as string}`;
   };
-  return { field, values: values.map((value) => (isAbsent(value) ? null : checkedValue(field, fitting ? value : asText(value), name))) };
+  return {
+    field,
+    values: values.map((value) =>
+      isAbsent(value) ? null : checkedValue(field, fitting ? value : asText(value), name),
+    ),
+  };
 }
 
 /** ISO text as an instant, UTC unless it has an offset. The Date is invalid if the text is no such thing. */
