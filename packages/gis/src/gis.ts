@@ -5,3 +5,16 @@ export type { Feature, FieldDefinition, FieldType, FieldValue, LayerOption } fro
 export { LayersReader } from "./layers/layers-reader.js";
 export { LayersSet } from "./layers/layers-set.js";
 export type { OpenLayersOptions } from "./layers/read.js";
+export type { Block, GetArrayOptions, SetArrayOptions } from "./rasters/blocks.js";
+export { clipByExtent } from "./rasters/clip.js";
+export { calculate, composite, mosaic } from "./rasters/combine.js";
+export type { DataType } from "./rasters/data-types.js";
+export { type CreateRasterOptions, RasterEditor, RasterUpdate, RasterWriter } from "./rasters/editors.js";
+export type { OpenRasterOptions } from "./rasters/file-store.js";
+export type { Geotransform } from "./rasters/geotransform.js";
+export type { Band, FullRasterParameters, RasterParameters } from "./rasters/parameters.js";
+export { Raster, RasterReader } from "./rasters/raster.js";
+export type { PixelSize, ResampleOptions, TransformRasterOptions } from "./rasters/resample.js";
+export { resultsToRaster } from "./rasters/results-to-raster.js";
+export { type SampleRasterOptions, sampleRaster } from "./rasters/sample.js";
+export type { SaveRasterOptions } from "./rasters/save.js";

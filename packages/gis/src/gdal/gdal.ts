@@ -66,6 +66,30 @@ export class Gdal {
     if (this.datasets.delete(dataset)) this.call("GDALClose", dataset);
   }
 
+  /** The short name of the driver that has opened a dataset. */
+  driverOf(dataset: Dataset): string {
+    return this.runtime.UTF8ToString(this.call("GDALGetDriverShortName", this.call("GDALGetDatasetDriver", dataset)));
+  }
+
+  /** One item of a dataset's metadata; empty if there is none. */
+  metadataItem(dataset: Dataset, key: string, domain: string): string {
+    return this.runtime.UTF8ToString(this.call("GDALGetMetadataItem", dataset, key, domain));
+  }
+
+  /** A raster's number of columns. */
+  widthOf(dataset: Dataset): number {
+    return this.call("GDALGetRasterXSize", dataset);
+  }
+
+  /** The nodata of each of a raster's bands. */
+  nodataOf(dataset: Dataset): (number | null)[] {
+    const found = this.allocate(Uint32Array.of(0));
+    return Array.from({ length: this.call("GDALGetRasterCount", dataset) }, (_, i) => {
+      const nodata = this.call("GDALGetRasterNoDataValue", this.call("GDALGetRasterBand", dataset, i + 1), found);
+      return this.runtime.HEAPU32[found >>> 2] ? nodata : null;
+    });
+  }
+
   /** What `gdalinfo` prints. */
   gdalinfo(dataset: Dataset, args: readonly string[]): string {
     return this.takeText(this.tool("GDALInfo", args, (options) => [dataset, options]));
