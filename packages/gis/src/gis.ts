@@ -18,3 +18,8 @@ export type { PixelSize, ResampleOptions, TransformRasterOptions } from "./raste
 export { resultsToRaster } from "./rasters/results-to-raster.js";
 export { type SampleRasterOptions, sampleRaster } from "./rasters/sample.js";
 export type { SaveRasterOptions } from "./rasters/save.js";
+export { clipByVector } from "./zones/clip-by-vector.js";
+export type { CoverOptions } from "./zones/footprints.js";
+export { type RasterizeOptions, rasterize } from "./zones/rasterize.js";
+export type { ZonalStatistic } from "./zones/statistics.js";
+export { type ZonalStatsOptions, zonalStats } from "./zones/zonal-stats.js";

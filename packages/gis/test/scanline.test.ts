@@ -37,7 +37,9 @@ const polygons = fc.array(fc.array(ring, { minLength: 1, maxLength: 3 }), { maxL
 test("the runs hold each pixel of the definition once, in reading order", () => {
   const property = fc.property(polygons, fc.boolean(), (shapes, allTouched) => {
     const expected = pixels.filter(([col, row]) =>
-      shapes.some((rings) => holds(rings, col, row) || (allTouched && edgesOf(rings).some((e) => crosses(e, col, row)))),
+      shapes.some(
+        (rings) => holds(rings, col, row) || (allTouched && edgesOf(rings).some((e) => crosses(e, col, row))),
+      ),
     );
     expect(covered(shapes, allTouched)).toEqual(expected);
   });

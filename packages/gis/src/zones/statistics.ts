@@ -1,14 +1,5 @@
 // The statistics of one zone, whose pixels arrive in parts.
-import {
-  TesmoError,
-  centredProductSum,
-  extent,
-  mean,
-  quantileOfSorted,
-  show,
-  suggest,
-  sum,
-} from "@tesmo/core-series";
+import { TesmoError, centredProductSum, extent, mean, quantileOfSorted, show, suggest, sum } from "@tesmo/core-series";
 
 /** What is known of the values so far. The values themselves are kept only on demand. */
 export class Summary {
