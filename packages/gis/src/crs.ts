@@ -1,5 +1,6 @@
 import { type Numbers, TesmoError, checkSameLength, numbersOf, show } from "@tesmo/core-series";
-import { withGdal } from "./gdal/gdal.js";
+import { withGdal, withRuntime } from "./gdal/gdal.js";
+import { loadRuntime, loadedRuntime } from "./gdal/runtime.js";
 
 /** A coordinate reference system. One from a `.prj` file may have no EPSG number. */
 export interface Crs {
@@ -34,12 +35,15 @@ export function definitionOf(crs: CrsInput, where: string): string {
 
 /** A caller's CRS in full. An unknown one throws. */
 export async function resolveCrs(crs: CrsInput, where: string): Promise<Crs> {
+  await loadRuntime();
+  return resolveCrsNow(crs, where);
+}
+
+/** {@link resolveCrs}, once GDAL has started. */
+export function resolveCrsNow(crs: CrsInput, where: string): Crs {
   const definition = definitionOf(crs, where);
-  return crsFromWkt(
-    await withGdal(["INVALID_ARGUMENT", `${where}: the CRS ${show(definition)} is unknown`], (gdal) =>
-      gdal.wktOf(definition),
-    ),
-  )!;
+  const failure = `${where}: the CRS ${show(definition)} is unknown`;
+  return crsFromWkt(withRuntime(loadedRuntime(), ["INVALID_ARGUMENT", failure], (gdal) => gdal.wktOf(definition)))!;
 }
 
 /** Whether coordinates can pass from one to the other as they are. Data without a CRS is taken to share the other's. */

@@ -235,7 +235,16 @@ export async function withGdal<Result>(
   failure: readonly [ErrorCode, string],
   work: (gdal: Gdal) => Result,
 ): Promise<Result> {
-  const gdal = new Gdal(await loadRuntime());
+  return withRuntime(await loadRuntime(), failure, work);
+}
+
+/** {@link withGdal} for a synchronous caller, who has awaited `loadRuntime` before. */
+export function withRuntime<Result>(
+  runtime: Runtime,
+  failure: readonly [ErrorCode, string],
+  work: (gdal: Gdal) => Result,
+): Result {
+  const gdal = new Gdal(runtime);
   try {
     return work(gdal);
   } catch (cause) {

@@ -86,8 +86,15 @@ async function start(): Promise<Runtime> {
 }
 
 let started: Promise<Runtime> | undefined;
+let running: Runtime | undefined;
 
 /** GDAL, started on first use, which takes most of a second. */
 export function loadRuntime(): Promise<Runtime> {
-  return (started ??= start());
+  return (started ??= start().then((runtime) => (running = runtime)));
+}
+
+/** GDAL, once {@link loadRuntime} has finished. */
+export function loadedRuntime(): Runtime {
+  if (!running) throw new Error("GDAL has not been started");
+  return running;
 }
