@@ -24,11 +24,29 @@ async function* textOf({ path, archive, member }: Located): AsyncGenerator<strin
   yield "\n";
 }
 
+/** The number of columns and rows that the header names. */
+function sizeIn(start: string): [number, number] {
+  if (/^[\ufeff\ufffd]/.test(start) || start.includes("\0")) {
+    throw new Error("it is binary or UTF-16, or starts with a byte-order mark; save it as plain text");
+  }
+  const header = HEADER.exec(start)![0];
+  const [width, height] = [/ncols\s+(\d+)/i, /nrows\s+(\d+)/i].map((key) => Number(key.exec(header)?.[1]));
+  if (!(width * height > 0)) throw new Error("it does not start with the ncols and nrows of an ASCII grid");
+  if (/^\s*[\r\n](nan|inf)/i.test(start.slice(header.length))) {
+    throw new Error(
+      "GDAL would take its first row, which starts with a letter, for a header line; put a space before it",
+    );
+  }
+  return [width, height];
+}
+
 /** GDAL reads any word as 0, and ignores values beyond the header's count. */
-export async function checkAsciiGrid(file: Located, { width, height }: FullRasterParameters): Promise<void> {
-  let [count, rest] = [0, undefined as string | undefined];
+export async function checkAsciiGrid(file: Located): Promise<void> {
+  let [width, height, count] = [0, 0, 0];
+  let rest: string | undefined;
   try {
     for await (const chunk of textOf(file)) {
+      if (rest === undefined) [width, height] = sizeIn(chunk);
       const text = rest === undefined ? chunk.replace(HEADER, "") : rest + chunk;
       let end = text.length;
       while (end > 0 && text.charCodeAt(end - 1) > 32 && text.length - end < LONGEST_NUMBER) end--;
@@ -61,8 +79,10 @@ export async function restoreHeaderDigits(path: string, parameters: FullRasterPa
   if (nodata !== null) lines.push(`NODATA_value ${String(nodata).replace("Infinity", "inf").toLowerCase()}`);
   const rounded = await open(path);
   try {
-    const start = HEADER.exec((await rounded.read()).buffer.toString("latin1"))![0].length;
-    await writeFile(`${path}.exact`, lines.join("\n"));
+    const start = new RegExp(`${HEADER.source}\\s*`, "i").exec((await rounded.read()).buffer.toString("latin1"))![0]
+      .length;
+    // The space keeps a first value of nan from being taken for a key.
+    await writeFile(`${path}.exact`, `${lines.join("\n")}\n `);
     for await (const bytes of rounded.createReadStream({ start, highWaterMark: 2 ** 22 })) {
       await appendFile(`${path}.exact`, bytes as Buffer);
     }

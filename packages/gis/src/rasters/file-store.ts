@@ -57,6 +57,7 @@ export async function openFileStore(where: string, path: string, options: OpenRa
       gdal.open(file.nameIn(gdal), "raster", { driver: file.driver, options }),
     );
   };
+  if (file.driver === "AAIGrid") await checkAsciiGrid(file);
   const { driver, ...description } = await withGdal(failure, (gdal) => {
     const [dataset, vrt] = [open(gdal), gdal.scratch("description.vrt")];
     const nodata = gdal.nodataOf(dataset);
@@ -67,7 +68,7 @@ export async function openFileStore(where: string, path: string, options: OpenRa
     if (damage) throw new Error(damage);
     return { driver: gdal.driverOf(dataset), ...describeVrt(Buffer.from(gdal.read(vrt)).toString(), nodata) };
   });
-  if (driver === "AAIGrid") await checkAsciiGrid(file, description.parameters);
+  if (driver === "AAIGrid" && file.driver === undefined) await checkAsciiGrid(file);
   return {
     ...description,
     file: { ...file, driver },

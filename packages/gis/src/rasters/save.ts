@@ -2,7 +2,7 @@
 import { TesmoError, checkOptions } from "@tesmo/core-series";
 import { driverToWrite } from "../files/formats.js";
 import { checkTarget, publish } from "../files/publish.js";
-import { type Gdal, withGdal } from "../gdal/gdal.js";
+import { type Dataset, type Gdal, withGdal } from "../gdal/gdal.js";
 import { checkFitsAsciiGrid, restoreHeaderDigits } from "./ascii-grid.js";
 import type { FileStore } from "./file-store.js";
 import type { FullRasterParameters } from "./parameters.js";
@@ -93,6 +93,20 @@ export function destinationLike(store: FileStore): Promise<Destination> {
   });
 }
 
+/** A raster in memory as a dataset, with overviews of its present pixels. */
+function openInMemory(gdal: Gdal, store: MemoryStore, factors: readonly number[] = []): Dataset {
+  const plain = gdal.open(writeVrt(gdal, store), "raster");
+  if (factors.length === 0) return plain;
+  const overviews = factors.map((factor) => {
+    const file = gdal.scratch(`overview${factor}.tif`);
+    const size = [store.parameters.width, store.parameters.height].map((length) => String(Math.ceil(length / factor)));
+    gdal.translate(plain, file, ["-outsize", ...size]);
+    return file;
+  });
+  gdal.close(plain);
+  return gdal.open(writeVrt(gdal, store, overviews), "raster");
+}
+
 /** A raster in a file passes through in parts, whatever its size. */
 export async function saveStore(store: MemoryStore | FileStore, destination: Destination): Promise<void> {
   const { path, driver, options, overviews } = destination;
@@ -107,8 +121,7 @@ export async function saveStore(store: MemoryStore | FileStore, destination: Des
   await publish(path, destination, async (temporary) => {
     const written = await withGdal(["FILE_UNWRITABLE", `Cannot write ${path}`], (gdal) => {
       if (driver === "AAIGrid") checkFitsAsciiGrid(path, store.parameters);
-      const source =
-        store instanceof MemoryStore ? gdal.open(writeVrt(gdal, store, overviews), "raster") : store.open(gdal);
+      const source = store instanceof MemoryStore ? openInMemory(gdal, store, overviews) : store.open(gdal);
       gdal.configured({ GDAL_TIFF_INTERNAL_MASK: "YES" }, () => gdal.translate(source, gdal.onDisk(temporary), args));
       return store.parameters;
     });

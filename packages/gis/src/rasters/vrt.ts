@@ -83,8 +83,8 @@ export function withoutStatistics(extras: Extras): Extras {
   return { ...extras, bands: extras.bands.map((band) => band.map(strip)) };
 }
 
-/** Puts a raster into the scratch folder as raw files under a VRT, and gives GDAL's name for it. */
-export function writeVrt(gdal: Gdal, store: MemoryStore, overviews: readonly number[] = []): string {
+/** Puts a raster into the scratch folder as raw files under a VRT, and gives GDAL's name for it. `overviews` are files. */
+export function writeVrt(gdal: Gdal, store: MemoryStore, overviews: readonly string[] = []): string {
   const { width, height, geotransform, crs, dataType, nodata } = store.parameters;
   const rawBand = (file: string, stored: StoredArray, type: DataType, labels: string[]): string =>
     `<VRTRasterBand dataType="${DATA_TYPES[type].gdalName}" subClass="VRTRawRasterBand">${labels.join("")}` +
@@ -95,6 +95,9 @@ export function writeVrt(gdal: Gdal, store: MemoryStore, overviews: readonly num
       nodata === null ? "" : `<NoDataValue>${String(nodata).replace("Infinity", "inf").toLowerCase()}</NoDataValue>`,
       scale === 1 && offset === 0 ? "" : `<Offset>${offset}</Offset><Scale>${scale}</Scale>`,
       ...(store.extras.bands[i] ?? []),
+      ...overviews.map(
+        (file) => `<Overview><SourceFilename>${file}</SourceFilename><SourceBand>${i + 1}</SourceBand></Overview>`,
+      ),
     ]),
   );
   const xml = [
@@ -104,7 +107,6 @@ export function writeVrt(gdal: Gdal, store: MemoryStore, overviews: readonly num
     ...store.extras.dataset,
     ...bands,
     store.mask ? `<MaskBand>${rawBand("mask.raw", store.mask, "uint8", [])}</MaskBand>` : "",
-    overviews.length > 0 ? `<OverviewList resampling="nearest">${overviews.join(" ")}</OverviewList>` : "",
     "</VRTDataset>",
   ];
   return gdal.scratch("raster.vrt", xml.join("\n"));
