@@ -89,7 +89,7 @@ describe("files", () => {
   test("an update reaches the disk on close, and keeps the metadata", async () => {
     const path = join(folder(), "a.tif");
     await (await rasterOf([[1, 2]])).save(path);
-    const notes = '<Metadata><MDI key="SOURCE">survey</MDI></Metadata>';
+    const notes = '<Metadata domain="OWN"><MDI key="SOURCE">survey</MDI></Metadata>';
     const band = '<PAMRasterBand band="1"><UnitType>furlong</UnitType></PAMRasterBand>';
     fs.writeFileSync(`${path}.aux.xml`, `<PAMDataset>${notes}${band}</PAMDataset>`);
     const update = (await RasterUpdate.open(path)).setArray({ width: 1, height: 1, values: [9] });

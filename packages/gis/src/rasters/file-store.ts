@@ -62,7 +62,7 @@ export async function openFileStore(where: string, path: string, options: OpenRa
     const [dataset, vrt] = [open(gdal), gdal.scratch("description.vrt")];
     const nodata = gdal.nodataOf(dataset);
     if (nodata.length === 0) throw new Error("it has no bands of its own");
-    gdal.translate(dataset, vrt, ["-of", "VRT"]);
+    gdal.translate(dataset, vrt, ["-of", "VRT", "-co", "COPY_SRC_MDD=YES"]);
     // libtiff carries on without the tags that a file cut short has lost, such as its place or its nodata.
     const damage = gdal.warnings.find((warning) => /IO error|tags apparently corrupt/.test(warning));
     if (damage) throw new Error(damage);

@@ -110,7 +110,7 @@ function openInMemory(gdal: Gdal, store: MemoryStore, factors: readonly number[]
 /** A raster in a file passes through in parts, whatever its size. */
 export async function saveStore(store: MemoryStore | FileStore, destination: Destination): Promise<void> {
   const { path, driver, options, overviews } = destination;
-  const creation = driver === "GTiff" ? [...options, "BIGTIFF=IF_SAFER"] : options;
+  const creation = driver === "GTiff" ? [...options, "BIGTIFF=IF_SAFER", "COPY_SRC_MDD=YES"] : options;
   // Without -strict, a driver that lacks the type would cut the numbers down to bytes.
   const args = [
     "-of",
