@@ -26,9 +26,11 @@ export function withNumbers(json: string, rewrite: (number: string) => string): 
 
 const NOT_FINITE: Record<string, string> = { NaN: "null", Infinity: "1e999", "-Infinity": "-1e999" };
 
+export const isTooLong = (number: string): boolean =>
+  /^-?\d{16,19}$/.test(number) && !Number.isSafeInteger(Number(number));
+
 /** Also takes NaN and Infinity, as GDAL does. An integer that a number cannot hold becomes text. */
 export function parseGeoJson(json: string): GeoJson {
-  const isTooLong = (number: string): boolean => /^-?\d{16,19}$/.test(number) && !Number.isSafeInteger(Number(number));
   if (!/NaN|Infinity|:\s*-?\d{16}/.test(json)) return JSON.parse(json) as GeoJson;
   return JSON.parse(
     withNumbers(json, (number) => NOT_FINITE[number] ?? (isTooLong(number) ? `"${number}"` : number)),

@@ -100,3 +100,9 @@ export function flawOf(value: unknown): string | undefined {
   if (Array.isArray(coordinates) && coordinates.length === 0) return undefined;
   return flawOfPart(coordinates, DEPTHS[type as keyof typeof DEPTHS], type);
 }
+
+export function hasZ(geometries: readonly (Geometry | null)[]): boolean {
+  let found = false;
+  for (const geometry of geometries) eachPosition(geometry, (position) => (found ||= position.length > 2));
+  return found;
+}

@@ -95,3 +95,45 @@ export function copyOfFeature({ id, geometry, properties }: Feature): Feature {
 export function geometriesOf({ features }: Pick<Layer, "features">): (Geometry | null)[] {
   return features.map(({ geometry }) => geometry);
 }
+
+/** @internal Throws unless each field has a name of its own. */
+export function checkFieldNames(fields: readonly Field[], where: string): void {
+  const names = new Set<string>();
+  for (const { name } of fields) {
+    if (typeof name !== "string" || name === "")
+      throw new TesmoError("INVALID_ARGUMENT", `${where}: a field's name must be text, not ${show(name)}`);
+    if (names.has(name)) throw new TesmoError("INVALID_ARGUMENT", `${where}: the field name ${show(name)} is in use`);
+    names.add(name);
+  }
+}
+
+/** @internal `name`, or else the first of `name_2`, `name_3`, … that no field has, in any letter case. */
+export function freeName(name: string, fields: readonly Field[]): string {
+  const taken = new Set(fields.map((field) => field.name.toLowerCase()));
+  let free = name;
+  for (let count = 2; taken.has(free.toLowerCase()); count++) free = `${name}_${count}`;
+  return free;
+}
+
+/** @internal The fields of two tables; a name that the first has too gets a number. */
+export function joinedFields(first: readonly Field[], second: readonly Field[]): Field[] {
+  const fields = [...first];
+  for (const field of second) {
+    const isRepeated = first.some(({ name }) => name === field.name);
+    fields.push(isRepeated ? { ...field, name: freeName(field.name, [...fields, ...second]) } : field);
+  }
+  return fields;
+}
+
+const positions = new WeakMap<readonly Feature[], Map<number, number>>();
+
+/** @internal */
+export function featurePosition({ name, features }: Layer, id: number, where: string): number {
+  if (!positions.has(features)) positions.set(features, new Map());
+  const known = positions.get(features)!;
+  // An editor adds to the end of a list that only it holds.
+  for (let i = known.size; i < features.length; i++) known.set(features[i].id, i);
+  const position = known.get(id);
+  if (position !== undefined) return position;
+  throw new TesmoError("INVALID_ARGUMENT", `${where}: the layer ${show(name)} has no feature with the id ${show(id)}`);
+}

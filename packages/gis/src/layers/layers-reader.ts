@@ -1,3 +1,6 @@
+// A set's methods return these two.
+import "./layers-update.js";
+import "./layers-writer.js";
 import { LayersSet } from "./layers-set.js";
 import { type OpenLayersOptions, readLayers } from "./read.js";
 
@@ -5,6 +8,6 @@ import { type OpenLayersOptions, readLayers } from "./read.js";
 export class LayersReader extends LayersSet {
   /** Opens a Shapefile, GeoJSON, a GeoPackage or any other vector format of GDAL, also in a `.gz` or `.zip`. */
   static async open(path: string, options: OpenLayersOptions = {}): Promise<LayersReader> {
-    return new LayersReader((await readLayers(path, options, "LayersReader.open")).layers);
+    return new LayersReader((await readLayers(path, options, "LayersReader.open")).layers, path);
   }
 }

@@ -30,7 +30,7 @@ export interface Contents {
   /** Of a Shapefile. */
   readonly encoding?: string;
   /** Of a GeoJSON file. */
-  readonly document?: GeoJson;
+  readonly json?: string;
 }
 
 /** @internal GDAL drops up to 3 figures from a number with a run of zeros or nines, and a double needs 17. */
@@ -122,12 +122,13 @@ function readWithGdal(gdal: Gdal, file: Located, encoding: string | undefined): 
 }
 
 function readGeoJson(gdal: Gdal, file: Located, bytes: Uint8Array, encoding = "utf-8"): Contents {
-  const document = parseGeoJson(new TextDecoder(encoding, { fatal: true }).decode(bytes));
+  const json = new TextDecoder(encoding, { fatal: true }).decode(bytes);
+  const document = parseGeoJson(json);
   if (document?.type === "FeatureCollection" && !Array.isArray(document.features))
     throw new Error("it has no list of features");
   if (typeof document?.type !== "string") throw new Error("it is JSON, but not GeoJSON");
   const crs = crsFromWkt(gdal.wktOf(crsNamedIn(document)));
-  return { file, driver: "GeoJSON", document, layers: [layerFromGeoJson(document, parse(file.fileName).name, crs)] };
+  return { file, driver: "GeoJSON", json, layers: [layerFromGeoJson(document, parse(file.fileName).name, crs)] };
 }
 
 function crsNamedIn({ crs }: GeoJson): string {

@@ -1,0 +1,108 @@
+import { Grid, type Numbers, TesmoError, checkSameLength, numbersOf, show } from "@tesmo/core-series";
+import { type CrsInput, WGS84, sharesCrs, transformPoints } from "../crs.js";
+import { extentOf, polygonsOf } from "./geometry.js";
+import type { Layer, LayerOption } from "./layer.js";
+import { type LayersSet, checkSet } from "./layers-set.js";
+import { OUTSIDE, PolygonLocator, Steps, makeBins } from "./polygon-locator.js";
+
+type Finder = (x: number, y: number) => number;
+
+/** An edit makes a new layer, so an index never goes stale. */
+const finders = new WeakMap<Layer, Finder>();
+
+/** Lays a grid over the layer, and lists in each cell the polygons whose boxes meet it. */
+function makeFinder({ name, features }: Layer, where: string): Finder {
+  const polygons = features
+    .flatMap(({ id, geometry }) =>
+      polygonsOf(geometry).map((rings) => ({ id, rings, box: extentOf([{ type: "Polygon", coordinates: rings }]) })),
+    )
+    .filter(({ box }) => !Number.isNaN(box.xMin));
+  if (polygons.length === 0 && features.some(({ geometry }) => geometry && !geometry.type.endsWith("Polygon"))) {
+    throw new TesmoError(
+      "INVALID_DATA",
+      `${where}: the layer ${show(name)} has no polygons; buffer it, or choose another`,
+    );
+  }
+  const corners = polygons.flatMap(({ box }) => [
+    [box.xMin, box.yMin],
+    [box.xMax, box.yMax],
+  ]);
+  const { xMin, xMax, yMin, yMax } = extentOf([{ type: "MultiPoint", coordinates: corners }]);
+  // Boxes that pile up get a coarser grid, which bounds the lists.
+  const pile = polygons.reduce(
+    (sum, { box }) => sum + ((box.xMax - box.xMin) / (xMax - xMin) || 0) * ((box.yMax - box.yMin) / (yMax - yMin) || 0),
+    1,
+  );
+  const side = Math.min(1024, Math.ceil(4 * Math.sqrt(polygons.length / pile))) || 1;
+  const [columns, rows] = [new Steps(xMin, xMax, side), new Steps(yMin, yMax, side)];
+  const { starts, items } = makeBins(side * side, (put) => {
+    polygons.forEach(({ box }, polygon) => {
+      for (let row = rows.of(box.yMin); row <= rows.of(box.yMax); row++) {
+        for (let column = columns.of(box.xMin); column <= columns.of(box.xMax); column++)
+          put(row * side + column, polygon);
+      }
+    });
+  });
+  const locators = new Array<PolygonLocator | undefined>(polygons.length);
+  return (x, y) => {
+    if (!(x >= xMin && x <= xMax && y >= yMin && y <= yMax)) return NaN;
+    const cell = rows.of(y) * side + columns.of(x);
+    for (let i = starts[cell]; i < starts[cell + 1]; i++) {
+      const { id, rings, box } = polygons[items[i]];
+      if (x < box.xMin || x > box.xMax || y < box.yMin || y > box.yMax) continue;
+      if ((locators[items[i]] ??= new PolygonLocator(rings)).locate(x, y) !== OUTSIDE) return id;
+    }
+    return NaN;
+  };
+}
+
+async function idsAt(
+  points: { x: Float64Array; y: Float64Array },
+  crs: CrsInput | null,
+  layer: Layer,
+  where: string,
+): Promise<Float64Array> {
+  const { x, y } = sharesCrs(crs, layer.crs) ? points : await transformPoints(points.x, points.y, crs!, layer.crs!);
+  if (!finders.has(layer)) finders.set(layer, makeFinder(layer, where));
+  const find = finders.get(layer)!;
+  const ids = new Float64Array(x.length);
+  for (let i = 0; i < ids.length; i++) ids[i] = find(x[i], y[i]);
+  return ids;
+}
+
+/**
+ * For each point, the id of the first feature that holds it, border included; else NaN. The layer is indexed once,
+ * and again only after an edit.
+ *
+ * @param options `crs` is that of the points, by default the layer's.
+ * @throws {TesmoError} if `crs` is given and the layer has none, or if it holds only points and lines.
+ */
+export async function pointsInPolygons(
+  x: Numbers,
+  y: Numbers,
+  layers: LayersSet,
+  options: LayerOption & { crs?: CrsInput } = {},
+): Promise<Float64Array> {
+  const where = "pointsInPolygons";
+  const layer = checkSet(layers, where).layerFor(where, options, { crs: "anything" });
+  const points = { x: numbersOf(x, `${where}: x`), y: numbersOf(y, `${where}: y`) };
+  checkSameLength(where, points.x, points.y);
+  if (options.crs != null && layer.crs === null) {
+    throw new TesmoError(
+      "INVALID_OPTION",
+      `${where}: the layer ${show(layer.name)} has no CRS to bring the points to; leave crs out`,
+    );
+  }
+  return idsAt(points, options.crs ?? null, layer, where);
+}
+
+/** The grid of the points that lie in any polygon, with their gpis and in their order. A layer without a CRS is taken to be in degrees. */
+export async function gridPointsInPolygons(grid: Grid, layers: LayersSet, options: LayerOption = {}): Promise<Grid> {
+  const where = "gridPointsInPolygons";
+  if (!(grid instanceof Grid)) throw new TesmoError("INVALID_ARGUMENT", `${where} needs a Grid, not ${show(grid)}`);
+  const ids = await idsAt({ x: grid.lon, y: grid.lat }, WGS84, checkSet(layers, where).layerFor(where, options), where);
+  const [gpi, lon, lat] = [grid.gpi, grid.lon, grid.lat].map((values) =>
+    values.filter((_, i) => !Number.isNaN(ids[i])),
+  );
+  return new Grid({ gpi, lon, lat });
+}
