@@ -52,6 +52,11 @@ const CHECKS = {
   "import, require and every subpath give the same objects": (project) => run(project, process.execPath, "exports.js"),
   "importing loads no heavy library": (project) => run(project, process.execPath, "lazy-loading.js"),
   "a chart is saved as a PNG with its text": (project) => run(project, process.execPath, "png.js"),
+  "layers and rasters work from another working directory"(project) {
+    const elsewhere = join(project, "../données gis");
+    mkdirSync(elsewhere);
+    run(elsewhere, process.execPath, join(project, "gis.js"));
+  },
   "a strict TypeScript program compiles, and a misspelt method does not": (project) =>
     run(project, process.execPath, TSC, "--project", "tsconfig.user.json"),
   "the licences are shipped"(project) {

@@ -8,14 +8,17 @@ session.connect();
 session.on("Debugger.scriptParsed", ({ params }) => scripts.push(params.url));
 session.post("Debugger.enable");
 
-const { TimeFrame, TimeSeries, plot } = await import("tesmo");
+const { TimeFrame, TimeSeries, gis, plot } = await import("tesmo");
 TimeFrame.from({ time: [0, 1000], columns: { sm: [1, NaN] } }).dropNa();
 
 process.once("beforeExit", async () => {
   const loaded = (pattern) => scripts.filter((url) => pattern.test(url));
   assert.equal(loaded(/vendor\/danfo\.cjs$/).length, 1, "the debugger missed a script that is always loaded");
-  assert.deepEqual(loaded(/node_modules\/.*(tensorflow|mathjs|h5wasm|vega|topojson)/), []);
+  assert.deepEqual(loaded(/node_modules\/.*(tensorflow|mathjs|h5wasm|vega|topojson|gdal3|jsts)/), []);
 
   await plot.timeSeries(TimeSeries.from({ time: [0, 1000], values: [1, 3] })).toSvg();
   assert(loaded(/node_modules\/vega/).length > 0, "the debugger missed Vega, which a drawing loads");
+
+  await gis.transformPoints([15], [47], 4326, 32633);
+  assert(loaded(/node_modules\/gdal3/).length > 0, "the debugger missed GDAL, which a change of CRS loads");
 });
