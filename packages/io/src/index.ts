@@ -19,3 +19,5 @@ export * as resultsFile from "./results/streaming.js";
 export { NeedsSelection } from "./netcdf/columns.js";
 /** @internal */
 export { farValues } from "./table/code-warnings.js";
+/** @internal */
+export { listArchive } from "./ismn/archive.js";

@@ -3,6 +3,7 @@ import { VERSION } from "../results/run-record.js";
 import { type Command, parseCall, wrongCall } from "./command.js";
 import { compare } from "./commands/compare.js";
 import { example } from "./commands/example.js";
+import { exportCommand } from "./commands/export.js";
 import { inspect } from "./commands/inspect.js";
 import { merge } from "./commands/merge.js";
 import { report } from "./commands/report.js";
@@ -10,7 +11,17 @@ import { schema } from "./commands/schema.js";
 import { validate } from "./commands/validate.js";
 import { worker } from "./commands/worker.js";
 
-const COMMANDS: Record<string, Command> = { example, inspect, compare, validate, worker, merge, report, schema };
+const COMMANDS: Record<string, Command> = {
+  example,
+  inspect,
+  compare,
+  validate,
+  worker,
+  merge,
+  report,
+  export: exportCommand,
+  schema,
+};
 
 /** Errors that the call or the study file is to blame for. They exit with 2, and the rest with 1. */
 const WRONG_CALLS = ["INVALID_OPTION", "INVALID_ARGUMENT", "INVALID_STUDY", "UNKNOWN_COLUMN"];

@@ -54,7 +54,7 @@ function checkStore(mistakes: Mistakes, method: string, store: string): void {
 }
 
 export function checkSettings(mistakes: Mistakes, study: ResolvedStudy, given: Study): void {
-  const { window, period, scaling, region, spatialRef } = study;
+  const { window, period, scaling, spatialRef } = study;
   const ifSound = (key: string, check: () => unknown): unknown =>
     mistakes.isSound(key) && mistakes.attempt([key], check);
   ifSound("window", () => toMilliseconds(window, "it"));
@@ -69,8 +69,7 @@ export function checkSettings(mistakes: Mistakes, study: ResolvedStudy, given: S
   }
   if (mistakes.isSound("period") && mistakes.isSound("subsets"))
     ifSound(study.subsets ? "subsets" : "stability", () => subsetsOf(study));
-  if (mistakes.isSound("region") && (region?.latmin ?? -90) > (region?.latmax ?? 90))
-    mistakes.add(["region"], "latmin is above latmax");
+
   for (const [name, dataset] of Object.entries(given.datasets)) {
     if (!dataset?.upscale) continue;
     const path = ["datasets", name, "upscale"];

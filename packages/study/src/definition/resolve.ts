@@ -4,6 +4,7 @@ import type { OpenDataset } from "../datasets/open-dataset.js";
 import { checkDatasetName, checkSettings } from "./check-settings.js";
 import type { StudySource } from "./load.js";
 import { defaultMaskWindow, resolveDataset } from "./resolve-dataset.js";
+import { resolveGeography } from "./resolve-geography.js";
 import { STUDY_SHAPE, STUDY_VERSION } from "./schema.js";
 import { checkShape } from "./shape.js";
 import type { ResolvedStudy, Study } from "./study.js";
@@ -75,6 +76,7 @@ export async function resolveStudy(
   for (const [name, { window = 0 }] of Object.entries(study.masks))
     mistakes.attempt(["masks", name, "window"], () => toMilliseconds(window, "it"));
   checkSettings(mistakes, study, given);
+  await resolveGeography(source, study);
   mistakes.throwIfAny();
   if (unreadable.length > 0) throw unreadable[0];
   for (const [name, mask] of Object.entries(study.masks))

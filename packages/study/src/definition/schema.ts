@@ -165,6 +165,20 @@ const scaling = keys(
   { required: ["method"] },
 );
 
+const map = {
+  path: about("A raster or vector file, relative to the study file.", text),
+  layer: about("A layer's name, or its position from 0. Default the first.", either(text, integer({ minimum: 0 }))),
+};
+
+const metadata = keys(
+  {
+    ...map,
+    band: about("Raster: a band's name, or its number from 1. Default 1.", either(text, integer({ minimum: 1 }))),
+    field: about("Polygons: the field whose value a point gets.", text),
+  },
+  { required: ["path"] },
+);
+
 const calculatorsWithOptions = Object.entries(CALCULATORS).map(
   ([name, { description, options }]) => [name, about(description, either(keys(options), nothing))] as const,
 );
@@ -199,8 +213,19 @@ export const STUDY_SHAPE = keys(
       either(word(["moving", "climatology", "none"]), anomalies),
     ),
     region: about(
-      "Only the points in a box, which crosses 180° if lonmin is above lonmax.",
-      keys({ lonmin: longitude, lonmax: longitude, latmin: latitude, latmax: latitude }),
+      "Only the points in a box, which crosses 180° if lonmin is above lonmax, or in the polygons at path.",
+      keys({
+        lonmin: longitude,
+        lonmax: longitude,
+        latmin: latitude,
+        latmax: latitude,
+        ...map,
+        where: about("A condition in SQL on the polygons' fields.", text),
+      }),
+    ),
+    metadata: about(
+      "Gives each point a value from a raster, or from polygons, by the name of its column.",
+      byName(metadata),
     ),
     subsets: about("Metrics for parts of the year or for each year, beside ALL.", either(subset, list(subset))),
     stability: about("Adds years to the subsets, and stability.csv with their trends.", flag),

@@ -60,6 +60,24 @@ export interface StudyAnomalies extends Omit<ClimatologyOptions, "timespan" | "s
   baseline?: StudyDate[];
 }
 
+/** The polygons of a vector file. */
+export interface PolygonRegion {
+  /** Relative to the study file. */
+  path: string;
+  /** A name, or a position from 0. Default the first. */
+  layer?: string | number;
+  /** A condition in SQL on the polygons' fields. Default: all. */
+  where?: string;
+}
+
+/** A band of a raster, or with `field`, polygons. */
+export interface MetadataSource extends Omit<PolygonRegion, "where"> {
+  /** A name, or a number from 1. Default the first. */
+  band?: string | number;
+  /** The field whose value a point in a polygon gets. */
+  field?: string;
+}
+
 /** A validation of files, as plain data. `docs/study-file.md` describes every key. */
 export interface Study {
   /** Of the format. Default 1. */
@@ -86,8 +104,10 @@ export interface Study {
   masks?: Record<string, StudyDataset>;
   /** Taken from each dataset's whole record. Default none. */
   anomalies?: StudyAnomalies["method"] | "none" | StudyAnomalies;
-  /** Only the points inside. */
-  region?: BoundingBox;
+  /** Only the points inside a box, or inside polygons. */
+  region?: BoundingBox | PolygonRegion;
+  /** Gives each point a value from a map, such as its land cover or catchment, by the name of its column. */
+  metadata?: Record<string, MetadataSource>;
   /** Gives each table a row for `ALL` and for each of these. */
   subsets?: StudySubset | StudySubset[];
   /** Adds `years` to the subsets, and the table `stability`. */

@@ -15,10 +15,17 @@ import { planRun } from "./run-plan.js";
 import type { RunOptions } from "./run-study.js";
 import { type Setup, setUp } from "./setup.js";
 import { parseShard, unitsOfShard } from "./shards.js";
-import { unitsOf } from "./units.js";
+import { type Cells, cellsOf, unitsOf } from "./units.js";
 
-async function run(setup: Setup, plan: RunPlan, options: RunOptions, folder?: ResultsFolder): Promise<StudyResults> {
-  const all = unitsOf(setup, plan.unitSize);
+/** A study, and its points. */
+interface Work {
+  setup: Setup;
+  cells: Cells;
+}
+
+async function run(work: Work, plan: RunPlan, options: RunOptions, folder?: ResultsFolder): Promise<StudyResults> {
+  const { setup, cells } = work;
+  const all = unitsOf(cells, plan.unitSize);
   const units = plan.shard ? unitsOfShard(all, plan.shard) : all;
   const store = folder?.checkpoints ?? memoryStore();
   await computeUnits(setup, plan, units, store, options);
@@ -41,7 +48,7 @@ function checkUnchanged(earlier: RunPlan, plan: RunPlan, folder: string): void {
     );
 }
 
-async function runInto(folder: ResultsFolder, setup: Setup, plan: RunPlan, options: RunOptions): Promise<StudyResults> {
+async function runInto(folder: ResultsFolder, work: Work, plan: RunPlan, options: RunOptions): Promise<StudyResults> {
   const earlier = options.resume ? folder.unfinishedPlan() : undefined;
   if (earlier) {
     checkUnchanged(earlier, plan, folder.path);
@@ -62,7 +69,7 @@ async function runInto(folder: ResultsFolder, setup: Setup, plan: RunPlan, optio
     folder.checkFree(outputNames(plan), options.force ?? false);
     folder.begin(plan);
   }
-  const results = await run(setup, plan, options, folder).catch((error: unknown) => {
+  const results = await run(work, plan, options, folder).catch((error: unknown) => {
     if (!(error instanceof TesmoError)) throw error;
     const advice = `The finished work is kept in ${folder.path}; go on with --resume`;
     throw new TesmoError(error.code, `${error.message}. ${advice}`, { cause: error.cause });
@@ -76,10 +83,11 @@ export async function coordinate(given: Study | string, options: RunOptions): Pr
   const { study, opened } = await resolveStudy(await loadStudy(given));
   try {
     const setup = await setUp(study, opened);
-    const plan = planRun(setup, shard);
+    const work = { setup, cells: await cellsOf(setup) };
+    const plan = planRun(setup, work.cells, shard);
     const results = await (options.out === undefined
-      ? run(setup, plan, options)
-      : ResultsFolder.hold(options.out, (folder) => runInto(folder, setup, plan, options)));
+      ? run(work, plan, options)
+      : ResultsFolder.hold(options.out, (folder) => runInto(folder, work, plan, options)));
     results.warnings.forEach(warn);
     return results;
   } finally {

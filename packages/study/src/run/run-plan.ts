@@ -1,11 +1,12 @@
 import { unitOf } from "../datasets/units-of-measure.js";
 import type { ResolvedStudy } from "../definition/study.js";
+import { mapFilesOf } from "../geography/map-files.js";
 import { type InputFile, RUN_FORMAT, type RunPlan, VERSIONS, describeInputs } from "../results/run-record.js";
 import { SUMMARY_LAYOUT } from "../results/summary.js";
 import type { Setup } from "./setup.js";
 import type { Shard } from "./shards.js";
 import { storeFolderOf } from "./stored-knots.js";
-import { unitSizeOf } from "./units.js";
+import { type Cells, unitSizeOf } from "./units.js";
 
 const MOST_SKIPPED = 20;
 
@@ -14,7 +15,7 @@ export function inputsOf(study: ResolvedStudy): InputFile[] {
   const paths = Object.values({ ...study.datasets, ...study.masks }).flatMap(({ path, stations }) =>
     [path, stations ?? []].flat(),
   );
-  return describeInputs(paths, storeFolderOf(study));
+  return describeInputs([...paths, ...mapFilesOf(study)], storeFolderOf(study));
 }
 
 function unitsOfMeasure({ study, opened }: Setup): Record<string, string> {
@@ -24,13 +25,13 @@ function unitsOfMeasure({ study, opened }: Setup): Record<string, string> {
   return Object.fromEntries(entries.filter(([, unit]) => unit !== ""));
 }
 
-export function planRun(setup: Setup, shard?: Shard): RunPlan {
+export function planRun(setup: Setup, cells: Cells, shard?: Shard): RunPlan {
   return {
     formatVersion: RUN_FORMAT,
     versions: VERSIONS,
     study: setup.study,
     shard,
-    unitSize: unitSizeOf(setup),
+    unitSize: unitSizeOf(setup, cells),
     skipped: [...setup.opened].flatMap(([name, { skipped = [] }]) =>
       skipped.slice(0, MOST_SKIPPED).map(({ reason }) => `${name}: left out, since ${reason}`),
     ),

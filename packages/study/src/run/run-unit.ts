@@ -29,6 +29,20 @@ function metadataOf({ study, opened }: Setup, gpi: number): Metadata {
   }
 }
 
+/** For each point of a unit, what the study's maps say of it. */
+async function mapValuesOf({ maps, plan }: Setup, { gpis }: Unit): Promise<Metadata[]> {
+  const { grid } = plan.manager.reference;
+  const facts = gpis.map((): Metadata => ({}));
+  for (const [name, map] of maps) {
+    const [lon, lat] = [grid.lon, grid.lat].map((degrees) =>
+      Float64Array.from(gpis, (gpi) => degrees[grid.positionOf(gpi)]),
+    );
+    const values = await map.sample(lon, lat);
+    facts.forEach((fact, point) => (fact[name] = values[point]));
+  }
+  return facts;
+}
+
 /**
  * Computes a unit. A point that fails gets rows with a status and a reason.
  *
@@ -46,9 +60,10 @@ export async function runUnit(
   const rows = layouts.map((): unknown[][] => []);
   const tally: Tally = {};
   let pointsWithResult = 0;
-  for (const gpi of unit.gpis) {
+  const mapped = await mapValuesOf(setup, unit);
+  for (const [point, gpi] of unit.gpis.entries()) {
     hooks.beforePoint?.();
-    const metadata = metadataOf(setup, gpi);
+    const metadata = { ...metadataOf(setup, gpi), ...mapped[point] };
     const job = { gpi, ...plan.manager.reference.grid.gpi2lonlat(gpi) };
     const outcome = hooks.failure ? failedJob(plan, job, hooks.failure) : await runJob(plan, job);
     const sources = sourceCells(outcome);

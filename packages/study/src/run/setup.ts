@@ -18,6 +18,7 @@ import { PreparedReader, maskReader } from "../datasets/prepared-reader.js";
 import { CALCULATORS, nameAndOptions } from "../definition/calculators.js";
 import type { ResolvedStudy } from "../definition/study.js";
 import { subsetsOf } from "../definition/subsets.js";
+import { type MetadataMap, openMetadataMap } from "../geography/point-metadata.js";
 import type { TableLayout } from "../results/layout.js";
 import { layoutsOf } from "./tables.js";
 
@@ -36,6 +37,8 @@ export interface Setup {
   readonly study: ResolvedStudy;
   /** The datasets and the masks, by name. */
   readonly opened: ReadonlyMap<string, OpenDataset>;
+  /** The maps of `metadata`, by name. */
+  readonly maps: ReadonlyMap<string, MetadataMap>;
   readonly plan: Plan;
   /** Like `layouts`, in the order of the plan's calculators. */
   readonly tables: readonly TablePlan[];
@@ -127,5 +130,8 @@ export async function setUp(study: ResolvedStudy, opened = new Map<string, OpenD
     matching,
     onlyWithReference,
   });
-  return { study, opened, plan, tables, layouts: layoutsOf({ study, opened, plan, tables }) };
+  const maps = new Map<string, MetadataMap>();
+  for (const [name, source] of Object.entries(study.metadata ?? {})) maps.set(name, await openMetadataMap(source));
+  const setup = { study, opened, maps, plan, tables };
+  return { ...setup, layouts: layoutsOf(setup) };
 }

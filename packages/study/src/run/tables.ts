@@ -12,14 +12,15 @@ const column =
 /** The prefix of a metadata column whose name the table needs for something else. */
 const RENAMED = "metadata__";
 
-export function layoutsOf({ study, opened, plan, tables }: Omit<Setup, "layouts">): TableLayout[] {
+export function layoutsOf({ study, opened, maps, plan, tables }: Omit<Setup, "layouts">): TableLayout[] {
   // Blank records have every field that real ones will.
   const { records } = failedJob(plan, { gpi: 0, lon: 0, lat: 0 }, new Failure(Status.NO_DATA, ""));
   const sources = plan.manager.others.flatMap(({ name }) =>
     study.datasets[name].upscale ? `n_points__${name}` : [`gpi__${name}`, `distance__${name}`],
   );
   const last = [...sources.map(column("detail", "number")), column("detail", "text")("reason")];
-  const metadataTypes = Object.entries(opened.get(study.spatialRef)?.metadataTypes ?? {});
+  const mapped = Object.fromEntries(Array.from(maps, ([name, { type }]) => [name, type]));
+  const metadataTypes = Object.entries({ ...mapped, ...opened.get(study.spatialRef)?.metadataTypes, ...mapped });
 
   return tables.map(({ name, subsets }, position) => {
     const prefix = subsets.length > 0 ? `${subsets[0]}__` : "";

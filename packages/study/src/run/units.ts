@@ -1,4 +1,5 @@
-import { boxTest, cellNumbering, sortWithOrder } from "@tesmo/core-series";
+import { cellNumbering, sortWithOrder } from "@tesmo/core-series";
+import { regionTest } from "../geography/region.js";
 import type { Setup } from "./setup.js";
 
 /** A piece of work: points of one 5° cell, in ascending gpi. */
@@ -16,30 +17,33 @@ const MOST_POINTS = 1024;
 /** Rolling metrics give thousands of rows a point. */
 const MOST_ROLLING_POINTS = 8;
 
-/** The gpis of the study's region by cell, ascending. */
-function cellsOf({ study, plan }: Setup): number[][] {
+/** Gpis, ascending, at the number of their cell. */
+export type Cells = readonly (readonly number[])[];
+
+/** The points of the study's region. */
+export async function cellsOf({ study, plan }: Setup): Promise<Cells> {
   const { grid } = plan.manager.reference;
-  const isInRegion = boxTest(study.region ?? {});
+  const isInRegion = await regionTest(study.region, grid);
   const cellOf = cellNumbering({});
   const cells: number[][] = [];
   for (const position of sortWithOrder(grid.gpi).order) {
-    if (!isInRegion(grid.lon[position], grid.lat[position])) continue;
+    if (!isInRegion(position)) continue;
     (cells[cellOf(grid.lon[position], grid.lat[position])] ??= []).push(grid.gpi[position]);
   }
   return cells;
 }
 
 /** The most points of a unit. It depends on the study alone, so that any number of workers gives the same units. */
-export function unitSizeOf(setup: Setup): number {
-  const points = cellsOf(setup).reduce((total, gpis) => total + gpis.length, 0);
+export function unitSizeOf(setup: Setup, cells: Cells): number {
+  const points = cells.reduce((total, gpis) => total + gpis.length, 0);
   const most = setup.tables.some(({ name }) => name === "rolling") ? MOST_ROLLING_POINTS : MOST_POINTS;
   return Math.min(most, Math.ceil(points / FEWEST_UNITS));
 }
 
 /** Cuts each cell into equal units of at most `largest` points. Checkpoints are known by their index, so this rule is fixed. */
-export function unitsOf(setup: Setup, largest: number): Unit[] {
+export function unitsOf(cells: Cells, largest: number): Unit[] {
   const units: Unit[] = [];
-  cellsOf(setup).forEach((gpis, cell) => {
+  cells.forEach((gpis, cell) => {
     const size = Math.ceil(gpis.length / Math.ceil(gpis.length / largest));
     for (let from = 0; from < gpis.length; from += size)
       units.push({ index: units.length, cell, gpis: gpis.slice(from, from + size) });

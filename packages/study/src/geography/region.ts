@@ -1,0 +1,27 @@
+import { type Grid, boxTest } from "@tesmo/core-series";
+import { gis } from "@tesmo/gis";
+import type { PolygonRegion, Study } from "../definition/study.js";
+
+export const isPolygons = (region: Study["region"]): region is PolygonRegion =>
+  region !== undefined && "path" in region;
+
+/** The polygons of a region, as the first layer of a set. */
+export async function openRegion({ path, layer, where }: PolygonRegion): Promise<gis.LayersSet> {
+  const layers = await gis.LayersReader.open(path);
+  return where === undefined ? layers.attributeFilter(() => true, { layer }) : layers.attributeFilter(where, { layer });
+}
+
+/** Whether the point at a position of the grid lies in a study's region. */
+export async function regionTest(region: Study["region"], { lon, lat }: Grid): Promise<(position: number) => boolean> {
+  if (!isPolygons(region)) {
+    const isInBox = boxTest(region ?? {});
+    return (position) => isInBox(lon[position], lat[position]);
+  }
+  const polygons = await openRegion(region);
+  const holders = await gis.pointsInPolygons(lon, lat, polygons, { crs: degreesFor(polygons) });
+  return (position) => !Number.isNaN(holders[position]);
+}
+
+/** The CRS of a study's points. Data without a CRS is taken to be in degrees too. */
+export const degreesFor = (data: gis.LayersSet | gis.Raster): number | undefined =>
+  data.getCoordinateSystem() ? 4326 : undefined;
