@@ -6,6 +6,7 @@ import {
   checkArgument,
   columnPosition,
   extent,
+  formatNumber,
   numericColumn,
   plainFrame,
 } from "@tesmo/core-series";
@@ -33,7 +34,9 @@ const DEFAULT_CELL_SIZE = 0.25;
 function regularStep(degrees: Float64Array): number {
   const distinct = Float64Array.from(new Set(degrees)).sort();
   const steps = distinct.subarray(1).map((value, i) => value - distinct[i]);
-  const step = Number(steps.reduce((least, other) => Math.min(least, other), Infinity).toPrecision(3));
+  // Positions stored as float32 give the step more exactly over their whole span.
+  const span = distinct[distinct.length - 1] - distinct[0];
+  const step = span / Math.round(span / extent(steps)[0]);
   return step >= 0.005 && step <= 10 && steps.every((other) => Math.abs(other / step - Math.round(other / step)) < 0.01)
     ? step
     : NaN;
@@ -80,7 +83,7 @@ async function toRaster(
   const raster = await gis.resultsToRaster(plainFrame(bands), choice.cellSize ?? gridOf(rows));
   await raster.save(path, { overwrite: choice.overwrite });
   const [{ width, height }, { x }] = [raster.getRasterSize(), raster.getPixelSize()];
-  return `${raster.getBandCount()} bands of ${layout.name}, ${width} × ${height} pixels of ${x}°`;
+  return `${raster.getBandCount()} bands of ${layout.name}, ${width} × ${height} pixels of ${formatNumber(x)}°`;
 }
 
 async function toLayers(

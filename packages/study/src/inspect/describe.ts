@@ -6,7 +6,7 @@ import { RUN_FILE } from "../results/run-record.js";
 import { describeDataset } from "./describe-dataset.js";
 import { describeMap, isMapName } from "./describe-map.js";
 import { describeResultsFile, describeRun } from "./describe-results.js";
-import type { Description } from "./description.js";
+import { type Description, listOf } from "./description.js";
 
 async function namesInside(path: string): Promise<string[]> {
   const names = /\.zip$/i.test(path) ? (await listArchive(path)).map(({ name }) => name) : [path];
@@ -17,8 +17,10 @@ async function namesInside(path: string): Promise<string[]> {
 /** What is at a path, read with the given options. */
 export async function describe(dataset: StudyDataset): Promise<Description> {
   if (existsSync(join(dataset.path, RUN_FILE))) return describeRun(dataset.path);
-  if (dataset.format === undefined && (await namesInside(dataset.path)).some(isMapName))
-    return describeMap(dataset.path);
+  const maps = dataset.format === undefined ? (await namesInside(dataset.path)).filter(isMapName) : [];
+  if (maps.length > 1)
+    return { facts: { format: "an archive of maps, each of which gis opens as a member", members: listOf(maps, 50) } };
+  if (maps.length > 0) return describeMap(dataset.path);
   const results = /\.nc4?$/i.test(dataset.path) ? await describeResultsFile(dataset.path) : undefined;
   return results ?? describeDataset(dataset);
 }
