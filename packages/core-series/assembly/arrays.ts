@@ -52,3 +52,11 @@ export class Ints {
     memory.fill(changetype<usize>(this), 0, (length as usize) << 2);
   }
 }
+
+/** 1.5 · 2⁵². Adding it leaves a number's nearest integer in the low bits, far faster than a cast would. */
+export const ROUNDER: f64 = 6755399441055744.0;
+
+/** The nearest integer to a number of less than 2³¹. */
+export function rounded(value: f64): i32 {
+  return reinterpret<i64>(value + ROUNDER) as i32;
+}

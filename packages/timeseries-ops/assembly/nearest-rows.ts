@@ -1,4 +1,12 @@
-import { Floats, Ints } from "../../core-series/assembly/arrays";
+import { Floats, Ints, rounded } from "../../core-series/assembly/arrays";
+
+/** The least of a few steps, which in an evenly spaced record is its step unless all of them are gaps. */
+function usualStep(time: Floats, length: i32): f64 {
+  let least: f64 = Infinity;
+  for (let row = 1; row < length; row += (length >> 3) + 1)
+    if (time[row] > time[row - 1]) least = min(least, time[row] - time[row - 1]);
+  return least;
+}
 
 /** For each wanted time, the first row at the nearest of one or more times, or −1 if that is out of reach. */
 export function nearestRows(
@@ -11,30 +19,39 @@ export function nearestRows(
   rows: Ints,
 ): void {
   const last = length - 1;
-  const start = time[0];
-  const rate = time[last] > start ? (last as f64) / (time[last] - start) : 0;
+  const step = usualStep(time, length);
+  const rate = 1 / step;
+  let origin = time[0];
   let next = 0;
-  let firstOfPrevious = 0;
+  let firstOfRepeats = 0;
   for (let i = 0; i < count; i++) {
     const instant = wanted[i];
-    // In an evenly spaced record the place can be computed, which spares a loop whose end is always mispredicted.
-    const guess = ceil((instant - start) * rate) as i32;
-    const before = next;
-    if (guess > 0 && guess <= last && time[guess - 1] < instant) next = max(next, guess);
-    while (next < last && time[next] < instant) next++;
-    const previous = max(next - 1, 0);
-    if (previous > 0 && time[previous - 1] == time[previous]) {
-      if (next != before)
-        for (firstOfPrevious = previous; firstOfPrevious > 0 && time[firstOfPrevious - 1] == time[previous];)
-          firstOfPrevious--;
-    } else firstOfPrevious = previous;
+    // In an evenly spaced stretch the row can be computed, which spares a search whose end is always mispredicted.
+    const guess = rounded((instant - origin) * rate);
+    if (((guess - 1) as u32) < (max(0, last - 1) as u32)) {
+      const distance = abs(time[guess] - instant);
+      const behindGuess = instant - time[guess - 1];
+      if (behindGuess > 0) next = max(next, guess);
+      if (distance < behindGuess) {
+        if (distance < time[guess + 1] - instant) {
+          rows[i] = guess | (i32(distance <= reach) - 1);
+          continue;
+        }
+      }
+    }
+    for (; next < last; next++) if (!(time[next] < instant)) break;
+    origin = time[next] - (next as f64) * step;
 
-    const ahead = abs(time[next] - instant);
-    const behind = abs(instant - time[previous]);
-    // Arithmetic in place of branches, for the same reason. Past the last time, `next` may repeat the time before it.
-    const takesPrevious =
-      i32(behind < ahead) | (i32(behind == ahead) & (i32(!laterWins) | i32(time[previous] == time[next])));
-    const row = next + ((firstOfPrevious - next) & -takesPrevious);
-    rows[i] = row | (i32(abs(time[row] - instant) <= reach) - 1);
+    // Arithmetic in place of branches, for the same reason.
+    const ahead = time[next] - instant;
+    const behind = instant - time[max(next - 1, 0)];
+    let row = max(0, next - i32(laterWins ? behind < ahead : behind <= ahead));
+    const nearest = time[row];
+    if (row > 0 && time[row - 1] == nearest) {
+      if (time[firstOfRepeats] != nearest)
+        for (firstOfRepeats = row; firstOfRepeats > 0 && time[firstOfRepeats - 1] == nearest;) firstOfRepeats--;
+      row = firstOfRepeats;
+    }
+    rows[i] = row | (i32(abs(nearest - instant) <= reach) - 1);
   }
 }

@@ -18,7 +18,7 @@ test("a rank counts the smaller values and half of the other equal ones", () => 
     fc.property(pairsOf(tied), ([x]) => {
       const expected = x.map((v) => x.filter((w) => w < v).length + (x.filter((w) => w === v).length + 1) / 2);
       expect(
-        [...new Sample(Float64Array.from(x)).ranking.centredRanks].map((rank) => rank + (x.length + 1) / 2),
+        [...new Sample(Float64Array.from(x)).ranking.doubledRanks].map((rank) => rank / 2 + (x.length + 1) / 2),
       ).toEqual(expected);
     }),
   );

@@ -1,91 +1,102 @@
 import { TesmoError } from "../errors.js";
+import { KernelMemory, SCRATCH_BYTES, sharedMemory } from "./kernel-memory.js";
 
 type TypedArray = Float64Array | Int32Array;
 
 /**
- * An argument of a kernel. An array is copied in. An object stands for an array that starts with the values of `from`,
- * if given, and is copied out to `to`; or for `bytes` of scratch space.
+ * An argument of a kernel. An array is only read. An object stands for an array that starts with the values of `from`,
+ * if given, and ends up in `to`; or for `bytes` of scratch space.
  */
 export type KernelArgument = number | boolean | TypedArray | { from?: TypedArray; to: TypedArray } | { bytes: number };
 
+type Functions = Record<string, (...args: number[]) => number>;
+
 declare const WebAssembly: {
   Module: new (bytes: Uint8Array) => object;
-  Memory: new (pages: { initial: number }) => { buffer: ArrayBuffer };
-  Instance: new (module: object, imports: object) => { exports: Record<string, (...args: number[]) => number> };
+  Instance: new (module: object, imports: object) => { exports: Functions };
 };
 
-const PAGE = 2 ** 16;
 const MOST_BYTES = 2 ** 31;
-/** The garbage collector may take back a memory larger than this. */
-const KEPT_BYTES = 64 * 2 ** 20;
+/** Address 0 is left out, and each array starts on a cache line. */
+const LINE = 64;
 
-/** A module's functions, and the memory that they work in. */
-interface Instance {
-  functions: Record<string, (...args: number[]) => number>;
-  memory: Uint8Array;
+/** For calls that the shared memory is too small for. The garbage collector may take it back. */
+let large: WeakRef<KernelMemory> | undefined;
+
+/** Memory is used again, since the first touch of a page costs more than most kernels spend on it. */
+function largeMemory(bytes: number): KernelMemory {
+  if (bytes > MOST_BYTES)
+    throw new TesmoError("LIMIT_EXCEEDED", "One series can have at most 50 million rows; split it");
+  const kept = large?.deref();
+  if (kept && bytes <= kept.buffer.byteLength) return kept;
+  const memory = new KernelMemory(Math.min(2 * bytes, MOST_BYTES));
+  large = new WeakRef(memory);
+  return memory;
 }
 
-function sizeOf(argument: KernelArgument): number {
-  if (typeof argument !== "object") return 0;
-  const bytes = ArrayBuffer.isView(argument)
-    ? argument.byteLength
-    : "to" in argument
-      ? argument.to.byteLength
-      : argument.bytes;
-  return 64 * Math.ceil(bytes / 64);
+/** Fills `values` with each argument's number or address, and gives the end of the space that they need in `buffer`. */
+function layOut(args: readonly KernelArgument[], values: number[], buffer?: ArrayBuffer): number {
+  let end = LINE;
+  for (let i = 0; i < args.length; i++) {
+    const argument = args[i];
+    if (typeof argument !== "object") {
+      values[i] = +argument;
+      continue;
+    }
+    const array = ArrayBuffer.isView(argument) ? argument : (argument as { to?: TypedArray }).to;
+    if (array && array.buffer === buffer) values[i] = array.byteOffset;
+    else {
+      values[i] = end;
+      end += LINE * Math.ceil((array?.byteLength ?? (argument as { bytes: number }).bytes) / LINE);
+    }
+  }
+  return end;
 }
 
-const bytesOf = ({ buffer, byteOffset, byteLength }: TypedArray): Uint8Array =>
-  new Uint8Array(buffer, byteOffset, byteLength);
+const viewFor = (array: TypedArray, { floats, ints }: KernelMemory): TypedArray =>
+  array.BYTES_PER_ELEMENT === 8 ? floats : ints;
 
 /**
  * A package's WebAssembly functions, compiled from its `assembly/` folder. Loops that scatter or count run about five
- * times as fast there, for want of bounds checks. Arguments are copied in and out, which costs far less than that and
- * leaves no state between calls.
+ * times as fast there, for want of bounds checks, and need no warming up. A workspace's arrays are used where they lie,
+ * and others are copied in and out. No state is left between calls.
  */
 export class Kernels<Name extends string> {
   private module?: object;
-  private kept?: Instance;
-  private large?: WeakRef<Instance>;
+  private readonly instances = new WeakMap<KernelMemory, Functions>();
 
   constructor(private readonly base64: string) {}
 
   call(name: Name, ...args: KernelArgument[]): number {
-    let end = 64;
-    const values = args.map((argument) =>
-      typeof argument === "object" ? (end += sizeOf(argument)) - sizeOf(argument) : +argument,
-    );
-    const { functions, memory } = this.instanceFor(end);
-    args.forEach((argument, i) => {
-      const input = ArrayBuffer.isView(argument) ? argument : (argument as { from?: TypedArray }).from;
-      if (input) memory.set(bytesOf(input), values[i]);
-    });
-    const result = functions[name](...values);
-    args.forEach((argument, i) => {
-      const { to } = argument as { to?: TypedArray };
-      if (to) bytesOf(to).set(memory.subarray(values[i], values[i] + to.byteLength));
-    });
+    const values: number[] = [];
+    let memory = sharedMemory();
+    if (layOut(args, values, memory.buffer) > SCRATCH_BYTES) memory = largeMemory(layOut(args, values));
+    for (let i = 0; i < args.length; i++) {
+      const argument = args[i];
+      if (typeof argument !== "object") continue;
+      const isPlain = ArrayBuffer.isView(argument);
+      const input = isPlain ? argument : (argument as { from?: TypedArray }).from;
+      if (!input || (isPlain && input.buffer === memory.buffer)) continue;
+      viewFor(input, memory).set(input, values[i] / input.BYTES_PER_ELEMENT);
+    }
+    const result = this.functionsIn(memory)[name](...values);
+    for (let i = 0; i < args.length; i++) {
+      const argument = args[i];
+      const to = typeof argument === "object" && !ArrayBuffer.isView(argument) && (argument as { to?: TypedArray }).to;
+      if (!to || to.buffer === memory.buffer) continue;
+      const start = values[i] / to.BYTES_PER_ELEMENT;
+      to.set(viewFor(to, memory).subarray(start, start + to.length));
+    }
     return result;
   }
 
-  /** Memory is used again, since the first touch of a page costs more than most kernels spend on it. */
-  private instanceFor(bytes: number): Instance {
-    if (this.kept && bytes <= this.kept.memory.length) return this.kept;
-    const large = this.large?.deref();
-    if (large && bytes <= large.memory.length) return large;
-    const instance = this.instantiate(bytes);
-    if (instance.memory.length <= KEPT_BYTES) this.kept = instance;
-    else this.large = new WeakRef(instance);
-    return instance;
-  }
-
-  /** A new memory, since growing one would detach its buffer, after which V8 checks every typed array for that. */
-  private instantiate(bytes: number): Instance {
-    if (bytes > MOST_BYTES)
-      throw new TesmoError("LIMIT_EXCEEDED", "One series can have at most 50 million rows; split it");
-    const memory = new WebAssembly.Memory({ initial: Math.ceil(Math.min(2 * bytes, MOST_BYTES) / PAGE) });
-    this.module ??= new WebAssembly.Module(Buffer.from(this.base64, "base64"));
-    const functions = new WebAssembly.Instance(this.module, { env: { memory } }).exports;
-    return { functions, memory: new Uint8Array(memory.buffer) };
+  private functionsIn(memory: KernelMemory): Functions {
+    let functions = this.instances.get(memory);
+    if (!functions) {
+      this.module ??= new WebAssembly.Module(Buffer.from(this.base64, "base64"));
+      functions = new WebAssembly.Instance(this.module, { env: { memory: memory.memory } }).exports;
+      this.instances.set(memory, functions);
+    }
+    return functions;
   }
 }

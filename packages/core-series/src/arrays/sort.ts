@@ -7,13 +7,15 @@ export interface Sorted {
   readonly order: Int32Array;
 }
 
+const DIGIT_COUNTS = { bytes: 4 * 2 * 2 ** 11 };
+
 /** Sorts values without NaN, in linear time on any smooth distribution. Equal ones keep their order. */
 export function sortWithOrder(input: Float64Array, memory: Allocator = HEAP): Sorted {
   const { length } = input;
   const values = memory.floats(length);
   const order = memory.ints(length);
-  const scratch = [8, 4, 4, 8, 4].map((bytesEach) => ({ bytes: bytesEach * length }));
-  kernels.call("sort", { from: input, to: values }, { to: order }, length, ...scratch);
+  const keys = { bytes: 8 * (length + 1) };
+  kernels.call("sort", input, length, { to: values }, { to: order }, keys, keys, { bytes: 4 * length }, DIGIT_COUNTS);
   return { values, order };
 }
 

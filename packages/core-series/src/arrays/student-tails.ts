@@ -12,22 +12,27 @@ function logBetaOfHalf(a: number): number {
   return Math.log(factor * Math.sqrt(Math.PI / a)) + series;
 }
 
-/** The continued fraction of the incomplete beta function I(x; a, b) (DLMF 8.17.22), by Lentz's method. */
+/**
+ * The continued fraction of the incomplete beta function I(x; a, b) (DLMF 8.17.22). Its convergents are carried as
+ * numerators and denominators, which takes one division a step where Lentz's method takes six.
+ */
 function betaFraction(x: number, a: number, b: number): number {
-  let c = 1;
-  let d = 1 / (1 - ((a + b) * x) / (a + 1));
-  let fraction = d;
+  // The last convergent is `fraction` / 1, and the one before it `top` / `bottom`.
+  let fraction = (a + 1) / (a + 1 - (a + b) * x);
+  let top = fraction;
+  let bottom = fraction;
   for (let m = 1; m <= MOST_STEPS; m++) {
     const k = a + 2 * m;
-    const even = (m * (b - m) * x) / ((k - 1) * k);
-    d = 1 / (1 + even * d);
-    c = 1 + even / c;
-    fraction *= c * d;
-    const odd = -((a + m) * (a + b + m) * x) / (k * (k + 1));
-    d = 1 / (1 + odd * d);
-    c = 1 + odd / c;
-    fraction *= c * d;
-    if (!(Math.abs(c * d - 1) > 1e-15)) break;
+    const even = m * (b - m) * x;
+    const odd = -(a + m) * (a + b + m) * x;
+    const evenTop = (k - 1) * k * fraction + even * top;
+    const evenBottom = (k - 1) * k + even * bottom;
+    const scale = 1 / ((k + 1) * evenBottom + odd * (k - 1));
+    const before = fraction;
+    fraction = ((k + 1) * evenTop + odd * (k - 1) * fraction) * scale;
+    top = (k + 1) * evenTop * scale;
+    bottom = (k + 1) * evenBottom * scale;
+    if (!(Math.abs(fraction - before) > 1e-14 * fraction)) break;
   }
   return fraction;
 }

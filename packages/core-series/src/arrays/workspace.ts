@@ -1,5 +1,5 @@
-/** The garbage collector may take back a buffer larger than this, while none of its arrays is in use. */
-const KEPT_BYTES = 32 * 2 ** 20;
+import { SLOT_BYTES, sharedMemory, takeSlot } from "./kernel-memory.js";
+
 /** A workspace stops growing here, and meets larger needs with new arrays. */
 const MOST_BYTES = 256 * 2 ** 20;
 
@@ -16,44 +16,53 @@ export const HEAP: Allocator = {
 };
 
 /**
- * Arrays cut from one buffer that is used again and again. A fresh typed array costs page faults and a share of a
- * garbage collection, which together take longer than most of the loops that would fill it.
+ * Arrays cut from memory that is used again and again. A fresh typed array costs page faults and a share of a garbage
+ * collection, which together take longer than most of the loops that would fill it. The first arrays lie in the kernels'
+ * own memory. Those that do not fit there share a buffer, which the garbage collector may take while none is in use.
  */
 export class Workspace implements Allocator {
-  private kept = new ArrayBuffer(0);
-  private large?: WeakRef<ArrayBuffer>;
-  private used = 0;
-
-  private get buffer(): ArrayBuffer {
-    return this.large?.deref() ?? this.kept;
-  }
+  /** Taken on first use; −1 if none was left. */
+  private slot?: number;
+  private slotUsed = 0;
+  private overflow?: WeakRef<ArrayBuffer>;
+  private overflowUsed = 0;
 
   floats(length: number): Float64Array {
-    const offset = this.reserve(8 * length);
-    return offset < 0 ? new Float64Array(length) : new Float64Array(this.buffer, offset, length);
+    return this.cut(Float64Array, length);
   }
 
   ints(length: number): Int32Array {
-    const offset = this.reserve(4 * length);
-    return offset < 0 ? new Int32Array(length) : new Int32Array(this.buffer, offset, length);
+    return this.cut(Int32Array, length);
+  }
+
+  /** Whether an array may be one that {@link reset} takes back. */
+  owns({ buffer }: Float64Array): boolean {
+    return buffer === sharedMemory().buffer || buffer === this.overflow?.deref();
   }
 
   /** Takes back every array handed out so far. None of them may be used again. */
   reset(): this {
-    const needed = Math.min(this.used, MOST_BYTES);
-    if (needed > this.buffer.byteLength) {
-      const buffer = new ArrayBuffer(Math.min(MOST_BYTES, 2 * needed));
-      if (buffer.byteLength <= KEPT_BYTES) this.kept = buffer;
-      else this.large = new WeakRef(buffer);
-    }
-    this.used = 0;
+    const needed = Math.min(this.overflowUsed, MOST_BYTES);
+    if (needed > 0 && needed > (this.overflow?.deref()?.byteLength ?? 0))
+      this.overflow = new WeakRef(new ArrayBuffer(Math.min(MOST_BYTES, 2 * needed)));
+    this.overflowUsed = 0;
+    this.slotUsed = 0;
     return this;
   }
 
-  /** The offset of that many bytes; −1 if they do not fit, which makes the next reset enlarge the buffer. */
-  private reserve(bytes: number): number {
-    const offset = this.used;
-    this.used += 8 * Math.ceil(bytes / 8);
-    return this.used <= this.buffer.byteLength ? offset : -1;
+  private cut<Cut>(
+    Kind: { new (buffer: ArrayBuffer, offset?: number, length?: number): Cut; BYTES_PER_ELEMENT: number },
+    length: number,
+  ): Cut {
+    const bytes = 16 * Math.ceil((Kind.BYTES_PER_ELEMENT * length) / 16);
+    this.slot ??= takeSlot();
+    if (this.slot >= 0 && this.slotUsed + bytes < SLOT_BYTES)
+      return new Kind(sharedMemory().buffer, this.slot + (this.slotUsed += bytes) - bytes, length);
+    const buffer = this.overflow?.deref();
+    const offset = (this.overflowUsed += bytes) - bytes;
+    // What does not fit makes the next reset enlarge the buffer.
+    return buffer && this.overflowUsed <= buffer.byteLength
+      ? new Kind(buffer, offset, length)
+      : new Kind(new ArrayBuffer(bytes), 0, length);
   }
 }

@@ -1,4 +1,5 @@
 import { isArrayLike, isFloat64Array, toFloat64 } from "../arrays/numbers.js";
+import { type Allocator, HEAP } from "../arrays/workspace.js";
 import { TesmoError, show } from "../errors.js";
 
 /** Numbers with NaN for a missing one, or text with `""` for a missing one. Never changed once it is in a table. */
@@ -30,12 +31,15 @@ export function toColumn(values: ArrayLike<unknown>, what: string): Column {
 }
 
 /** The values at `rows`; a row of −1 gives a missing value. */
-export function take(column: Float64Array, rows: Int32Array): Float64Array;
+export function take(column: Float64Array, rows: Int32Array, memory?: Allocator): Float64Array;
 export function take(column: Column, rows: Int32Array): Column;
-export function take(column: Column, rows: Int32Array): Column {
+export function take(column: Column, rows: Int32Array, memory = HEAP): Column {
   if (!isNumeric(column)) return Array.from(rows, (row) => (row < 0 ? "" : column[row]));
-  const taken = new Float64Array(rows.length);
-  for (let i = 0; i < rows.length; i++) taken[i] = rows[i] < 0 ? NaN : column[rows[i]];
+  const taken = memory.floats(rows.length);
+  for (let i = 0; i < taken.length; i++) {
+    const row = rows[i];
+    taken[i] = row < 0 ? NaN : column[row];
+  }
   return taken;
 }
 

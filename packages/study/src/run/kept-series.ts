@@ -50,7 +50,10 @@ function seriesOf({ matched, records }: JobOutcome): Table | undefined {
       columns.set(label, values);
     });
   }
-  return dropMissing({ time, zone: "UTC", names: [...columns.keys()], columns: [...columns.values()] }, "all");
+  return dropMissing(
+    { time: time.slice(), zone: "UTC", names: [...columns.keys()], columns: [...columns.values()] },
+    "all",
+  );
 }
 
 /** The series of the points that a report shows. They are matched again, since no unit can know which will be chosen. */
@@ -61,7 +64,7 @@ export async function* keptSeries(setup: Setup, source: TableSource): AsyncGener
   for (const gpi of ranked) {
     const scaler = (await storeScaler(setup, { gpis: [gpi] })) ?? setup.plan.scaler;
     const job = { gpi, ...setup.plan.manager.reference.grid.gpi2lonlat(gpi) };
-    const table = seriesOf(await runJob({ ...setup.plan, calculators, scaler }, job));
+    const table = await runJob({ ...setup.plan, calculators, scaler }, job, seriesOf);
     if (table) yield { gpi, table };
   }
 }

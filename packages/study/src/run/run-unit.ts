@@ -1,4 +1,4 @@
-import { type Failure, Status, failedJob, runJob } from "@tesmo/validation";
+import { type Failure, type JobOutcome, Status, failedJob, runJob } from "@tesmo/validation";
 import type { Metadata } from "../datasets/open-dataset.js";
 import { type Batch, toBatch } from "../results/layout.js";
 import type { Setup } from "./setup.js";
@@ -65,11 +65,11 @@ export async function runUnit(
     hooks.beforePoint?.();
     const metadata = { ...metadataOf(setup, gpi), ...mapped[point] };
     const job = { gpi, ...plan.manager.reference.grid.gpi2lonlat(gpi) };
-    const outcome = hooks.failure ? failedJob(plan, job, hooks.failure) : await runJob(plan, job);
+    const tallied = (outcome: JobOutcome): JobOutcome => (tallyJob(tally, plan, outcome), outcome);
+    const outcome = hooks.failure ? failedJob(plan, job, hooks.failure) : await runJob(plan, job, tallied);
     const sources = sourceCells(outcome);
     for (const record of outcome.records)
       for (const row of rowsOf(setup, record, metadata, sources)) rows[record.calculator].push(row);
-    tallyJob(tally, plan, outcome);
     if (outcome.records.some(({ fields }) => (fields.status ?? fields.ALL__status) === Status.OK)) pointsWithResult++;
   }
   const batches = Object.fromEntries(layouts.map((layout, i) => [layout.name, toBatch(layout, rows[i])]));

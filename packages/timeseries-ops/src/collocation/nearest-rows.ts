@@ -1,3 +1,4 @@
+import { HEAP } from "@tesmo/core-series";
 import { kernels } from "../generated/kernels.js";
 
 /**
@@ -9,8 +10,9 @@ export function nearestRows(
   wanted: Float64Array,
   reach: number,
   tie: "earlier" | "later" = "later",
+  memory = HEAP,
 ): Int32Array {
-  const rows = new Int32Array(wanted.length);
+  const rows = memory.ints(wanted.length);
   if (time.length === 0) return rows.fill(-1);
   kernels.call("nearestRows", time, time.length, wanted, wanted.length, reach, tie === "later", { to: rows });
   return rows;

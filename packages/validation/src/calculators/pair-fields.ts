@@ -3,7 +3,8 @@ import { ANALYTICAL_INTERVALS, type Bounds } from "../statistics/analytical-inte
 import { type BootstrapSettings, bootstrap, bootstrapMoments } from "../statistics/bootstrap.js";
 import { correlationP } from "../statistics/correlation.js";
 import * as formulas from "../statistics/formulas.js";
-import { Pair, type PairMoments } from "../statistics/pair.js";
+import { Pair } from "../statistics/pair.js";
+import type { PairMoments } from "../statistics/pair-moments.js";
 import { Sample } from "../statistics/sample.js";
 import type { MetricRecord } from "./calculator.js";
 

@@ -35,8 +35,8 @@ export class RollingMetrics extends MetadataMetrics<CalculatorOptions & RollingW
     const record = super.calcMetrics(frame, job);
     const { columns } = findColumns(frame, ["ref", this.options.otherName ?? "k1"], where);
     const complete = completeRows(columns);
-    const rows = this.counted(record, complete.length) ? complete : complete.subarray(0, 0);
-    const [time, x, y] = [frame.time, ...columns].map((values) => take(values, rows));
+    const rows = this.counted(record, (complete ?? frame.time).length) ? complete : new Int32Array(0);
+    const [time, x, y] = [frame.time, ...columns].map((values) => (rows ? take(values, rows) : values.slice()));
     const { r, p, rmsd } = rollingPrRmsd(time, x, y, windowSize, center, minPeriods);
     return Object.assign(record, { time, R: r, p_R: p, RMSD: rmsd });
   }

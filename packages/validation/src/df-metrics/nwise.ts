@@ -55,7 +55,7 @@ export const keyOf = (names: readonly string[], set: number[]): string => set.ma
 function completeColumns({ columns }: NumericColumns, set: number[]): Float64Array[] {
   const chosen = set.map((position) => columns[position]);
   const rows = completeRows(chosen);
-  return chosen.map((column) => take(column, rows));
+  return chosen.map((column) => (rows ? take(column, rows) : column.slice()));
 }
 
 function matrixOf(

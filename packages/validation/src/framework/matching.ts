@@ -1,4 +1,5 @@
 import {
+  type Allocator,
   type Table,
   type TimeFrame,
   dropRepeatedTimes,
@@ -11,7 +12,7 @@ import {
 } from "@tesmo/core-series";
 import { nearestRows } from "@tesmo/timeseries-ops";
 import { Status } from "../calculators/calculator.js";
-import { type JobSamples, Sample, allFinite, completeRows } from "../statistics/sample.js";
+import { type JobSamples, Sample, completeRows, onRows } from "../statistics/sample.js";
 import type { Slot } from "./combinations.js";
 import { Failure } from "./failure.js";
 
@@ -33,18 +34,19 @@ export function matchNearest(
   slots: readonly Slot[],
   temporalRef: string,
   reach: number,
+  memory: Allocator,
 ): Matched {
   const distinct = new Map(tables).set(temporalRef, dropRepeatedTimes(tables.get(temporalRef)!));
   const { time, zone } = distinct.get(temporalRef)!;
   const servingRows = new Map<string, Int32Array>();
   for (const [name, table] of distinct)
-    if (name !== temporalRef) servingRows.set(name, nearestRows(table.time, time, reach));
+    if (name !== temporalRef) servingRows.set(name, nearestRows(table.time, time, reach, "later", memory));
   const columnOf = ({ dataset, column }: Slot): Float64Array => {
     const table = distinct.get(dataset);
     if (!table) return new Float64Array(time.length).fill(NaN);
     const values = numericColumn(table, column, dataset);
     const rows = servingRows.get(dataset);
-    return rows ? take(values, rows) : values;
+    return rows ? take(values, rows, memory) : values;
   };
   return { time, zone, servingRows, columns: new Map(slots.map((slot) => [slot, columnOf(slot)])) };
 }
@@ -70,9 +72,9 @@ export async function matchWith(
 /** The given slots on the times at which all of them have a value, as columns that share their sorting and sums. */
 export function completeTimes(matched: Matched, slots: readonly Slot[], samples: JobSamples): Matched {
   const columns = slots.map((slot) => matched.columns.get(slot)!);
-  const rows = columns.every(allFinite) ? undefined : completeRows(columns);
+  const rows = completeRows(columns, samples);
   // A view of its own even when all rows stay, since jobs that run side by side may read one array.
-  const select = (values: Float64Array): Float64Array => (rows ? take(values, rows) : values.subarray());
+  const select = (values: Float64Array): Float64Array => (rows ? onRows(values, rows, samples) : values.subarray());
   return {
     time: select(matched.time),
     zone: matched.zone,

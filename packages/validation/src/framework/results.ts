@@ -2,7 +2,7 @@ import { type DataFrame, TesmoError, plainFrame, show } from "@tesmo/core-series
 import { type Calculator, type MetricRecord, isStatusField } from "../calculators/calculator.js";
 import type { Plan } from "./plan.js";
 import { RecordTable } from "./record-table.js";
-import type { JobOutcome } from "./run-job.js";
+import type { JobRecord } from "./run-job.js";
 
 /** The fields of all calculators for one job and one combination. A blank record also has a `reason`, in words. */
 export interface ResultRecord {
@@ -25,7 +25,7 @@ export class ValidationResults {
   }
 
   /** @internal */
-  add({ records }: JobOutcome): void {
+  add(records: readonly JobRecord[]): void {
     for (const { calculator, fields, failure } of records) {
       this.tables[calculator].append(failure ? { ...fields, reason: failure.message } : fields);
     }

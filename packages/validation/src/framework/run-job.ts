@@ -13,6 +13,7 @@ import { JobSamples, allFinite } from "../statistics/sample.js";
 import type { Slot } from "./combinations.js";
 import type { Reading, Source } from "./dataset.js";
 import { Failure } from "./failure.js";
+import { frameFor } from "./lending.js";
 import { type Matched, applyMask, completeTimes, matchNearest, matchWith } from "./matching.js";
 import type { Combination, Plan } from "./plan.js";
 import type { Scaler } from "./scaler.js";
@@ -50,7 +51,7 @@ async function read({ manager }: Plan, source: Source, job: Job): Promise<Readin
 
 const listedColumns = ({ name, dataset }: Source, table: Table): Table => selectColumns(table, dataset.columns, name);
 
-async function readAndMatch(plan: Plan, job: Job, outcome: JobOutcome): Promise<Matched> {
+async function readAndMatch(plan: Plan, job: Job, outcome: JobOutcome, samples: JobSamples): Promise<Matched> {
   const { manager, temporalRef, matching } = plan;
   const { readings } = outcome;
   const tables = new Map<string, Table>();
@@ -86,7 +87,7 @@ async function readAndMatch(plan: Plan, job: Job, outcome: JobOutcome): Promise<
   tables.set(temporalRef, times);
   return typeof matching === "function"
     ? matchWith(matching, tables, plan.slots, temporalRef)
-    : matchNearest(tables, plan.slots, temporalRef, plan.reach);
+    : matchNearest(tables, plan.slots, temporalRef, plan.reach, samples);
 }
 
 async function scale(
@@ -96,13 +97,15 @@ async function scale(
   slots: readonly Slot[],
   target: Slot,
   job: Job,
+  samples: JobSamples,
 ): Promise<Table> {
   const names = slots.map(({ dataset, label }) =>
     plan.manager.datasets[dataset].columns.length > 1 ? label : dataset,
   );
   const step = `scaling to ${target.dataset}`;
   try {
-    const scaled = tableOf(await scaler.scale(frameOf({ ...table, names }), slots.indexOf(target), job), "The result");
+    const frame = frameFor(scaler, "scale", { ...table, names }, samples);
+    const scaled = tableOf(await scaler.scale(frame, slots.indexOf(target), job), "The result");
     const columns = names.map((name) => numericColumn(scaled, name, "the result"));
     const failed = columns.findIndex((values) => !allFinite(values));
     if (failed < 0) return { ...table, time: scaled.time, columns };
@@ -157,11 +160,11 @@ function blankRecords(plan: Plan, combination: Combination, job: Job, failure: F
   });
 }
 
-function calculate(plan: Plan, combination: Combination, table: Table, job: Job): JobRecord[] {
+function calculate(plan: Plan, combination: Combination, table: Table, job: Job, samples: JobSamples): JobRecord[] {
   return combination.calculators.map((position) => {
     const calculator = plan.calculators[position];
     try {
-      const fields = calculator.calcMetrics(frameOf(table), job);
+      const fields = calculator.calcMetrics(frameFor(calculator, "calcMetrics", table, samples), job);
       if (typeof fields !== "object" || "then" in fields) throw new Error("calcMetrics must return a record at once");
       return { combination, calculator: position, fields: completed(fields, job), table };
     } catch (error) {
@@ -182,12 +185,15 @@ export function failedJob(plan: Plan, job: Job, failure: Failure): JobOutcome {
   return { records, readings: new Map(), maskCover: new Map() };
 }
 
-/** Never rejects: whatever goes wrong becomes blank records with a failure. */
-export async function runJob(plan: Plan, job: Job): Promise<JobOutcome> {
+/**
+ * Runs a job and gives its outcome to `use`. Whatever goes wrong becomes blank records with a failure. The outcome's
+ * matched series and tables are valid only until `use` returns.
+ */
+export async function runJob<Result>(plan: Plan, job: Job, use: (outcome: JobOutcome) => Result): Promise<Result> {
   const outcome: JobOutcome = { records: [], readings: new Map(), maskCover: new Map() };
   const samples = new JobSamples();
   try {
-    const matched = (outcome.matched = await readAndMatch(plan, job, outcome));
+    const matched = (outcome.matched = await readAndMatch(plan, job, outcome, samples));
     const common = plan.matching === "combined" ? completeTimes(matched, plan.slots, samples) : undefined;
     for (const combination of plan.combinations) {
       const { slots, target } = combination;
@@ -204,9 +210,9 @@ export async function runJob(plan: Plan, job: Job): Promise<JobOutcome> {
         names: slots.map(({ dataset }) => dataset),
         columns: needed.map((slot) => columns.get(slot)!),
       };
-      if (plan.scaler && target) table = await scale(plan.scaler, plan, table, needed, target, job);
+      if (plan.scaler && target) table = await scale(plan.scaler, plan, table, needed, target, job, samples);
       outcome.records.push(
-        ...calculate(plan, combination, { ...table, columns: table.columns.slice(0, slots.length) }, job),
+        ...calculate(plan, combination, { ...table, columns: table.columns.slice(0, slots.length) }, job, samples),
       );
     }
   } catch (error) {
@@ -216,6 +222,9 @@ export async function runJob(plan: Plan, job: Job): Promise<JobOutcome> {
       error instanceof Failure ? error : new Failure(Status.FAILED, messageOf(error), error),
     ).records;
   }
-  samples.end();
-  return outcome;
+  try {
+    return use(outcome);
+  } finally {
+    samples.end();
+  }
 }

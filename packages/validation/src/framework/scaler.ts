@@ -3,7 +3,7 @@ import type { Job } from "../calculators/calculator.js";
 import { type ScalingMethod, type ScalingOptions, checkScaling, scaleSample } from "../scaling/fits.js";
 import { columnAt } from "../scaling/scale-frame.js";
 import { scaleValues } from "../scaling/scale-values.js";
-import { type JobSamples, allFinite, sharedSample } from "../statistics/sample.js";
+import { type JobSamples, sharedSample } from "../statistics/sample.js";
 
 /** Brings matched series into one of them's units. Any object of this shape may be given to `Validation`. */
 export interface Scaler {
@@ -37,7 +37,7 @@ export class DefaultScaler implements Scaler {
     if (!source || !reference) return scaleValues(this.method, values, target, this.options);
     if (source.scaled?.by === this && source.scaled.reference === reference) return source.scaled.values;
     const scaled = scaleSample(this.method, source, reference, this.options);
-    if (!scaled || !allFinite(scaled.values)) return values.map(() => NaN);
+    if (!scaled?.isFinite) return values.map(() => NaN);
     source.scaled = { by: this, reference, values: (source.memory as JobSamples).share(scaled) };
     return scaled.values;
   }

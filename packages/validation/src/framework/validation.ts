@@ -55,8 +55,8 @@ export class Validation {
     for (const [i, job] of jobs.entries()) {
       checkNotAborted(signal, "The validation");
       checkArgument("calc", `jobs[${i}].gpi`, job?.gpi, "a number");
-      const outcome = await runJob(this.plan, job);
-      const { failure } = outcome.records.find((record) => record.failure) ?? {};
+      const records = await runJob(this.plan, job, (outcome) => outcome.records);
+      const { failure } = records.find((record) => record.failure) ?? {};
       if (this.raises && failure && failure.status !== Status.TOO_FEW_ROWS) {
         const advice = 'With handleErrors: "ignore", such a point gets a status and the rest go on';
         throw new TesmoError("VALIDATION_FAILED", `At gpi ${job.gpi}, ${failure.message}. ${advice}`, {
@@ -64,7 +64,7 @@ export class Validation {
           cause: failure.cause,
         });
       }
-      results.add(outcome);
+      results.add(records);
       onProgress?.({ done: i + 1, total: jobs.length });
       if (performance.now() < turnEnds) continue;
       await setImmediate();

@@ -10,7 +10,8 @@ import {
   bootstrapTriple,
 } from "../statistics/bootstrap.js";
 import * as formulas from "../statistics/formulas.js";
-import { Pair, type PairMoments } from "../statistics/pair.js";
+import { Pair } from "../statistics/pair.js";
+import type { PairMoments } from "../statistics/pair-moments.js";
 import { type Sample, samplesOf } from "../statistics/sample.js";
 import { type TripleMetrics, covarianceMatrix, tripleCollocation } from "../statistics/triple.js";
 import type { IntervalOptions } from "./analytical-ci.js";

@@ -52,18 +52,18 @@ export function rollingPrRmsd(
   checkArgument(WHERE, "minPeriods", minPeriods, "an integer from 0");
 
   const rows = completeRows(columns);
-  const [times, a, b] = [time, ...columns].map((column) => (rows.length < time.length ? take(column, rows) : column));
+  const [times, a, b] = [time, ...columns].map((column) => (rows ? take(column, rows) : column));
   const windows = center ? timeWindows(times, time, width, width) : timeWindows(times, time, width, 0, "open");
   const { starts, ends } = windows;
   if (!center) {
     for (let row = 0, seen = 0; row < time.length; row++) {
-      if (seen < rows.length && rows[seen] === row) seen++;
+      if (!rows || rows[seen] === row) seen++;
       ends[row] = seen;
     }
   }
 
-  const squares = new Float64Array(rows.length);
-  for (let i = 0; i < squares.length; i++) squares[i] = (a[i] - b[i]) ** 2;
+  const squares = new Float64Array(times.length);
+  for (let i = 0; i < squares.length; i++) squares[i] = (a[i] - b[i]) * (a[i] - b[i]);
   const rmsd = windowMeans(squares, windows, minPeriods);
   const r = windowCorrelations(a, b, windows);
   const p = new Float64Array(time.length);

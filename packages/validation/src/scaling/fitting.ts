@@ -22,6 +22,7 @@ export function fitData(
 
 /** The least-squares line of `y` on `x`, with the slope made positive so that no scaling reverses the order. */
 export function risingRegression(x: Sample, y: Sample): { slope: number; intercept: number } {
-  const slope = x.squares > 0 ? Math.abs(x.productsWith(y) / x.squares) : NaN;
-  return { slope, intercept: y.mean - slope * x.mean };
+  const { meanX, meanY, squaresX, products } = x.momentsWith(y);
+  const slope = squaresX > 0 ? Math.abs(products / squaresX) : NaN;
+  return { slope, intercept: meanY - slope * meanX };
 }

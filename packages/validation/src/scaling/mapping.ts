@@ -1,6 +1,6 @@
-import { take } from "@tesmo/core-series";
+import { HEAP } from "@tesmo/core-series";
 import { kernels } from "../generated/kernels.js";
-import { Sample, allFinite, completeRows } from "../statistics/sample.js";
+import { Sample, completeRows, onRows } from "../statistics/sample.js";
 
 /** Brings values into another series' units. `null` stands for no mapping, as from a constant source. */
 export type Mapping = ((source: Sample) => Sample) | null;
@@ -15,7 +15,7 @@ export interface Knots {
 export function line(slope: number, fromX: number, toY: number): Mapping {
   if (!Number.isFinite(slope + toY)) return null;
   return ({ values, memory }) => {
-    const mapped = new Float64Array(values.length);
+    const mapped = memory.floats(values.length);
     for (let i = 0; i < values.length; i++) mapped[i] = toY + (values[i] - fromX) * slope;
     return new Sample(mapped, memory);
   };
@@ -34,7 +34,7 @@ export function piecewiseLinear({ xPerc, yPerc }: Knots): Mapping {
   const knots = [Float64Array.from(x), Float64Array.from(y), x.length];
   // Mapping in sorted order also gives the result's order, which the rank correlations need next.
   return ({ sorted: { values, order }, size, memory }) => {
-    const [mapped, byRow] = [memory.floats(size), new Float64Array(size)];
+    const [mapped, byRow] = [memory.floats(size), memory.floats(size)];
     const ascends = kernels.call("mapSorted", { from: values, to: mapped }, order, size, ...knots, { to: byRow });
     return new Sample(byRow, memory, ascends ? { values: mapped, order } : undefined);
   };
@@ -47,9 +47,12 @@ export function clamped(mapping: Mapping, least = -Infinity, greatest = Infinity
 
 /** The mapping of every finite value, and NaN for the rest. `fitted` is used if it is a sample of just these values. */
 export function applyMapping(mapping: Mapping, values: Float64Array, fitted?: Sample): Float64Array {
-  if (mapping && allFinite(values)) return mapping(fitted?.values === values ? fitted : new Sample(values)).values;
-  const result = new Float64Array(values.length).fill(NaN);
+  if (!mapping) return new Float64Array(values.length).fill(NaN);
   const rows = completeRows([values]);
-  mapping?.(new Sample(take(values, rows))).values.forEach((value, i) => (result[rows[i]] = value));
+  // A job's sample would put the result into the job's memory.
+  if (!rows) return mapping(fitted?.values === values && fitted.memory === HEAP ? fitted : new Sample(values)).values;
+  const result = new Float64Array(values.length).fill(NaN);
+  const mapped = mapping(new Sample(onRows(values, rows))).values;
+  for (let i = 0; i < rows.length; i++) result[rows[i]] = mapped[i];
   return result;
 }

@@ -1,6 +1,15 @@
-import { Random, mean, normalCdf, normalQuantile, quantileOfSorted, sortWithOrder } from "@tesmo/core-series";
+import {
+  type Allocator,
+  Random,
+  mean,
+  normalCdf,
+  normalQuantile,
+  quantileOfSorted,
+  sortWithOrder,
+} from "@tesmo/core-series";
 import type { Bounds } from "./analytical-intervals.js";
-import type { Pair, PairMoments } from "./pair.js";
+import type { Pair } from "./pair.js";
+import type { PairMoments } from "./pair-moments.js";
 import { type Statistic, jackknife, replicate } from "./resampling.js";
 import { Sample } from "./sample.js";
 import { type Three, type TripleMetrics, tripleCollocation } from "./triple.js";
@@ -17,8 +26,8 @@ export interface BootstrapSettings {
   seed?: (number | string)[];
 }
 
-function finiteValues(rows: readonly number[][], position: number): Float64Array {
-  const values = new Float64Array(rows.length);
+function finiteValues(rows: readonly number[][], position: number, memory: Allocator): Float64Array {
+  const values = memory.floats(rows.length);
   let count = 0;
   for (const row of rows) if (Number.isFinite(row[position])) values[count++] = row[position];
   return values.subarray(0, count);
@@ -40,15 +49,17 @@ function bcaLevels(value: number, replicates: Float64Array, leftOut: Float64Arra
 /** An interval for each number of a statistic, all from the same resamples. `values` are those of the sample itself. */
 export function bootstrap(statistic: Statistic, values: readonly number[], settings: BootstrapSettings): Bounds[] {
   const { alpha = 0.05, method = "percentile", nsamples = 1000, blockLength = 1, seed = [Math.random()] } = settings;
-  const hasValue = statistic.samples[0].size > 0 && !values.every(Number.isNaN);
+  const { size, memory } = statistic.samples[0];
+  const hasValue = size > 0 && !values.every(Number.isNaN);
   const rows = hasValue ? replicate(statistic, nsamples, blockLength, new Random(...seed)) : [];
   const leftOut = hasValue && method === "BCa" ? jackknife(statistic) : [];
   return values.map((value, position) => {
-    const replicates = sortWithOrder(finiteValues(rows, position)).values;
+    const replicates = sortWithOrder(finiteValues(rows, position, memory), memory).values;
     if (Number.isNaN(value) || replicates.length === 0) return { lower: NaN, upper: NaN };
     if (replicates[0] === replicates.at(-1)) return { lower: replicates[0], upper: replicates[0] };
     const tails = [alpha / 2, 1 - alpha / 2];
-    const levels = method === "BCa" ? bcaLevels(value, replicates, finiteValues(leftOut, position), tails) : tails;
+    const levels =
+      method === "BCa" ? bcaLevels(value, replicates, finiteValues(leftOut, position, memory), tails) : tails;
     const [low, high] = levels.map((level) => quantileOfSorted(replicates, level));
     return method === "basic" ? { lower: 2 * value - high, upper: 2 * value - low } : { lower: low, upper: high };
   });
@@ -79,17 +90,24 @@ export function bootstrapTriple(
   metrics: TripleMetrics,
   settings: BootstrapSettings,
 ): TripleMetrics<BoundedThree> {
-  const flat = ({ snr, errStd, beta }: TripleMetrics): number[] => [...snr, ...errStd, ...beta];
+  const flat = ({ snr: s, errStd: e, beta: b }: TripleMetrics): number[] => [
+    s[0],
+    s[1],
+    s[2],
+    e[0],
+    e[1],
+    e[2],
+    b[0],
+    b[1],
+    b[2],
+  ];
+  const covariances = [0, 1, 2].map(() => [NaN, NaN, NaN]);
   const statistic: Statistic = {
     samples,
-    ofMoments: ({ n, products }) =>
-      flat(
-        tripleCollocation(
-          products.map((row) => row.map((sum) => sum / (n - 1))),
-          n,
-          reference,
-        ),
-      ),
+    ofMoments({ n, products }) {
+      for (let i = 0; i < 3; i++) for (let j = 0; j < 3; j++) covariances[i][j] = products[i][j] / (n - 1);
+      return flat(tripleCollocation(covariances, n, reference));
+    },
   };
   const bounds = bootstrap(statistic, flat(metrics), settings);
   const part = (value: Three, from: number): BoundedThree => {

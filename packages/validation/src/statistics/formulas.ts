@@ -1,6 +1,6 @@
 // Every metric that follows from a pair's moments. The functions, calculators and bootstraps all come here.
 import { correlation, ratio } from "./correlation.js";
-import type { PairMoments } from "./pair.js";
+import type { PairMoments } from "./pair-moments.js";
 
 const degrees = (n: number, ddof: number): number => (n > ddof && n > 0 ? n - ddof : NaN);
 

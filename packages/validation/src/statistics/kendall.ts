@@ -5,13 +5,24 @@ import type { Sample } from "./sample.js";
 /** Up to this many rows, the p-value without ties is exact. */
 const EXACT_UP_TO = 33;
 
+const counts = new Float64Array(2);
+
 function countPairs(x: Sample, y: Sample): { discordant: number; tiedInBoth: number } {
-  const counts = new Float64Array(2);
-  const scratch = { bytes: 4 * (x.size + 16) };
-  const { smaller, tiedPairs } = y.ranking;
-  kernels.call("countPairs", x.ranking.smaller, smaller, y.sorted.order, x.size, tiedPairs > 0, scratch, scratch, {
-    to: counts,
-  });
+  const scratch = { bytes: 4 * (x.size + 128) };
+  const [xRanks, yRanks] = [x.ranking, y.ranking];
+  const ties = [xRanks.tiedPairs > 0, yRanks.tiedPairs > 0];
+  kernels.call(
+    "countPairs",
+    xRanks.smaller,
+    yRanks.smaller,
+    y.sorted.order,
+    x.size,
+    ...ties,
+    scratch,
+    scratch,
+    scratch,
+    { to: counts },
+  );
   return { discordant: counts[0], tiedInBoth: counts[1] };
 }
 

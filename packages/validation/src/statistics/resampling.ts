@@ -3,7 +3,7 @@ import { type Random, take } from "@tesmo/core-series";
 import { kernels } from "../generated/kernels.js";
 import type { Sample } from "./sample.js";
 
-/** The moments of three series on n rows. */
+/** The moments of three series on n rows. One object serves all resamples, so a statistic must not keep it. */
 export interface TripleMoments {
   n: number;
   means: number[];
@@ -27,9 +27,9 @@ const PRODUCT_SLOT = [
   [8, 7, 3],
 ];
 
-/** Rows of x, y, z and z², centred so that sums of products lose nothing to an offset. */
+/** Rows of x, y, z and z², centred so that sums of products lose nothing to an offset, and then a row of zeros. */
 function interleave([x, y, z]: readonly Sample[]): Float64Array {
-  const rows = x.memory.floats(4 * x.size);
+  const rows = x.memory.floats(4 * (x.size + 1)).fill(0, 4 * x.size);
   [x, y, z].forEach(({ values, mean }, series) => {
     for (let i = 0; i < values.length; i++) rows[4 * i + series] = values[i] - mean;
   });
@@ -37,21 +37,34 @@ function interleave([x, y, z]: readonly Sample[]): Float64Array {
   return rows;
 }
 
-/** `scale` holds sums of squares at least as large as those that went into `sums`, by which rounding is judged. */
-function momentsOf(
+const blankMoments = (n: number): TripleMoments => ({
+  n,
+  means: [NaN, NaN, NaN],
+  products: PRODUCT_SLOT.map(() => [NaN, NaN, NaN]),
+});
+
+/**
+ * Fills `moments` from the sums that start at `at`. `scale` holds sums of squares at least as large as those that went
+ * into them, by which rounding is judged.
+ */
+function fillMoments(
+  moments: TripleMoments,
   samples: readonly Sample[],
-  n: number,
-  sums: ArrayLike<number>,
-  scale: ArrayLike<number> = sums,
+  sums: Float64Array,
+  at: number,
+  scale = sums,
 ): TripleMoments {
-  const centred = (i: number, j: number): number => sums[PRODUCT_SLOT[i][j]] - (sums[i] * sums[j]) / n;
-  // Rows that happen to be constant leave rounding noise where their variance should be exactly 0.
-  const varies = PRODUCT_SLOT.map((slots, i) => centred(i, i) > 1e-12 * scale[slots[i]]);
-  return {
-    n,
-    means: samples.map(({ mean }, i) => mean + sums[i] / n),
-    products: varies.map((first, i) => varies.map((second, j) => (first && second ? centred(i, j) : 0))),
-  };
+  const { n, means, products } = moments;
+  for (let i = 0; i < 3; i++) {
+    means[i] = samples[i].mean + sums[at + i] / n;
+    for (let j = 0; j < 3; j++) products[i][j] = sums[at + PRODUCT_SLOT[i][j]] - (sums[at + i] * sums[at + j]) / n;
+  }
+  for (let i = 0; i < 3; i++) {
+    // Rows that happen to be constant leave rounding noise where their variance should be exactly 0.
+    if (products[i][i] > 1e-12 * scale[at + PRODUCT_SLOT[i][i]]) continue;
+    for (let j = 0; j < 3; j++) products[i][j] = products[j][i] = 0;
+  }
+  return moments;
 }
 
 /** The statistic of each of `count` resamples of blocks of consecutive rows. */
@@ -77,9 +90,8 @@ export function replicate(statistic: Statistic, count: number, blockLength: numb
     { bytes: 4 * (n + 1) },
     { to: sums },
   );
-  return Array.from({ length: count }, (_, i) =>
-    statistic.ofMoments(momentsOf(samples, n, sums.subarray(SUMS * i, SUMS * (i + 1)))),
-  );
+  const moments = blankMoments(n);
+  return Array.from({ length: count }, (_, i) => statistic.ofMoments(fillMoments(moments, samples, sums, SUMS * i)));
 }
 
 /** The statistic with each row left out in turn. */
@@ -100,8 +112,9 @@ export function jackknife(statistic: Statistic): number[][] {
   };
   const totals = new Float64Array(SUMS - 1);
   for (let row = 0; row < n; row++) termsOf(row).forEach((term, slot) => (totals[slot] += term));
+  const [moments, sums] = [blankMoments(n - 1), totals.slice()];
   return Array.from({ length: n }, (_, row) => {
-    const sums = termsOf(row).map((term, slot) => totals[slot] - term);
-    return statistic.ofMoments(momentsOf(samples, n - 1, sums, totals));
+    termsOf(row).forEach((term, slot) => (sums[slot] = totals[slot] - term));
+    return statistic.ofMoments(fillMoments(moments, samples, sums, 0, totals));
   });
 }

@@ -8,10 +8,10 @@ import {
   checkSameLength,
   mean,
   numbersOf,
-  rowsWhere,
   sortWithOrder,
-  take,
 } from "@tesmo/core-series";
+import { kernels } from "../generated/kernels.js";
+import { type PairMoments, pairMoments } from "./pair-moments.js";
 import { type Ranking, rank } from "./ranking.js";
 
 /**
@@ -22,6 +22,7 @@ export class Sample {
   private knownMean?: number;
   private knownSquares?: number;
   private knownRanking?: Ranking;
+  private knownPairs?: Map<Sample, PairMoments>;
   /** What it was last scaled to, by whom, and the result. In a job, a column meets one target in several combinations. */
   scaled?: { by: object; reference: Sample; values: Float64Array };
 
@@ -42,7 +43,7 @@ export class Sample {
 
   /** Σ(x − mean)², which is exactly 0 for a constant. */
   get squares(): number {
-    return (this.knownSquares ??= this.productsWith(this));
+    return (this.knownSquares ??= centredProductSum(this.values, this.mean, this.values, this.mean));
   }
 
   get sorted(): Sorted {
@@ -53,9 +54,17 @@ export class Sample {
     return (this.knownRanking ??= rank(this.sorted, this.memory));
   }
 
-  /** Σ(x − mean x)(y − mean y). */
-  productsWith(other: Sample): number {
-    return centredProductSum(this.values, this.mean, other.values, other.mean);
+  /** Whether no value is infinite or NaN, which scaling can bring about. */
+  get isFinite(): boolean {
+    const ends = this.knownSorted?.values;
+    return ends ? Number.isFinite(ends[0]) && Number.isFinite(ends[ends.length - 1]) : allFinite(this.values);
+  }
+
+  /** The moments of this as x and another as y, which a pair and a triple share. */
+  momentsWith(other: Sample): PairMoments {
+    const known = (this.knownPairs ??= new Map());
+    if (!known.has(other)) known.set(other, pairMoments(this.values, other.values));
+    return known.get(other) as PairMoments;
   }
 }
 
@@ -65,11 +74,12 @@ const idleWorkspaces: Workspace[] = [];
 /**
  * The samples of one job. Scalers and calculators are handed plain frames; while the job lasts, {@link completeSamples}
  * turns their columns back into these samples, so that all share one sorting and one set of sums. The columns
- * themselves are ordinary arrays, which a user's calculator may keep.
+ * lie in memory that the next job will use again, so code that might keep one gets a {@link JobSamples.lasting} copy.
  */
 export class JobSamples implements Allocator {
   private readonly workspace = idleWorkspaces.pop() ?? new Workspace();
   private readonly columns: Float64Array[] = [];
+  private copies?: Map<Float64Array, Float64Array>;
 
   floats(length: number): Float64Array {
     return this.workspace.floats(length);
@@ -80,10 +90,20 @@ export class JobSamples implements Allocator {
   }
 
   /** A sample of finite values, as a column for a frame. */
-  share(sample: Sample): Float64Array {
-    shared.set(sample.values, sample);
-    this.columns.push(sample.values);
-    return sample.values;
+  share(sample: Sample, column = sample.values): Float64Array {
+    shared.set(column, sample);
+    this.columns.push(column);
+    return column;
+  }
+
+  /** A column that outlives the job, and until then stands for the same sample. */
+  lasting(column: Float64Array): Float64Array {
+    if (!this.workspace.owns(column)) return column;
+    const copies = (this.copies ??= new Map<Float64Array, Float64Array>());
+    const copy = copies.get(column) ?? column.slice();
+    const sample = shared.get(column);
+    copies.set(column, copy);
+    return sample ? this.share(sample, copy) : copy;
   }
 
   end(): void {
@@ -97,24 +117,33 @@ export function sharedSample(values: Float64Array): Sample | undefined {
 }
 
 export function allFinite(values: Float64Array): boolean {
-  if (shared.has(values)) return true;
-  for (let i = 0; i < values.length; i++) if (!Number.isFinite(values[i])) return false;
-  return true;
+  return shared.has(values) || kernels.call("allFinite", values, values.length) === 1;
 }
 
-/** The rows in which every column is finite. */
-export function completeRows(columns: readonly Float64Array[]): Int32Array {
-  return rowsWhere(columns[0].length, (row) => {
-    for (const column of columns) if (!Number.isFinite(column[row])) return false;
-    return true;
-  });
+/** The rows in which every column is finite; `undefined` if that is all of them. */
+export function completeRows(columns: readonly Float64Array[], memory = HEAP): Int32Array | undefined {
+  let rows: Int32Array | undefined;
+  for (const column of columns) {
+    if (allFinite(column)) continue;
+    const kept = rows ?? memory.ints(column.length);
+    rows = kept.subarray(0, kernels.call("keepFinite", column, { from: rows, to: kept }, kept.length, !rows));
+  }
+  return rows;
+}
+
+/** A column on its {@link completeRows}. */
+export function onRows(values: Float64Array, rows: Int32Array, memory = HEAP): Float64Array {
+  const gathered = memory.floats(rows.length);
+  kernels.call("gather", values, rows, rows.length, { to: gathered });
+  return gathered;
 }
 
 /** A sample of each column, on the rows in which all of them are finite. */
 export function completeSamples(columns: readonly Float64Array[]): Sample[] {
-  if (columns.every(allFinite)) return columns.map((values) => shared.get(values) ?? new Sample(values));
   const rows = completeRows(columns);
-  return columns.map((values) => new Sample(take(values, rows)));
+  return columns.map((values) =>
+    rows ? new Sample(onRows(values, rows)) : (shared.get(values) ?? new Sample(values)),
+  );
 }
 
 /** The same for a caller's arguments, which pair by position. */

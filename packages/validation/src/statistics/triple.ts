@@ -13,12 +13,15 @@ export interface TripleMetrics<Each = Three> {
   beta: Each;
 }
 
-/** The covariances of every two samples, with divisor n − 1. */
+/** The covariances of every two of two or more samples, with divisor n − 1. */
 export function covarianceMatrix(samples: readonly Sample[]): number[][] {
   const matrix = samples.map(() => samples.map(() => NaN));
   samples.forEach((a, i) => {
-    for (let j = i; j < samples.length && a.size > 1; j++) {
-      matrix[i][j] = matrix[j][i] = (i === j ? a.squares : a.productsWith(samples[j])) / (a.size - 1);
+    for (let j = i + 1; j < samples.length && a.size > 1; j++) {
+      const { n, squaresX, squaresY, products } = a.momentsWith(samples[j]);
+      matrix[i][i] = squaresX / (n - 1);
+      matrix[j][j] = squaresY / (n - 1);
+      matrix[i][j] = matrix[j][i] = products / (n - 1);
     }
   });
   return matrix;
