@@ -5,7 +5,7 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { parseArgs } from "node:util";
 import { compareAnswers } from "./harness/agreement.js";
-import { describeComparison, describeMachine, describeSide, describeTimes } from "./harness/report.js";
+import { describeAims, describeComparison, describeMachine, describeSide, describeTimes } from "./harness/report.js";
 
 const HERE = import.meta.dirname;
 const WARM_UPS = 2;
@@ -23,13 +23,13 @@ function refuse(message) {
 }
 
 function readArguments() {
-  const options = { repeats: { type: "string", default: "7" } };
+  const options = { repeats: { type: "string" } };
   const { values, positionals } = parseArgs({ options, allowPositionals: true });
   const known = [...namesIn("suites"), ...REPORTS];
   const unknown = positionals.find((name) => !known.includes(name));
   if (unknown) throw new Error(`There is no suite or report "${unknown}". There are: ${known.join(", ")}.`);
-  if (!/^[1-9]\d*$/.test(values.repeats)) throw new Error(`--repeats takes a count, not "${values.repeats}".`);
-  return { names: positionals.length > 0 ? positionals : known, repeats: Number(values.repeats) };
+  if (!/^[1-9]\d*$/.test(values.repeats ?? "1")) throw new Error(`--repeats takes a count, not "${values.repeats}".`);
+  return { names: positionals.length > 0 ? positionals : known, repeats: values.repeats && Number(values.repeats) };
 }
 
 function execute(program, script, ...args) {
@@ -39,34 +39,42 @@ function execute(program, script, ...args) {
 }
 
 /** Runs one side in a process of its own, so that its peak memory is its own. */
-function measure(program, script, name, folder, repeats) {
+function measure(program, script, name, folder, warmUps, repeats) {
   const outcome = join(folder, "outcome.json");
-  execute(program, script, name, folder, String(WARM_UPS + repeats), outcome);
+  execute(program, script, name, folder, String(warmUps + repeats), outcome);
   const side = JSON.parse(readFileSync(outcome, "utf8"));
-  for (const piece of Object.values(side.pieces)) [piece.first] = piece.seconds.splice(0, WARM_UPS);
+  for (const piece of Object.values(side.pieces))
+    Object.assign(piece, { first: piece.seconds[0], seconds: piece.seconds.slice(warmUps), peakBytes: side.peakBytes });
   console.log(describeSide(side));
   return side.pieces;
 }
 
-async function runSuite(name, repeats, python) {
+/** Prints a suite's figures, and gives the comparisons that have an aim. */
+async function runSuite(name, askedRepeats, python) {
   const suite = await import(`./suites/${name}.js`);
+  console.log(`\n${name}: ${suite.title}`);
+  if (suite.needs && !process.env[suite.needs]) return console.log(`  Skipped, since ${suite.needs} is not set.`) ?? [];
+  const { warmUps = WARM_UPS, repeats: usual = 5 } = suite.runs ?? {};
+  const repeats = askedRepeats ?? usual;
   const folder = mkdtempSync(join(tmpdir(), "tesmo-bench-"));
   try {
-    console.log(`\n${name}: ${suite.title}`);
-    console.log(`  Median (least to most) of ${repeats} runs after ${WARM_UPS} to warm up.`);
+    console.log(`  Median (least to most) of ${repeats} runs after ${warmUps} to warm up.`);
     if (!python) console.log("  Set PYTESMO_PYTHON to a Python that has pytesmo, to measure it too.");
     execute([process.execPath], "harness/write-inputs.js", name, folder);
-    const ours = measure(NODE, "harness/measure.js", name, folder, repeats);
-    const theirs = python && measure([python, "-B"], "harness/measure.py", name, folder, repeats);
-    for (const piece of Object.keys(ours)) {
-      console.log(`  ${piece}\n${describeTimes("tesmo", ours[piece], suite.work)}`);
-      if (!theirs) continue;
-      console.log(describeTimes("pytesmo", theirs[piece], suite.work));
-      const tolerance = suite.tolerances?.[piece] ?? suite.tolerance;
-      const agreement = compareAnswers(ours[piece].answers, theirs[piece].answers, tolerance);
-      console.log(describeComparison(ours[piece], theirs[piece], agreement));
+    const ours = measure(NODE, "harness/measure.js", name, folder, warmUps, repeats);
+    const peer = python && measure([python, "-B"], "harness/measure.py", name, folder, warmUps, suite.runs?.peerRepeats ?? repeats);
+    return Object.keys(ours).flatMap((piece) => {
+      const [work, rival] = [suite.works?.[piece] ?? suite.work, suite.against?.[piece]];
+      const theirs = rival ? ours[rival] : peer?.[piece];
+      console.log(`  ${piece}\n${describeTimes("tesmo", ours[piece], work)}`);
+      if (!theirs) return [];
+      console.log(describeTimes(rival ?? "pytesmo", theirs, work));
+      const agreement = compareAnswers(ours[piece].answers, theirs.answers, suite.tolerances?.[piece] ?? suite.tolerance);
+      console.log(describeComparison(ours[piece], theirs, agreement));
       if (agreement.problems.length > 0) process.exitCode = 1;
-    }
+      const label = piece === name ? name : `${name}: ${piece}`;
+      return suite.aims?.[piece] ? { label, ours: ours[piece], theirs, work, aim: suite.aims[piece] } : [];
+    });
   } finally {
     rmSync(folder, { recursive: true, force: true });
   }
@@ -79,12 +87,14 @@ try {
   refuse(error.message);
 }
 console.log(describeMachine());
+const compared = [];
 for (const name of call.names) {
   try {
     if (REPORTS.includes(name)) execute(NODE, `reports/${name}.js`);
-    else await runSuite(name, call.repeats, process.env.PYTESMO_PYTHON);
+    else compared.push(...(await runSuite(name, call.repeats, process.env.PYTESMO_PYTHON)));
   } catch (error) {
     console.error(`${name} failed: ${error.message}`);
     process.exitCode = 1;
   }
 }
+if (compared.length > 0) console.log(`\n${describeAims(compared)}`);

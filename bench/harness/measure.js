@@ -1,6 +1,7 @@
 // Times tesmo's side of one suite.
 import { writeFileSync } from "node:fs";
 import manifest from "tesmo/package.json" with { type: "json" };
+import * as processes from "./processes.js";
 
 const [name, folder, runs, outcome] = process.argv.slice(2);
 const suite = await import(`../suites/${name}.js`);
@@ -15,7 +16,7 @@ for (let run = 0; run < Number(runs); run++) {
     (seconds[piece] ??= []).push((performance.now() - start) / 1000);
   }
 }
-const peakBytes = process.resourceUsage().maxRSS * 1024;
+const peakBytes = processes.peakBytes || process.resourceUsage().maxRSS * 1024;
 
 const pieces = {};
 for (const [piece, result] of Object.entries(results)) {

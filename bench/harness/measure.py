@@ -30,7 +30,8 @@ for _ in range(int(runs)):
         results[piece] = call()
         seconds.setdefault(piece, []).append(time.perf_counter() - start)
     del work, call
-peak_bytes = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss * (1 if sys.platform == "darwin" else 1024)
+peak = max(resource.getrusage(who).ru_maxrss for who in (resource.RUSAGE_SELF, resource.RUSAGE_CHILDREN))
+peak_bytes = peak * (1 if sys.platform == "darwin" else 1024)
 
 pieces = {}
 for piece, result in results.items():

@@ -31,10 +31,25 @@ export function describeTimes(side, { first, seconds }, { count, unit }) {
   return `    ${side.padEnd(14)}${ms(median)} ms a ${unit} (${ms(least)} to ${ms(most)}), first run ${ms(first)}`;
 }
 
-/** The ratio of the medians, between those of the extremes, and whether the answers agree. */
-export function describeComparison(ours, theirs, { count, relative, problems }) {
+/** The ratio of the medians, and those of the extremes. */
+function describeRatio(ours, theirs) {
   const [a, b] = [spreadOf(ours.seconds), spreadOf(theirs.seconds)];
-  const ratio = `${figure(b.median / a.median)}× (${figure(b.least / a.most)} to ${figure(b.most / a.least)})`;
+  return `${figure(b.median / a.median)}× (${figure(b.least / a.most)} to ${figure(b.most / a.least)})`;
+}
+
+/** The comparisons that have an aim, as one table. */
+export function describeAims(compared) {
+  const rows = compared.map(({ label, ours, theirs, work, aim }) => {
+    const [own, other] = [ours, theirs].map(({ seconds }) => (1000 * spreadOf(seconds).median) / work.count);
+    const memory = [ours, theirs].map(({ peakBytes }) => figure(peakBytes / 1e6)).join(" / ");
+    return [label, `${figure(own)} / ${figure(other)}`, describeRatio(ours, theirs), `${aim}×, ${other / own >= aim ? "met" : "MISSED"}`, memory];
+  });
+  return [["Work", "ms, ours / theirs", "Ratio (spread)", "Aim", "Peak MB"], ...rows].map((row) => tableLine(row, 28, 24)).join("\n");
+}
+
+/** The ratio, and whether the answers agree. */
+export function describeComparison(ours, theirs, { count, relative, problems }) {
+  const ratio = describeRatio(ours, theirs);
   const verdict = problems.length > 0 ? `${problems.length} of ${count} DIFFER` : `all ${count} agree`;
   return [
     `    ${"ratio".padEnd(14)}${ratio}`,

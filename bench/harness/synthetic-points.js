@@ -54,11 +54,11 @@ export function writePoints(folder, count) {
   }
 }
 
-/** New frames and readers, as `Validation` takes them. */
-export function readDatasets(folder) {
+/** New frames and readers of the first `count` points, as `Validation` takes them. */
+export function readDatasets(folder, count) {
   const lats = readArray(folder, "lat");
   const datasetOf = (name) => {
-    const points = Array.from(readArray(folder, "lon"), (lon, gpi) => {
+    const points = Array.from(readArray(folder, "lon").subarray(0, count), (lon, gpi) => {
       const [time, sm] = ["time", "sm"].map((array) => readArray(folder, `${name}-${gpi}-${array}`));
       return { gpi, lon, lat: lats[gpi], data: TimeFrame.from({ time, columns: { sm } }) };
     });

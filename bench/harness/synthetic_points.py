@@ -7,8 +7,8 @@ from arrays import read_array, read_times
 
 
 class MemoryReader:
-    def __init__(self, folder, name):
-        self.grid = BasicGrid(read_array(folder, "lon"), read_array(folder, "lat"))
+    def __init__(self, folder, name, count):
+        self.grid = BasicGrid(read_array(folder, "lon")[:count], read_array(folder, "lat")[:count])
         self.frames = [
             pd.DataFrame({"sm": read_array(folder, f"{name}-{gpi}-sm")}, read_times(folder, f"{name}-{gpi}-time"))
             for gpi in self.grid.gpis
@@ -20,6 +20,6 @@ class MemoryReader:
         return self.frames[gpi]
 
 
-def read_datasets(folder):
+def read_datasets(folder, count):
     names = ["satellite", "model", "product"]
-    return {name: {"class": MemoryReader(folder, name), "columns": ["sm"]} for name in names}
+    return {name: {"class": MemoryReader(folder, name, count), "columns": ["sm"]} for name in names}

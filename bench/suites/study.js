@@ -1,32 +1,38 @@
-import { PairwiseIntercomparisonMetrics, TripleCollocationMetrics, Validation } from "tesmo";
+import { AnomalyClimAdapter, PairwiseIntercomparisonMetrics, TripleCollocationMetrics, Validation } from "tesmo";
+import { recordAnswers } from "../harness/study-answers.js";
 import { readDatasets, writePoints } from "../harness/synthetic-points.js";
 
 export const title = "three ten-year series a point, matched, CDF-scaled, pairwise and triple metrics";
-export const work = { count: 40, unit: "point" };
+const POINTS = 150;
+const BOOTSTRAPPED_POINTS = 20;
+
+export const work = { count: POINTS, unit: "point" };
+export const works = { "bootstrapped triple": { count: BOOTSTRAPPED_POINTS, unit: "point" } };
+export const aims = { study: 50, "on anomalies": 50, "bootstrapped triple": 15 };
 // pytesmo stores its results as float32.
 export const tolerance = { relative: 1e-6, absolute: 1e-12 };
 
-export const writeInputs = (folder) => writePoints(folder, work.count);
+export const writeInputs = (folder) => writePoints(folder, POINTS);
+
+function validate(datasets, { bootstrapCis } = {}) {
+  return new Validation({
+    datasets,
+    spatialRef: "satellite",
+    temporalRef: "satellite",
+    window: "12h",
+    scaling: "cdf_match",
+    calculators: [new PairwiseIntercomparisonMetrics(), new TripleCollocationMetrics({ refname: "satellite", bootstrapCis })],
+  }).calc();
+}
 
 export function setUp(folder) {
-  const datasets = readDatasets(folder);
-  return () =>
-    new Validation({
-      datasets,
-      spatialRef: "satellite",
-      temporalRef: "satellite",
-      window: "12h",
-      scaling: "cdf_match",
-      calculators: [new PairwiseIntercomparisonMetrics(), new TripleCollocationMetrics({ refname: "satellite" })],
-    }).calc();
+  const [plain, seasonal, resampled] = [POINTS, POINTS, BOOTSTRAPPED_POINTS].map((count) => readDatasets(folder, count));
+  for (const dataset of Object.values(seasonal)) dataset.reader = new AnomalyClimAdapter(dataset.reader);
+  return {
+    study: () => validate(plain),
+    "on anomalies": () => validate(seasonal),
+    "bootstrapped triple": () => validate(resampled, { bootstrapCis: true }),
+  };
 }
 
-export function answers(results) {
-  const entries = results.toRecords().flatMap(({ datasets, ...fields }) =>
-    Object.entries(fields)
-      // pytesmo's limits of Kendall's tau are too narrow, and tesmo does not copy them.
-      .filter(([field]) => !field.startsWith("tau_ci"))
-      .map(([field, value]) => [`${datasets.join("+")} ${fields.gpi} ${field}`, value]),
-  );
-  return Object.fromEntries(entries);
-}
+export const answers = recordAnswers;

@@ -1,41 +1,28 @@
 """pytesmo's side of study.js."""
 
-import pandas as pd
-from pytesmo.validation_framework.metric_calculators import PairwiseIntercomparisonMetrics, TripleCollocationMetrics
-from pytesmo.validation_framework.temporal_matchers import make_combined_temporal_matcher
-from pytesmo.validation_framework.validation import Validation
+from pytesmo.validation_framework.adapters import AnomalyClimAdapter
 
+from pytesmo_study import record_answers, validation_of
 from synthetic_points import read_datasets
+
+POINTS = 150
+BOOTSTRAPPED_POINTS = 20
+
+answers = record_answers
 
 
 def set_up(folder):
-    datasets = read_datasets(folder)
-    grid = datasets["satellite"]["class"].grid
+    plain, seasonal, resampled = (read_datasets(folder, count) for count in (POINTS, POINTS, BOOTSTRAPPED_POINTS))
+    grids = [datasets["satellite"]["class"].grid for datasets in (plain, resampled)]
+    for dataset in seasonal.values():
+        dataset["class"] = AnomalyClimAdapter(dataset["class"])
 
-    def work():
-        calculators = {
-            (3, 2): PairwiseIntercomparisonMetrics().calc_metrics,
-            (3, 3): TripleCollocationMetrics("satellite").calc_metrics,
-        }
-        validation = Validation(
-            datasets,
-            "satellite",
-            calculators,
-            temporal_ref="satellite",
-            temporal_matcher=make_combined_temporal_matcher(pd.Timedelta(hours=12)),
-            scaling="cdf_match",
-        )
+    def validate(datasets, grid, **options):
+        validation = validation_of(datasets, "satellite", 12, **options)
         return validation.calc(grid.gpis, grid.arrlon, grid.arrlat, rename_cols=False)
 
-    return work
-
-
-def answers(results):
-    found = {}
-    for combination, fields in results.items():
-        datasets = "+".join(".".join(member) for member in combination)
-        for key, values in fields.items():
-            field = key if isinstance(key, str) else "__".join(key)
-            if not field.startswith("tau_ci"):
-                found.update({f"{datasets} {gpi} {field}": value for gpi, value in zip(fields["gpi"], values)})
-    return found
+    return {
+        "study": lambda: validate(plain, grids[0]),
+        "on anomalies": lambda: validate(seasonal, grids[0]),
+        "bootstrapped triple": lambda: validate(resampled, grids[1], bootstrap_cis=True),
+    }
