@@ -62,14 +62,20 @@ async function runSuite(name, askedRepeats, python) {
     if (!python) console.log("  Set PYTESMO_PYTHON to a Python that has pytesmo, to measure it too.");
     execute([process.execPath], "harness/write-inputs.js", name, folder);
     const ours = measure(NODE, "harness/measure.js", name, folder, warmUps, repeats);
-    const peer = python && measure([python, "-B"], "harness/measure.py", name, folder, warmUps, suite.runs?.peerRepeats ?? repeats);
+    const peer =
+      python &&
+      measure([python, "-B"], "harness/measure.py", name, folder, warmUps, suite.runs?.peerRepeats ?? repeats);
     return Object.keys(ours).flatMap((piece) => {
       const [work, rival] = [suite.works?.[piece] ?? suite.work, suite.against?.[piece]];
       const theirs = rival ? ours[rival] : peer?.[piece];
       console.log(`  ${piece}\n${describeTimes("tesmo", ours[piece], work)}`);
       if (!theirs) return [];
       console.log(describeTimes(rival ?? "pytesmo", theirs, work));
-      const agreement = compareAnswers(ours[piece].answers, theirs.answers, suite.tolerances?.[piece] ?? suite.tolerance);
+      const agreement = compareAnswers(
+        ours[piece].answers,
+        theirs.answers,
+        suite.tolerances?.[piece] ?? suite.tolerance,
+      );
       console.log(describeComparison(ours[piece], theirs, agreement));
       if (agreement.problems.length > 0) process.exitCode = 1;
       const label = piece === name ? name : `${name}: ${piece}`;

@@ -2,6 +2,7 @@
 // its own that loads on first use.
 import { build } from "esbuild";
 import { writeFileSync } from "node:fs";
+import { buildHdf5 } from "./build-hdf5.js";
 import { licencesOf } from "./vendor-licences.js";
 
 const onFirstUse = (file) => `new Proxy({}, { get: (_, name) => require("./${file}.cjs")[name] })`;
@@ -44,5 +45,5 @@ export async function buildVendor() {
     logLevel: "error",
   });
   const inputs = Object.values(metafile.outputs).flatMap((output) => Object.keys(output.inputs));
-  writeFileSync("dist/vendor/LICENSES.txt", licencesOf(inputs));
+  writeFileSync("dist/vendor/LICENSES.txt", licencesOf([...inputs, ...(await buildHdf5())]));
 }

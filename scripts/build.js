@@ -6,7 +6,7 @@ import { buildKernels } from "./build-kernels.js";
 import { buildTypes } from "./build-types.js";
 import { buildVendor } from "./build-vendor.js";
 
-const quick = process.argv.includes("--quick") && existsSync("dist/vendor");
+const quick = process.argv.includes("--quick") && existsSync("dist/vendor/h5wasm.js");
 const manifest = JSON.parse(readFileSync("package.json", "utf8"));
 
 if (quick) {
@@ -18,9 +18,10 @@ if (quick) {
 
 await buildKernels();
 
-const inlinedDanfo = {
-  name: "inlined-danfo",
+const inlined = {
+  name: "inlined",
   setup: (bundler) => {
+    bundler.onResolve({ filter: /^h5wasm\/node$/ }, () => ({ path: "./vendor/h5wasm.js", external: true }));
     // Through require, since an import would first scan the whole file for its exports.
     const contents = `import { createRequire } from "node:module";
       export default createRequire(import.meta.url)("./vendor/danfo.cjs");`;
@@ -39,7 +40,7 @@ await build({
   platform: "node",
   target: "node20.19",
   external: Object.keys({ ...manifest.dependencies, ...manifest.peerDependencies }),
-  plugins: [inlinedDanfo],
+  plugins: [inlined],
   logLevel: "warning",
 });
 

@@ -15,7 +15,11 @@ export let peakBytes = 0;
 /** Runs Node with this process's flags, and gives what it prints. */
 export function node(...args) {
   const options = { cwd: import.meta.dirname, encoding: "utf8", stdio: ["ignore", "pipe", "pipe", "pipe"] };
-  const { status, output } = spawnSync(process.execPath, [...process.execArgv, "--import", REPORT_PEAK, ...args], options);
+  const { status, output } = spawnSync(
+    process.execPath,
+    [...process.execArgv, "--import", REPORT_PEAK, ...args],
+    options,
+  );
   if (status !== 0) throw new Error(output[2]);
   peakBytes = Math.max(peakBytes, Number(output[3]));
   return output[1];

@@ -42,9 +42,17 @@ export function describeAims(compared) {
   const rows = compared.map(({ label, ours, theirs, work, aim }) => {
     const [own, other] = [ours, theirs].map(({ seconds }) => (1000 * spreadOf(seconds).median) / work.count);
     const memory = [ours, theirs].map(({ peakBytes }) => figure(peakBytes / 1e6)).join(" / ");
-    return [label, `${figure(own)} / ${figure(other)}`, describeRatio(ours, theirs), `${aim}×, ${other / own >= aim ? "met" : "MISSED"}`, memory];
+    return [
+      label,
+      `${figure(own)} / ${figure(other)}`,
+      describeRatio(ours, theirs),
+      `${aim}×, ${other / own >= aim ? "met" : "MISSED"}`,
+      memory,
+    ];
   });
-  return [["Work", "ms, ours / theirs", "Ratio (spread)", "Aim", "Peak MB"], ...rows].map((row) => tableLine(row, 28, 24)).join("\n");
+  return [["Work", "ms, ours / theirs", "Ratio (spread)", "Aim", "Peak MB"], ...rows]
+    .map((row) => tableLine(row, 28, 24))
+    .join("\n");
 }
 
 /** The ratio, and whether the answers agree. */

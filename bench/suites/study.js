@@ -21,12 +21,17 @@ function validate(datasets, { bootstrapCis } = {}) {
     temporalRef: "satellite",
     window: "12h",
     scaling: "cdf_match",
-    calculators: [new PairwiseIntercomparisonMetrics(), new TripleCollocationMetrics({ refname: "satellite", bootstrapCis })],
+    calculators: [
+      new PairwiseIntercomparisonMetrics(),
+      new TripleCollocationMetrics({ refname: "satellite", bootstrapCis }),
+    ],
   }).calc();
 }
 
 export function setUp(folder) {
-  const [plain, seasonal, resampled] = [POINTS, POINTS, BOOTSTRAPPED_POINTS].map((count) => readDatasets(folder, count));
+  const [plain, seasonal, resampled] = [POINTS, POINTS, BOOTSTRAPPED_POINTS].map((count) =>
+    readDatasets(folder, count),
+  );
   for (const dataset of Object.values(seasonal)) dataset.reader = new AnomalyClimAdapter(dataset.reader);
   return {
     study: () => validate(plain),

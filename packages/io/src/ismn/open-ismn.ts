@@ -45,6 +45,8 @@ export interface IsmnReader extends Reader {
   read(gpi: number): TimeFrame;
   /** Describes a sensor without parsing its rows. `start` and `end` are those of its first and last line. */
   metadata(gpi: number): IsmnMetadata & IsmnSite;
+  /** @internal The same without the period, for which a zipped file would be unpacked. */
+  facts(gpi: number): IsmnMetadata & IsmnSite;
 }
 
 function checkIsmnOptions(options: IsmnOptions): void {
@@ -126,6 +128,17 @@ export async function openIsmn(folderOrZip: string, options: IsmnOptions = {}): 
     const known = `its ${sensors.length} chosen sensors are numbered from 0`;
     throw new TesmoError("INVALID_ARGUMENT", `${path} has no gpi ${show(gpi)}; ${known}`);
   };
+  function facts(gpi: number, period: [number, number] = [NaN, NaN]): IsmnMetadata & IsmnSite {
+    const { file, header } = sensorAt(gpi);
+    const site = parseSite(
+      siteOf(file)
+        ?.head(2 ** 20)
+        .toString() ?? "",
+      header.depthFrom,
+      header.depthTo,
+    );
+    return { ...metadataOf(header, period), ...site };
+  }
   return {
     grid: new Grid({
       gpi: sensors.map((_, gpi) => gpi),
@@ -143,18 +156,10 @@ export async function openIsmn(folderOrZip: string, options: IsmnOptions = {}): 
           : readRows(file, header.format, keeps);
       return frameOf(sortByTime({ time, zone: "UTC", names: columnsOf(variable), columns: [...numbers, ...texts] }));
     },
+    facts,
     metadata(gpi) {
       const sensor = sensorAt(gpi);
-      const { file, header } = sensor;
-      const site = parseSite(
-        siteOf(file)
-          ?.head(2 ** 20)
-          .toString() ?? "",
-        header.depthFrom,
-        header.depthTo,
-      );
-      sensor.period ??= periodOf(sensor);
-      return { ...metadataOf(header, sensor.period), ...site };
+      return facts(gpi, (sensor.period ??= periodOf(sensor)));
     },
   };
 }

@@ -68,7 +68,7 @@ export function readerOptions(dataset: Located): object {
 
 async function openIsmn(dataset: Located): Promise<OpenDataset> {
   const reader = await io.openIsmn(dataset.path, readerOptions(dataset));
-  const metadata = (gpi: number): Metadata => ({ ...reader.metadata(gpi), start: undefined, end: undefined });
+  const metadata = (gpi: number): Metadata => ({ ...reader.facts(gpi), start: undefined, end: undefined });
   return { ...reader, defaultColumn: reader.columns[0], metadataTypes: ISMN_METADATA, metadata };
 }
 

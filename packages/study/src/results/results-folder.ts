@@ -36,6 +36,8 @@ export function unwritable(path: string, cause: unknown): TesmoError {
     : new TesmoError("FILE_UNWRITABLE", `Cannot write to ${path}: ${messageOf(cause)}`, { cause });
 }
 
+const FLUSHED_AT_ONCE = 32;
+
 async function flush(path: string): Promise<void> {
   const file = await open(path, "r+");
   await file.sync().finally(() => file.close());
@@ -136,7 +138,10 @@ export class ResultsFolder {
       const record = { ...described, files: [...filesIn("").sort(), RUN_FILE] };
       writeFileSync(join(this.staging, RUN_FILE), `${JSON.stringify(record, null, 2)}\n`);
       // The checkpoints go next, so a power cut must find these on the disk.
-      for (const file of record.files) await flush(join(this.staging, file));
+      for (let from = 0; from < record.files.length; from += FLUSHED_AT_ONCE)
+        await Promise.all(
+          record.files.slice(from, from + FLUSHED_AT_ONCE).map((file) => flush(join(this.staging, file))),
+        );
       this.replace(record.files);
     } catch (cause) {
       throw unwritable(this.path, cause);

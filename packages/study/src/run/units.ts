@@ -10,8 +10,8 @@ export interface Unit {
   gpis: number[];
 }
 
-/** Cells are cut so that there are about this many units at least, to keep several workers busy. */
-const FEWEST_UNITS = 32;
+/** Cells are cut until there are this many units, to keep several workers busy, and no further: each part is read anew. */
+const FEWEST_UNITS = 16;
 /** Bounds what a worker holds, and what a kill can lose. */
 const MOST_POINTS = 1024;
 /** Rolling metrics give thousands of rows a point. */

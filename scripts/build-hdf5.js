@@ -1,0 +1,41 @@
+// Inlines h5wasm with its WebAssembly in a file of its own. As published, that is a 4 MB string in the source, and
+// parsing it costs each thread over a tenth of a second.
+import { build } from "esbuild";
+import { readFileSync, writeFileSync } from "node:fs";
+import { runInNewContext } from "node:vm";
+
+const EMBEDDED = /binaryDecode\(('\0asm(?:[^'\\]+|\\.)*')\)/s;
+
+const binaryApart = {
+  name: "binary-apart",
+  setup(bundler) {
+    bundler.onLoad({ filter: /hdf5_util\.js$/ }, ({ path }) => {
+      const source = readFileSync(path, "utf8");
+      const [call, literal] = EMBEDDED.exec(source) ?? [];
+      if (!call) throw new Error(`${path} no longer embeds its WebAssembly as scripts/build-hdf5.js expects`);
+      // Emscripten writes each byte as the character of that number, and a zero also as one above 255.
+      const bytes = Uint8Array.from(runInNewContext(literal), (character) =>
+        character > "\xff" ? 0 : character.charCodeAt(0),
+      );
+      writeFileSync("dist/vendor/hdf5.wasm", bytes);
+      const read = 'process.getBuiltinModule("fs").readFileSync(new URL("./hdf5.wasm", import.meta.url))';
+      return { contents: source.replace(call, read) };
+    });
+  },
+};
+
+/** Writes dist/vendor/h5wasm.js, and gives the paths of its sources. */
+export async function buildHdf5() {
+  const { metafile } = await build({
+    entryPoints: ["h5wasm/node"],
+    outfile: "dist/vendor/h5wasm.js",
+    bundle: true,
+    format: "esm",
+    platform: "node",
+    minifyWhitespace: true,
+    plugins: [binaryApart],
+    metafile: true,
+    logLevel: "error",
+  });
+  return Object.keys(metafile.inputs);
+}
