@@ -7,19 +7,25 @@ const instant = fc.integer({ min: -40, max: 40 });
 const ascending = (values: number[]) => Float64Array.from(values).sort();
 const times = fc.array(instant, { maxLength: 40, size: "max" }).map(ascending);
 
-test("nearestRows equals a search of all rows, for either kind of tie", () => {
+/** Every fourth instant, but for some that are absent or repeated. */
+const mostlyEven = fc
+  .array(fc.constantFrom(1, 1, 1, 1, 0, 2), { maxLength: 16, size: "max" })
+  .map((counts) => ascending(counts.flatMap((count, i) => Array(count).fill(4 * i - 30))));
+
+test("nearestRows equals a search of all rows, with gaps, repeated times and either kind of tie", () => {
   const reaches = fc.constantFrom(0, 1, 3, Infinity);
   const ties = fc.constantFrom("earlier" as const, "later" as const);
   fc.assert(
-    fc.property(fc.uniqueArray(instant).map(ascending), times, reaches, ties, (time, wanted, reach, tie) => {
+    fc.property(fc.oneof(times, mostlyEven), times, reaches, ties, (time, wanted, reach, tie) => {
       const expected = Array.from(wanted, (t) => {
         const distances = Array.from(time, (s) => Math.abs(s - t));
         const least = Math.min(...distances);
         if (least > reach) return -1;
-        return tie === "later" ? distances.lastIndexOf(least) : distances.indexOf(least);
+        return time.indexOf(time[tie === "later" ? distances.lastIndexOf(least) : distances.indexOf(least)]);
       });
       expect([...nearestRows(time, wanted, reach, tie)]).toEqual(expected);
     }),
+    { numRuns: 2000 },
   );
 });
 

@@ -53,7 +53,7 @@ function checkLineLengths(path: string, text: Buffer): void {
   }
 }
 
-/** A text file, unpacked and as UTF-8, without a byte order mark. A mark overrules `encoding`. */
+/** @internal A text file, unpacked and as UTF-8, without a byte order mark. A mark overrules `encoding`. */
 export async function decodeFile(
   path: string,
   encoding?: string,
@@ -76,7 +76,7 @@ export async function decodeFile(
   };
 }
 
-/** The bytes of {@link decodeFile}. */
+/** @internal The bytes of {@link decodeFile}. */
 export async function readText(path: string, encoding?: string): Promise<Buffer> {
   return (await decodeFile(path, encoding)).bytes;
 }

@@ -71,7 +71,7 @@ function unzip(path: string): Buffer {
   throw new TesmoError("FILE_UNREADABLE", `${path} holds ${found}; unpack it and name one file`);
 }
 
-/** The content of a file, unpacked if its first bytes show that it is packed. */
+/** @internal The content of a file, unpacked if its first bytes show that it is packed. */
 export async function decompress(path: string, packed: Buffer): Promise<{ bytes: Buffer; compression?: Compression }> {
   const compression = SIGNATURES.find(([signature]) => signature.test(packed.toString("hex", 0, 8)))?.[1];
   if (!compression) return { bytes: packed };

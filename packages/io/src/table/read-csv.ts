@@ -32,7 +32,7 @@ export async function readCsv(path: string, options: CsvOptions = {}): Promise<T
   return (await describeCsv(path, options)).frame;
 }
 
-/** How a table in text was read, whether by guess or by option. */
+/** @internal How a table in text was read, whether by guess or by option. */
 export interface CsvReading {
   compression?: Compression;
   encoding: string;
@@ -48,7 +48,7 @@ export interface CsvReading {
   timeFormat: string;
 }
 
-/** {@link readCsv}, with how the file was read. */
+/** @internal {@link readCsv}, with how the file was read. */
 export async function describeCsv(
   path: string,
   options: CsvOptions = {},
