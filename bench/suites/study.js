@@ -9,6 +9,8 @@ const BOOTSTRAPPED_POINTS = 20;
 export const work = { count: POINTS, unit: "point" };
 export const works = { "bootstrapped triple": { count: BOOTSTRAPPED_POINTS, unit: "point" } };
 export const aims = { study: 50, "on anomalies": 50, "bootstrapped triple": 15 };
+// On one thread, V8 takes about a thousand points to compile the study. pytesmo has compiled after its first.
+export const runs = { warmUps: 6, peerWarmUps: 1 };
 // pytesmo stores its results as float32.
 export const tolerance = { relative: 1e-6, absolute: 1e-12 };
 
@@ -32,7 +34,9 @@ export function setUp(folder) {
   const [plain, seasonal, resampled] = [POINTS, POINTS, BOOTSTRAPPED_POINTS].map((count) =>
     readDatasets(folder, count),
   );
-  for (const dataset of Object.values(seasonal)) dataset.reader = new AnomalyClimAdapter(dataset.reader);
+  // Without the option, pytesmo counts leap days one way in the climatology and another in the anomaly.
+  for (const dataset of Object.values(seasonal))
+    dataset.reader = new AnomalyClimAdapter(dataset.reader, { respectLeapYears: true });
   return {
     study: () => validate(plain),
     "on anomalies": () => validate(seasonal),

@@ -15,7 +15,7 @@ def set_up(folder):
     plain, seasonal, resampled = (read_datasets(folder, count) for count in (POINTS, POINTS, BOOTSTRAPPED_POINTS))
     grids = [datasets["satellite"]["class"].grid for datasets in (plain, resampled)]
     for dataset in seasonal.values():
-        dataset["class"] = AnomalyClimAdapter(dataset["class"])
+        dataset["class"] = AnomalyClimAdapter(dataset["class"], respect_leap_years=True)
 
     def validate(datasets, grid, **options):
         validation = validation_of(datasets, "satellite", 12, **options)

@@ -14,7 +14,9 @@ TimeFrame.from({ time: [0, 1000], columns: { sm: [1, NaN] } }).dropNa();
 process.once("beforeExit", async () => {
   const loaded = (pattern) => scripts.filter((url) => pattern.test(url));
   assert.equal(loaded(/vendor\/danfo\.cjs$/).length, 1, "the debugger missed a script that is always loaded");
-  assert.deepEqual(loaded(/node_modules\/.*(tensorflow|mathjs|h5wasm|vega|topojson|gdal3|jsts)/), []);
+  assert.deepEqual(loaded(/node_modules\/.*(tensorflow|mathjs|vega|topojson|gdal3|jsts)/), []);
+
+  assert.deepEqual(loaded(/vendor\/(?!danfo)/), []);
 
   await plot.timeSeries(TimeSeries.from({ time: [0, 1000], values: [1, 3] })).toSvg();
   assert(loaded(/node_modules\/vega/).length > 0, "the debugger missed Vega, which a drawing loads");
