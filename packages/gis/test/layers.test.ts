@@ -197,6 +197,8 @@ describe("updates", () => {
       [0, 1],
       ["ü", "Ã©"],
     ]);
+    await expect(LayersUpdate.open(path, { encoding: "UTF-8" })).rejects.toThrow(/not in its encoding/);
+    await expect(LayersReader.open(path, { encoding: "nope" })).rejects.toThrow(/"nope" is unknown/);
   });
 
   test("GeoJSON keeps its CRS, ids of text, nested values, long integers and foreign members", async () => {

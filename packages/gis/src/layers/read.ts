@@ -1,4 +1,5 @@
 // Reads a dataset whole. GDAL turns each layer into GeoJSON in its scratch folder.
+import { isUtf8 } from "node:buffer";
 import { existsSync } from "node:fs";
 import { readFile } from "node:fs/promises";
 import { parse } from "node:path";
@@ -63,7 +64,10 @@ function readLayer(gdal: Gdal, dataset: Dataset, stored: StoredLayer, position: 
     ...ALL_DIGITS,
     stored.name,
   ]);
-  const given = featuresIn(parseGeoJson(new TextDecoder().decode(gdal.read(target))));
+  const bytes = gdal.read(target);
+  // Not an error, since many programs cut a long text in the middle of a letter.
+  if (!isUtf8(bytes)) warn(`Some text of ${show(stored.name)} is not UTF-8, and is read as \uFFFD; give its encoding`);
+  const given = featuresIn(parseGeoJson(new TextDecoder().decode(bytes)));
   const fields = stored.fields.map(fieldFrom).map((field): Field => {
     if (field.type !== "integer" || !given.some(({ properties }) => typeof properties?.[field.name] === "string"))
       return field;
@@ -100,6 +104,19 @@ function checkTable({ path, archive, fileName }: Located, { fields }: StoredLaye
   const hasTable = !archive && ["dbf", "DBF"].some((suffix) => existsSync(path.slice(0, -3) + suffix));
   if (fields.length === 0)
     throw new Error(`its table ${parse(fileName).name}.dbf is ${hasTable ? "damaged" : "missing"}`);
+}
+
+/** GDAL would pass over an encoding that it does not know. */
+function checkEncoding(encoding: string, where: string): void {
+  try {
+    if (!/^(CP|IBM)\d{3,4}$/i.test(encoding)) new TextDecoder(encoding);
+  } catch (cause) {
+    throw new TesmoError(
+      "INVALID_OPTION",
+      `${where}: the encoding ${show(encoding)} is unknown; give one such as "UTF-8" or "CP1252"`,
+      { cause },
+    );
+  }
 }
 
 function readWithGdal(gdal: Gdal, file: Located, encoding: string | undefined): Contents {
@@ -144,6 +161,7 @@ function crsNamedIn({ crs }: GeoJson): string {
 /** @internal */
 export async function readLayers(path: string, options: OpenLayersOptions, where: string): Promise<Contents> {
   const { encoding } = checkOptions(where, options, { driver: "text", encoding: "text", member: "text" });
+  if (encoding !== undefined) checkEncoding(encoding, where);
   const file = await locate(path, "vector", options);
   const failure = `Cannot read layers from ${file.label}`;
   if (file.driver !== "GeoJSON") {

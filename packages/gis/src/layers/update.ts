@@ -12,9 +12,11 @@ import { writeLayers } from "./write.js";
 function obstacleIn({ file, driver, layers }: Contents): string | undefined {
   if (file.archive) return "archives are only read";
   if (![SHAPEFILE, "GeoJSON", "GPKG"].includes(driver)) return `${driver} files are not updated in place`;
-  return driver === SHAPEFILE && layers[0].stored!.geometryType.endsWith("M")
-    ? "its m values would be lost"
-    : undefined;
+  if (driver !== SHAPEFILE) return undefined;
+  const isMisread = (value: unknown): boolean => typeof value === "string" && value.includes("\uFFFD");
+  if (layers[0].features.some(({ properties }) => Object.values(properties).some(isMisread)))
+    return "some of its text is not in its encoding, and would be lost";
+  return layers[0].stored!.geometryType.endsWith("M") ? "its m values would be lost" : undefined;
 }
 
 /** Changes when the file does, or when a program that has a GeoPackage open writes to its log. */
