@@ -5,6 +5,7 @@ import { existsSync, readFileSync, readdirSync, rmSync, writeFileSync } from "no
 import { buildKernels } from "./build-kernels.js";
 import { buildTypes } from "./build-types.js";
 import { buildVendor } from "./build-vendor.js";
+import { lazyBuiltins } from "./lazy-builtins.js";
 
 const quick = process.argv.includes("--quick") && existsSync("dist/vendor/h5wasm.js");
 const manifest = JSON.parse(readFileSync("package.json", "utf8"));
@@ -40,7 +41,10 @@ await build({
   platform: "node",
   target: "node20.19",
   external: Object.keys({ ...manifest.dependencies, ...manifest.peerDependencies }),
-  plugins: [inlined],
+  plugins: [inlined, lazyBuiltins],
+  // Less to parse at each start, in lines short enough for a stack trace.
+  minifyWhitespace: true,
+  lineLimit: 160,
   logLevel: "warning",
 });
 

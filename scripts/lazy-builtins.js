@@ -1,0 +1,26 @@
+// Importing one of these from Node loads some forty of its inner modules, which most scripts never use.
+
+/** What the source takes from each. A name that is not listed fails the build. */
+const ON_FIRST_USE = {
+  "node:crypto": ["createHash", "randomBytes", "randomUUID"],
+  "node:stream": ["pipeline"],
+  "node:zlib": ["constants", "crc32", "createGunzip", "gunzipSync", "inflateRawSync"],
+};
+
+const standIn = (real) =>
+  `/* @__PURE__ */ new Proxy(() => {}, { apply: (_, __, args) => ${real}(...args), get: (_, key) => ${real}[key] })`;
+
+/** An esbuild plugin that loads them on first use. */
+export const lazyBuiltins = {
+  name: "lazy-builtins",
+  setup(bundler) {
+    bundler.onResolve({ filter: /^node:/ }, ({ path }) =>
+      path in ON_FIRST_USE ? { path, namespace: "lazy" } : undefined,
+    );
+    bundler.onLoad({ filter: /./, namespace: "lazy" }, ({ path }) => ({
+      contents: ON_FIRST_USE[path]
+        .map((name) => `export const ${name} = ${standIn(`process.getBuiltinModule("${path}").${name}`)};`)
+        .join("\n"),
+    }));
+  },
+};
