@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { MemoryReader, TimeFrame } from "@tesmo/core-series";
-import { PairwiseIntercomparisonMetrics, Validation, metrics, scaling } from "../src/index.js";
+import { DefaultScaler, PairwiseIntercomparisonMetrics, Validation, metrics, scaling } from "../src/index.js";
 import { completeRows, onRows } from "../src/statistics/sample.js";
 
 const time = Array.from({ length: 200 }, (_, day) => day * 86_400_000);
@@ -87,5 +87,25 @@ test("completeRows are those in which every column is finite", () => {
       expect(rows === undefined).toBe(expected.length === table.length);
       expect([...(rows ? onRows(columns[1], rows) : columns[1])]).toEqual(expected.map((row) => row[1]));
     }),
+  );
+});
+
+test("a scaler that builds on DefaultScaler may keep its results, and scale them again", async () => {
+  const kept: TimeFrame[] = [];
+  class Keeping extends DefaultScaler {
+    override scale(frame: TimeFrame, referenceIndex: number) {
+      kept.push(super.scale(frame, referenceIndex));
+      const limited = new DefaultScaler("cdf_match", { minVal: -1 }).scale(frame, referenceIndex);
+      return new DefaultScaler("min_max").scale(limited, referenceIndex);
+    }
+  }
+  await new Validation({
+    datasets: datasets(),
+    spatialRef: "A",
+    scaling: new Keeping("mean_std"),
+    calculators: [new PairwiseIntercomparisonMetrics()],
+  }).calc();
+  expect(kept.map((frame) => frame.column("B").values)).toEqual(
+    [0, 1, 2].map((gpi) => [...scaling.meanStd(complete(5 + gpi), complete(1 + gpi))]),
   );
 });

@@ -13,7 +13,7 @@ import { JobSamples, allFinite } from "../statistics/sample.js";
 import type { Slot } from "./combinations.js";
 import type { Reading, Source } from "./dataset.js";
 import { Failure } from "./failure.js";
-import { frameFor } from "./lending.js";
+import { frameFor, scaledBy } from "./lending.js";
 import { type Matched, applyMask, completeTimes, matchNearest, matchWith } from "./matching.js";
 import type { Combination, Plan } from "./plan.js";
 import type { Scaler } from "./scaler.js";
@@ -104,8 +104,8 @@ async function scale(
   );
   const step = `scaling to ${target.dataset}`;
   try {
-    const frame = frameFor(scaler, "scale", { ...table, names }, samples);
-    const scaled = tableOf(await scaler.scale(frame, slots.indexOf(target), job), "The result");
+    const frame = await scaledBy(scaler, { ...table, names }, slots.indexOf(target), job, samples);
+    const scaled = tableOf(frame, "The result");
     const columns = names.map((name) => numericColumn(scaled, name, "the result"));
     const failed = columns.findIndex((values) => !allFinite(values));
     if (failed < 0) return { ...table, time: scaled.time, columns };
@@ -164,8 +164,9 @@ function calculate(plan: Plan, combination: Combination, table: Table, job: Job,
   return combination.calculators.map((position) => {
     const calculator = plan.calculators[position];
     try {
-      const fields = calculator.calcMetrics(frameFor(calculator, "calcMetrics", table, samples), job);
-      if (typeof fields !== "object" || "then" in fields) throw new Error("calcMetrics must return a record at once");
+      const fields = calculator.calcMetrics(frameFor(calculator, table, samples), job);
+      if (typeof fields !== "object" || fields === null || "then" in fields)
+        throw new Error("calcMetrics must return a record at once");
       return { combination, calculator: position, fields: completed(fields, job), table };
     } catch (error) {
       const failure = Failure.of(Status.CALCULATION_FAILED, `calculators[${position}]`, error);
@@ -193,7 +194,8 @@ export async function runJob<Result>(plan: Plan, job: Job, use: (outcome: JobOut
   const outcome: JobOutcome = { records: [], readings: new Map(), maskCover: new Map() };
   const samples = new JobSamples();
   try {
-    const matched = (outcome.matched = await readAndMatch(plan, job, outcome, samples));
+    const matched = await readAndMatch(plan, job, outcome, samples);
+    outcome.matched = matched;
     const common = plan.matching === "combined" ? completeTimes(matched, plan.slots, samples) : undefined;
     for (const combination of plan.combinations) {
       const { slots, target } = combination;
@@ -216,11 +218,8 @@ export async function runJob<Result>(plan: Plan, job: Job, use: (outcome: JobOut
       );
     }
   } catch (error) {
-    outcome.records = failedJob(
-      plan,
-      job,
-      error instanceof Failure ? error : new Failure(Status.FAILED, messageOf(error), error),
-    ).records;
+    const failure = error instanceof Failure ? error : new Failure(Status.FAILED, messageOf(error), error);
+    outcome.records = failedJob(plan, job, failure).records;
   }
   try {
     return use(outcome);

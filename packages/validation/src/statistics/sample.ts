@@ -23,8 +23,8 @@ export class Sample {
   private knownSquares?: number;
   private knownRanking?: Ranking;
   private knownPairs?: Map<Sample, PairMoments>;
-  /** What it was last scaled to, by whom, and the result. In a job, a column meets one target in several combinations. */
-  scaled?: { by: object; reference: Sample; values: Float64Array };
+  /** What it was last scaled to, and the result. In a job, a column meets one target in several combinations. */
+  scaled?: { reference: Sample; values: Float64Array };
 
   constructor(
     readonly values: Float64Array,
@@ -62,9 +62,9 @@ export class Sample {
 
   /** The moments of this as x and another as y, which a pair and a triple share. */
   momentsWith(other: Sample): PairMoments {
-    const known = (this.knownPairs ??= new Map());
-    if (!known.has(other)) known.set(other, pairMoments(this.values, other.values));
-    return known.get(other) as PairMoments;
+    this.knownPairs ??= new Map();
+    if (!this.knownPairs.has(other)) this.knownPairs.set(other, pairMoments(this.values, other.values));
+    return this.knownPairs.get(other)!;
   }
 }
 
