@@ -5,6 +5,7 @@ import "./frames/arithmetic-methods.js";
 import "./frames/cell-methods.js";
 import "./frames/summary-methods.js";
 import "./frames/display-methods.js";
+import "./frames/plain-display.js";
 
 export * from "./errors.js";
 export * from "./options.js";

@@ -31,3 +31,17 @@ export function textTable(
       .trimEnd(),
   );
 }
+
+/** The most characters on a line of a printed table, unless one column needs more. */
+const WIDEST = 110;
+
+/** The lines of a table. Columns that are too many for a terminal go on in further blocks, under the same `labels`. */
+export function inBlocks<Key>(labels: Key[], others: readonly Key[], render: (columns: Key[]) => string[]): string[] {
+  const blocks: Key[][] = [];
+  for (const column of others) {
+    const block = blocks.at(-1);
+    if (block && render([...block, column]).every(({ length }) => length <= WIDEST)) block.push(column);
+    else blocks.push([...labels, column]);
+  }
+  return blocks.flatMap((block, i) => [...(i > 0 ? [""] : []), ...render(block)]);
+}

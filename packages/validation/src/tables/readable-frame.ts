@@ -3,6 +3,7 @@ import {
   type NamedColumns,
   columnsOf,
   formatNumber,
+  inBlocks,
   isNumeric,
   plainFrame,
   textTable,
@@ -17,8 +18,6 @@ export function formatMetric(value: number, name = ""): string {
     return value !== 0 && Math.abs(value) < 1e-4 ? value.toExponential(1) : value.toFixed(4);
   return Math.abs(value) < 1e6 ? value.toFixed(Math.abs(value) < 100 ? 3 : 1) : formatNumber(value, 4);
 }
-
-const WIDEST = 110;
 
 /** The lines of a table whose limits `X_ci_lower` and `X_ci_upper` stand on lines of their own, under `X`. */
 function lines({ names, columns }: NamedColumns): string[] {
@@ -40,17 +39,11 @@ function lines({ names, columns }: NamedColumns): string[] {
     const headers = chosen.map((name, i) => (labels.includes(name) ? name : name.padStart(cells[i][0]?.length ?? 0)));
     return textTable({ names: headers, columns: cells });
   };
-  // Too many metrics for a terminal go on in further blocks, under the same labels.
-  const blocks = [labels];
-  for (const name of shown.filter((candidate) => !labels.includes(candidate))) {
-    const block = blocks[blocks.length - 1];
-    if (block !== labels && render([...block, name])[0].length <= WIDEST) block.push(name);
-    else blocks.push([...labels, name]);
-  }
-  return blocks.slice(1).flatMap((block, i) => [...(i > 0 ? [""] : []), ...render(block)]);
+  const metrics = shown.filter((name) => !labels.includes(name));
+  return inBlocks(labels, metrics, render);
 }
 
-/** A plain `DataFrame` of metrics that prints whole and rounded, where danfo would hide columns and cut digits off. */
+/** A plain `DataFrame` of metrics that prints every row, rounded, with the limits under their values. */
 export function readableFrame(table: NamedColumns, note?: string): DataFrame {
   const frame = plainFrame(table);
   const value = (): string => [...lines(columnsOf(frame, "print")), ...(note ? [note] : [])].join("\n");
