@@ -87,6 +87,10 @@ test("a duration is the sum of its terms, and reads back from its own text", () 
   );
 });
 
+test.each(["5L", "5 milli", "5 millis"])("%j, as pandas spells it, is five milliseconds", (duration) => {
+  expect(core.toMilliseconds(duration, "window")).toBe(5);
+});
+
 test.each(["", "1", "h", "1M", "1MS", "1y", "-1h", "1h!", -1, NaN, null])("%j is no duration", (duration) => {
   expect(() => core.toMilliseconds(duration as string, "window")).toThrow(tesmoError("INVALID_ARGUMENT"));
 });

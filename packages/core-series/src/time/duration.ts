@@ -12,7 +12,7 @@ export const HOUR = 60 * MINUTE;
 export const DAY = 24 * HOUR;
 
 const SPELLINGS: [number, string][] = [
-  [1, "ms millisecond milliseconds"],
+  [1, "ms L milli millis millisecond milliseconds"],
   [SECOND, "s S sec secs second seconds"],
   [MINUTE, "m T min mins minute minutes"],
   [HOUR, "h H hr hrs hour hours"],
