@@ -23,7 +23,10 @@ const NO_LOADING = { load: refuse, sanitize: refuse, http: refuse, file: refuse 
 /** Rounds coordinates, which halves the size, and gives clips and gradients ids that no other figure of a page has. */
 function tidy(svg: string): string {
   const ids = new Map<string, number>();
-  const numbered = (id: string): number => ids.get(id) ?? ids.set(id, ids.size).size - 1;
+  const numbered = (id: string): number => {
+    if (!ids.has(id)) ids.set(id, ids.size);
+    return ids.get(id)!;
+  };
   const tidied = svg.replace(/<[^>]*>/g, (tag) =>
     tag
       .replace(/ d="[^"]*"| transform="translate\([^)]*/g, (geometry) =>

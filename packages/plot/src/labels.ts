@@ -1,7 +1,8 @@
-import { withUnit } from "./theme.js";
-
 const PIXELS_A_LETTER = 7;
 const MOST_LINES = 3;
+
+/** A title such as `Soil moisture (m³/m³)`. */
+export const withUnit = (name: string, unit?: string): string => (unit ? `${name} (${unit})` : name);
 
 /** Text in lines that fit `pixels`, broken between words where it has any. A fourth line is cut, with an ellipsis. */
 export function wrapped(text: string, pixels: number): string[] {

@@ -49,9 +49,6 @@ export const THEME = {
   line: { strokeWidth: 1.2, strokeJoin: "round" },
 };
 
-/** An axis title such as `Soil moisture (m³/m³)`. */
-export const withUnit = (name: string, unit?: string): string => (unit ? `${name} (${unit})` : name);
-
 /** A title and a line under it, for a specification; either may be absent. */
 export function heading(text?: string, subtitle?: string | string[]): { title?: object } {
   if (text === undefined) return subtitle?.length ? { title: { text: subtitle, ...NOTE } } : {};

@@ -9,7 +9,7 @@ const STEPS_TO_SAMPLE = 10_000;
  * The longest step that is no gap: in a regular record, anything short of a missing row; in an irregular one, such as
  * a satellite's, four times the upper quartile.
  */
-export function longestUsualStep(time: Float64Array): number {
+function longestUsualStep(time: Float64Array): number {
   const steps: number[] = [];
   for (let row = 1; row < time.length; row += Math.ceil(time.length / STEPS_TO_SAMPLE))
     if (time[row] > time[row - 1]) steps.push(time[row] - time[row - 1]);

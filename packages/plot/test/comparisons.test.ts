@@ -19,7 +19,7 @@ describe("scatter", () => {
 
   test("the metrics are of the complete rows, and BIAS is x minus y", async () => {
     const { texts } = await drawn(plot.scatter(frame, { unit: "K" }));
-    const lines = ["n = 3", "R = 1.000", "BIAS (x − y) = -1.000 K", "RMSD = 1.291 K", "urmsd = 0.816 K"];
+    const lines = ["n = 3", "R = 1.000", "BIAS (x − y) = -1.000 K", "RMSD = 1.291 K", "Unbiased RMSD = 0.816 K"];
     expect(texts).toEqual(expect.arrayContaining([...lines, "a (K)", "b (K)"]));
     expect((await drawn(plot.scatter(frame, { y: "a" }))).texts).toContain("BIAS (x − y) = 1.000");
   });
@@ -72,9 +72,16 @@ describe("cdfs", () => {
     const frame = frameOf({ a: [1, 2, 3], b: [10, 20, 30] });
     const matched = frame.scale({ method: "min_max" });
     const { marks, texts } = await drawn(plot.cdfs(frame, { matched, unit: { a: "mm", b: "%" } }));
-    const [a, b, matchedA, matchedB] = marks("line").map(({ d }) => d);
-    expect([a === b, matchedA === matchedB]).toEqual([false, true]);
-    expect(texts).toEqual(expect.arrayContaining(["Before matching", "After matching", "Value (mm; %)", "Value (mm)"]));
+    const [, , matchedA, matchedB] = marks("line").map(({ d }) => d);
+    expect(matchedA).toBe(matchedB);
+    expect(texts.filter((text) => text.startsWith("Value"))).toEqual(["Value (mm)", "Value (%)", "Value (mm)"]);
+    expect(texts).toEqual(expect.arrayContaining(["Before matching", "After matching"]));
+  });
+
+  test("columns share an axis only if they share a unit", async () => {
+    const frame = frameOf({ a: [1, 2, 3], b: [10, 20, 30], c: [2, 3, 4] });
+    const { texts } = await drawn(plot.cdfs(frame, { unit: { a: "mm", b: "%", c: "mm" } }));
+    expect(texts.filter((text) => text.startsWith("Value"))).toEqual(["Value (mm)", "Value (%)"]);
   });
 });
 

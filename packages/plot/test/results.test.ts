@@ -21,6 +21,15 @@ describe("boxPlot", () => {
     expect(texts.filter((text) => text.startsWith("n = "))).toEqual(["n = 4", "n = 2"]);
     expect(marks("symbol")).toHaveLength(6);
   });
+
+  test.each([
+    ["whole measurements are cut at their quartiles", "rainfall", 25, 25, 4],
+    ["whole numbers that repeat are codes", "soil", 40, 10, 10],
+    ["land cover is a code, however many there are", "landCover2010", 35, 35, 30],
+  ])("%s", (_, by, points, distinct, boxes) => {
+    const results = records(points, (i) => ({ R: 0.5, [by]: 10 * (i % distinct) }));
+    expect((plot.boxPlot(results, "R", { by }).spec.data as any).values).toHaveLength(boxes);
+  });
 });
 
 describe("map", () => {

@@ -90,6 +90,22 @@ describe("tesmo compare", () => {
     });
   });
 
+  test.each([
+    ["--period", "1950", /--period leaves no value of station.csv, which covers 2020-01-01 to/],
+    ["--period", "2020,2021,2022", /--period takes a start and an end/],
+    ["--at", "48,160", /--at takes a longitude and then a latitude/],
+    ["--flags", "G", /--flags does not apply to the format table/],
+  ])("refuses %s %s by the flag's name", (flag, value, message) => {
+    const stderr = expect.stringMatching(message);
+    expect(run("compare", "station.csv", "model.csv", flag, value)).toMatchObject({ status: 2, stderr });
+  });
+
+  test("leaves words of --missing to the tables, and warns of flagged ISMN rows that count", () => {
+    const words = ["compare", "example/stations", "example/model", "--at", "0,0", "--missing", "gap"];
+    expect(run(...words)).toMatchObject({ status: 0, stderr: expect.stringContaining("--flags G,U") });
+    expect(run(...words, "--flags", "G")).toMatchObject({ status: 0, stderr: "" });
+  });
+
   test("asks for what it cannot choose", () => {
     expect(run("compare", "station.csv", "gauge.csv").stderr).toMatch(/\(Q, Level\).*--columns/);
     expect(run("compare", "station.csv", "example/model").stderr).toMatch(/places.*--at/);

@@ -7,11 +7,11 @@ import { type Units, unitOf, checkUnits, sharedUnit } from "./units.js";
 
 /** The options of {@link cdfs}. */
 export interface CdfsOptions extends ChartOptions {
-  /** One for all columns, or by column. After matching, a column has the unit of the one that did not change. */
+  /** One for all columns, or by column, with a panel for each unit. After matching, a column has the unit of the one that did not change. */
   unit?: Units;
   /** What the values are, for the axis. Default: the column's name if there is one, else `Value`. */
   label?: string;
-  /** The frame after scaling, which gets a second panel. */
+  /** The frame after scaling, which gets a last panel. */
   matched?: Series | DataFrame;
 }
 
@@ -97,17 +97,15 @@ export function cdfs(frame: Series | DataFrame, options: CdfsOptions = {}): Char
       strokeDash: { field: "name", type: "nominal", scale: { domain: names, range: DASHES }, legend },
     },
   });
-  const units = new Set(names.flatMap((name) => unitOf(unit, name) ?? []));
-  const unitsBefore = [...units].join("; ") || undefined;
-  if (!after) return new Chart({ ...heading(title), ...panel(before, unitsBefore) });
-  const reference = [...after].find(([name, sorted]) => isUnchanged(before.get(name), sorted))?.[0];
-  const second =
-    after.size > 0
-      ? panel(after, reference === undefined ? sharedUnit(unit, names) : unitOf(unit, reference), "After matching")
-      : emptyPanel("No values to draw.", "After matching");
-  return new Chart({
-    ...heading(title),
-    hconcat: [panel(before, unitsBefore, "Before matching"), second],
-    spacing: 24,
+  const panels = [...new Set([...before.keys()].map((name) => unitOf(unit, name)))].map((axisUnit) => {
+    const columns = new Map([...before].filter(([name]) => unitOf(unit, name) === axisUnit));
+    return panel(columns, axisUnit, after && "Before matching");
   });
+  if (after?.size === 0) panels.push(emptyPanel("No values to draw.", "After matching"));
+  else if (after) {
+    const reference = [...after].find(([name, sorted]) => isUnchanged(before.get(name), sorted))?.[0];
+    const axisUnit = reference === undefined ? sharedUnit(unit, names) : unitOf(unit, reference);
+    panels.push(panel(after, axisUnit, "After matching"));
+  }
+  return new Chart({ ...heading(title), ...(panels.length === 1 ? panels[0] : { hconcat: panels, spacing: 24 }) });
 }

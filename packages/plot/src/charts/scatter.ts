@@ -46,14 +46,14 @@ function metricLines(x: Float64Array, y: Float64Array, unit: string | undefined,
     : [
         line("BIAS (x − y)", metrics.bias(x, y), unit),
         line("RMSD", metrics.rmsd(x, y), unit),
-        line("urmsd", metrics.ubrmsd(x, y), unit),
+        line("Unbiased RMSD", metrics.ubrmsd(x, y), unit),
       ];
   return [`n = ${x.length}`, line("R", metrics.pearsonR(x, y)), ...differences];
 }
 
 /**
- * Two columns against each other on equal axes, with the 1:1 line, and n, R, BIAS (x − y), RMSD and urmsd of the rows in
- * which both are finite. Over 3,000 rows become counts in cells, where a single row still shows.
+ * Two columns against each other on equal axes, with the 1:1 line, and n, R, BIAS (x − y), RMSD and unbiased RMSD of the
+ * rows in which both are finite. Over 3,000 rows become counts in cells, where a single row still shows.
  *
  * @example plot.scatter(station.collocate(model, "1h"), { unit: "m³/m³" })
  */

@@ -11,7 +11,8 @@ import {
   toMilliseconds,
 } from "@tesmo/core-series";
 import { CHART_RULES, Chart, type ChartOptions, type Spec } from "../chart.js";
-import { emptyPanel, heading, withUnit } from "../theme.js";
+import { axisTitle, namesLegend } from "../labels.js";
+import { emptyPanel, heading } from "../theme.js";
 import { BREAK, rowsToDraw } from "../thinning.js";
 import { timeEncoding, wallTimes } from "../time-axis.js";
 import { type Units, unitOf, checkUnits } from "./units.js";
@@ -84,26 +85,21 @@ export function timeSeries(data: TimeData, options: TimeSeriesOptions = {}): Cha
     const name = shown.length === 1 && (panels || !label) ? shown[0] : (label ?? "Value");
     const line = { mark: { type: "line", order: false, opacity: shown.length > 1 ? 0.85 : 1 } };
     const alone = values.some((row) => row.alone) ? [{ ...dots, transform: [{ filter: "datum.alone" }] }] : [];
-    const legend =
-      shown.length > 1
-        ? {
-            title: null,
-            symbolType: "stroke",
-            symbolStrokeWidth: 3,
-            symbolSize: 200,
-            columns: Math.max(1, Math.floor(width / 130)),
-          }
-        : null;
+    const strokes = { symbolType: "stroke", symbolStrokeWidth: 3, symbolSize: 200 };
+    const legend = shown.length > 1 ? { ...namesLegend(shown, width), ...strokes } : null;
+    const height = options.height ?? (panels ? 130 : 240);
+    // Columns of several units share an axis only if the caller says so.
+    const units = [...new Set(shown.flatMap((column) => unitOf(unit, column) || []))].join("; ");
     return {
       width,
-      height: options.height ?? (panels ? 130 : 240),
+      height,
       data: { values },
       encoding: {
         x: isLast ? x : { ...x, title: null },
         y: {
           field: "value",
           type: "quantitative",
-          title: withUnit(name, unitOf(unit, shown[0])),
+          title: axisTitle(name, units, height),
           scale: { zero: false },
         },
         color: { field: "name", type: "nominal", scale: { domain: names }, legend },

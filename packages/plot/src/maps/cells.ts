@@ -29,7 +29,9 @@ export function cellMedians(lon: Float64Array, lat: Float64Array, values: Float6
   const cells = new Map<number, { first: number; values: number[] }>();
   values.forEach((value, i) => {
     const key = cellOf(lon[i], lat[i], size);
-    (cells.get(key) ?? cells.set(key, { first: i, values: [] }).get(key)!).values.push(value);
+    const cell = cells.get(key);
+    if (cell) cell.values.push(value);
+    else cells.set(key, { first: i, values: [value] });
   });
   return Array.from(cells.values(), ({ first, values }) => {
     const [west, south] = [lon[first], lat[first]].map((degrees) => Math.floor(degrees / size) * size);

@@ -43,7 +43,9 @@ function project(ring: Ring, shift: number, { west, east, south, north, width, h
     const x = pixel((point[0] + shift - west) / (east - west), width);
     const y = pixel((north - point[1]) / (north - south), height);
     if (Math.abs(x - lastX) + Math.abs(y - lastY) < 1.2) continue;
-    drawn.push([(lastX = x), (lastY = y)]);
+    drawn.push([x, y]);
+    lastX = x;
+    lastY = y;
   }
   const isOnFrame = (axis: number, i: number): boolean =>
     (drawn[i][axis] < 0 || drawn[i][axis] > [width, height][axis]) &&

@@ -9,7 +9,7 @@ import {
   take,
 } from "@tesmo/core-series";
 import { CHART_RULES, Chart, type ChartOptions, type Spec } from "../chart.js";
-import { metricTerms, metricTitle } from "../results/metric-terms.js";
+import { type MetricTerms, metricTerms, metricTitle } from "../results/metric-terms.js";
 import {
   ROW_RULES,
   type Results,
@@ -99,6 +99,12 @@ function marksLayer(marks: MapMark[], viewport: Viewport, color: Spec): Spec {
   };
 }
 
+function colourKind(metric: string, diverging?: boolean): MetricTerms["kind"] {
+  const { kind } = metricTerms(metric);
+  if (diverging) return "signed";
+  return diverging === false && kind === "signed" ? "amount" : kind;
+}
+
 function checkedRange(range: MapOptions["range"]): MapOptions["range"] {
   if (!range || (range.length === 2 && range.every(Number.isFinite) && range[0] < range[1])) return range;
   throw new TesmoError("INVALID_OPTION", `map: range must be [low, high], not ${show(range)}`);
@@ -138,12 +144,7 @@ export function map(results: Results | NamedColumns, metric: string, options: Ma
     options.width ?? (groups.length > 1 ? 300 : 520),
     options.height,
   );
-  const { kind: usualKind } = metricTerms(metric);
-  const kind = options.diverging
-    ? "signed"
-    : options.diverging === false && usualKind === "signed"
-      ? "amount"
-      : usualKind;
+  const kind = colourKind(metric, options.diverging);
   const color = {
     field: "value",
     type: "quantitative",

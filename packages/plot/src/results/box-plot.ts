@@ -27,7 +27,10 @@ import {
 
 /** The options of {@link boxPlot}. */
 export interface BoxPlotOptions extends ChartOptions, RowChoice {
-  /** The column that divides the points: `datasets` (the default), `subset`, or metadata. Measurements are cut at their quartiles. */
+  /**
+   * The column that divides the points: `datasets` (the default), `subset`, or metadata. More than 6 different numbers
+   * are cut at their quartiles, unless they are codes: whole numbers that repeat, or have a name such as `landCover`.
+   */
   by?: string;
   /** The axis title. Default: the metric's name and unit. */
   label?: string;
@@ -39,7 +42,19 @@ const MOST_GROUPS = 30;
 /** A box of up to this many points shows them too. */
 const FEW_POINTS = 30;
 
-/** Each row's group, and the groups in order. Few whole numbers are codes, such as land cover; others are measurements. */
+/** So few different numbers each get a box, whatever they are. */
+const FEW_VALUES = 6;
+const NAME_OF_CODES = /cover|class|code|type|zone|^lc|(^|_)id$/i;
+const NAME_OF_MEASUREMENTS = /elevation|altitude|height|depth|fraction|distance/i;
+
+/** Whole numbers are codes, such as land cover, if their name says so, or else if each has two points on average. */
+function areCodes(name: string, distinct: readonly number[], points: number): boolean {
+  if (!distinct.every(Number.isInteger)) return false;
+  if (NAME_OF_CODES.test(name)) return true;
+  return !NAME_OF_MEASUREMENTS.test(name) && distinct.length <= Math.min(MOST_GROUPS, points / 2);
+}
+
+/** Each row's group, and the groups in order. */
 function classify(table: NamedColumns, by: string): { labels: readonly string[]; order: string[] } {
   const column = table.columns[columnPosition(table, by, "boxPlot")];
   if (!isNumeric(column)) {
@@ -48,7 +63,8 @@ function classify(table: NamedColumns, by: string): { labels: readonly string[];
   }
   const sorted = withoutNaN(column).toSorted();
   const distinct = [...new Set(sorted)];
-  if (distinct.length <= (distinct.every(Number.isInteger) ? MOST_GROUPS : 6))
+  const combinations = new Set(labelColumn(table, "datasets")).size;
+  if (distinct.length <= FEW_VALUES || areCodes(by, distinct, sorted.length / combinations))
     return { labels: labelColumn(table, by), order: [...distinct.map(String), ""] };
   const edges = [0, 0.25, 0.5, 0.75, 1].map((probability) => quantileOfSorted(sorted, probability));
   const classes = edges.slice(1).map((upper, i) => `${formatNumber(edges[i], 4)} to ${formatNumber(upper, 4)}`);
@@ -82,7 +98,11 @@ function boxesOf(table: NamedColumns, metric: string, by: string) {
         return {
           group: by === "datasets" ? nameOf(label) || "All points" : label || "unknown",
           combination: by === "datasets" ? "" : nameOf(combination),
-          ...{ q05, q25, median, q75, q95 },
+          q05,
+          q25,
+          median,
+          q75,
+          q95,
           count: `n = ${sorted.length}`,
           points: sorted.length <= FEW_POINTS ? [...sorted] : [],
         };

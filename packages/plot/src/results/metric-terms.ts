@@ -1,3 +1,5 @@
+import { withUnit } from "../labels.js";
+
 /** How to name, explain and colour a metric. */
 export interface MetricTerms {
   label: string;
@@ -53,12 +55,22 @@ const TERMS: Record<string, MetricTerms> = {
   },
 };
 
+/** `R_between_A_and_B`, or `snr_A_between_A_and_B_and_C` for one dataset of three. */
+const BETWEEN = /^(?<metric>err_std|[a-zA-Z]+)_(?:(?<own>.+)_)?between_(?<datasets>.+)$/;
+/** H SAF's `A_DJF_R`. */
+const SEASONAL = /^(?<season>.+_(?:ALL|DJF|MAM|JJA|SON))_(?<metric>R|rho|snr|err_std)$/;
+
+/** A column's name cut into its metric and whatever qualifies that. */
+function partsOf(column: string): string[] {
+  const between = BETWEEN.exec(column)?.groups;
+  if (between) return [between.metric, between.own ?? between.datasets.replaceAll("_and_", " vs ")];
+  const seasonal = SEASONAL.exec(column)?.groups;
+  return seasonal ? [seasonal.metric, seasonal.season] : column.split(/__|\|/);
+}
+
 /** The terms of a column such as `R`, `snr__ISMN`, `DJF__R` or `R_between_A_and_B`. A column that is not known keeps its name. */
 export function metricTerms(column: string): MetricTerms {
-  const [, wide, own, between] = /^(err_std|[a-zA-Z]+)_(?:(.+)_)?between_(.+)$/.exec(column) ?? [];
-  const [, seasonal, metric] = /^(.+_(?:ALL|DJF|MAM|JJA|SON))_(R|rho|snr|err_std)$/.exec(column) ?? [];
-  const named = wide ? [wide, own ?? between.replaceAll("_and_", " vs ")] : seasonal && [metric, seasonal];
-  const parts = named || column.split(/__|\|/);
+  const parts = partsOf(column);
   const known = parts.find((part) => Object.hasOwn(TERMS, part));
   if (!known) return { label: column, meaning: "", kind: "amount" };
   return { ...TERMS[known], label: [TERMS[known].label, ...parts.filter((part) => part !== known)].join(", ") };
@@ -67,6 +79,5 @@ export function metricTerms(column: string): MetricTerms {
 /** A metric's name with its unit, where it has one. `dataUnit` is that of the values which were compared. */
 export function metricTitle(column: string, dataUnit?: string): string {
   const { label, unit } = metricTerms(column);
-  const shown = unit === "data" ? dataUnit : unit;
-  return shown ? `${label} (${shown})` : label;
+  return withUnit(label, unit === "data" ? dataUnit : unit);
 }

@@ -71,15 +71,20 @@ export function metricColumn(table: NamedColumns, metric: string, where: string)
   if ((table.columns[0]?.length ?? 0) === 0) return new Float64Array(0);
   const status = table.names.includes("status") ? table.columns[columnPosition(table, "status", where)] : [];
   const least = metric.endsWith("BIAS") ? 1e-13 : 0;
-  return numericColumn(table, metric, where).map((value, row) =>
-    status[row] || !Number.isFinite(value) ? NaN : Math.abs(value) < least ? 0 : value,
-  );
+  return numericColumn(table, metric, where).map((value, row) => {
+    if (status[row] || !Number.isFinite(value)) return NaN;
+    return Math.abs(value) < least ? 0 : value;
+  });
 }
 
 /** The rows of each label, in order of first appearance. */
 export function rowsByLabel(labels: readonly string[]): Map<string, number[]> {
   const groups = new Map<string, number[]>();
-  labels.forEach((label, row) => (groups.get(label) ?? groups.set(label, []).get(label)!).push(row));
+  for (const [row, label] of labels.entries()) {
+    const rows = groups.get(label);
+    if (rows) rows.push(row);
+    else groups.set(label, [row]);
+  }
   return groups;
 }
 

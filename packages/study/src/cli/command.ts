@@ -57,7 +57,7 @@ export function requiredFlag(flags: Flags, name: string): string {
 /** A flag that takes a whole number from 1. */
 export function countFlag(flags: Flags, name: string, most: number): number | undefined {
   const text = textFlag(flags, name);
-  if (text === undefined || (/^[1-9]\d*$/.test(text) && Number(text) <= most))
-    return text === undefined ? undefined : Number(text);
+  if (text === undefined) return undefined;
+  if (/^[1-9]\d*$/.test(text) && Number(text) <= most) return Number(text);
   throw wrongCall(`--${name} must be a whole number from 1 to ${most}, not ${show(text)}`);
 }

@@ -1,10 +1,7 @@
 function clockTime(seconds: number): string {
   const [hours, minutes] = [Math.floor(seconds / 3600), Math.floor(seconds / 60) % 60];
-  return hours > 0
-    ? `${hours} h ${minutes} min`
-    : minutes > 0
-      ? `${minutes} min ${Math.floor(seconds % 60)} s`
-      : `${Math.ceil(seconds)} s`;
+  if (hours > 0) return `${hours} h ${minutes} min`;
+  return minutes > 0 ? `${minutes} min ${Math.floor(seconds % 60)} s` : `${Math.ceil(seconds)} s`;
 }
 
 /** Shows points done, rate and time left on standard error: in place on a terminal, and now and then in a log. */

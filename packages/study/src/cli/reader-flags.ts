@@ -57,3 +57,11 @@ export function readerSettings(flags: Flags): Omit<StudyDataset, "path"> {
   });
   return Object.fromEntries(entries);
 }
+
+/** Refuses an option that none of the files' formats takes, since it would be ignored. */
+export function checkFlagsApply(settings: object, formats: readonly (keyof typeof READER_OPTIONS)[]): void {
+  const isTaken = (option: string) =>
+    ["path", "format"].includes(option) || formats.some((format) => option in READER_OPTIONS[format]);
+  const idle = Object.keys(settings).find((option) => !isTaken(option));
+  if (idle) throw wrongCall(`--${flagName(idle)} does not apply to the format ${[...new Set(formats)].join(" or ")}`);
+}

@@ -24,7 +24,8 @@ export interface Matched {
   window: Duration;
 }
 
-function periodOf({ time }: TimeSeries): string {
+/** A record's first and last day, in words. */
+export function periodOf({ time }: TimeSeries): string {
   const day = (instant: number): string => isoWriter("UTC")(instant).slice(0, 10);
   return time.length > 0 ? `${day(time[0])} to ${day(time[time.length - 1])}` : "no values";
 }

@@ -1,4 +1,5 @@
 import {
+  type Table,
   TesmoError,
   type TimeFrame,
   type TimeSeries,
@@ -8,11 +9,11 @@ import {
   numericColumn,
   seriesOf,
   tableOf,
+  warn,
   withoutNaN,
 } from "@tesmo/core-series";
-import { detectFormat, readTable } from "@tesmo/io";
-import { openDataset, readerOptions } from "../datasets/open-dataset.js";
-import type { StudyDataset } from "../definition/study.js";
+import { farValues, readTable } from "@tesmo/io";
+import { type Located, openDataset, readerOptions } from "../datasets/open-dataset.js";
 
 /** A position in degrees. */
 export type Position = readonly [lon: number, lat: number];
@@ -24,21 +25,39 @@ export interface PlaceRecord {
   origin: string;
 }
 
-async function frameAt(dataset: StudyDataset, at?: Position): Promise<{ frame: TimeFrame; place?: string }> {
-  const located = { ...dataset, format: dataset.format ?? (await detectFormat(dataset.path)) };
-  if (located.format === "table") return { frame: await readTable(dataset.path, readerOptions(located)) };
-  const open = await openDataset(located);
-  const { gpi } = open.grid;
-  if (gpi.length === 1) return { frame: await open.read(gpi[0]) };
-  const [nearest] = at ? open.grid.kNearest(...at, 1) : [];
-  if (!nearest) {
-    const advice = gpi.length > 0 ? "choose the nearest to a position with --at LON,LAT" : "check its options";
-    throw new TesmoError("INVALID_OPTION", `${dataset.path} holds ${gpi.length} places; ${advice}`);
+async function frameAt(dataset: Located, at?: Position): Promise<{ frame: TimeFrame; place?: string }> {
+  if (dataset.format === "table") return { frame: await readTable(dataset.path, readerOptions(dataset)) };
+  // Words of --missing are meant for the tables beside it: netCDF holds only numbers.
+  const open = await openDataset({ ...dataset, missing: dataset.missing?.filter((code) => typeof code === "number") });
+  try {
+    const { gpi } = open.grid;
+    if (gpi.length === 1) return { frame: await open.read(gpi[0]) };
+    const [nearest] = at ? open.grid.kNearest(...at, 1) : [];
+    if (!nearest) {
+      const advice = gpi.length > 0 ? "choose the nearest to a position with --at LON,LAT" : "check its options";
+      throw new TesmoError("INVALID_OPTION", `${dataset.path} holds ${gpi.length} places; ${advice}`);
+    }
+    return {
+      frame: await open.read(nearest.gpi),
+      place: `gpi ${nearest.gpi}, ${formatNumber(nearest.distance / 1000, 3)} km away`,
+    };
+  } finally {
+    open.close?.();
   }
-  return {
-    frame: await open.read(nearest.gpi),
-    place: `gpi ${nearest.gpi}, ${formatNumber(nearest.distance / 1000, 3)} km away`,
-  };
+}
+
+/** ISMN's flags for values out of range (C) and doubtful ones (D). */
+const BAD_FLAG = /[CD]\d/;
+
+function warnOfBadFlags(path: string, { columns: [, flags] }: Table): void {
+  const count = isNumeric(flags) ? 0 : flags.filter((flag) => BAD_FLAG.test(flag)).length;
+  if (count > 0) warn(`${path}: ${count} rows flagged as doubtful or out of range count; --flags G,U leaves them out`);
+}
+
+function warnOfFarValues(path: string, name: string, values: Float64Array): void {
+  const codes = farValues(values).join(",");
+  if (codes)
+    warn(`${path}: ${name} has ${codes}, far from its other values. If that is no value, give --missing ${codes}`);
 }
 
 /** The one column that has numbers in it. */
@@ -55,12 +74,15 @@ function onlyColumn(path: string, frame: TimeFrame): string {
 }
 
 /** Reads the file's column, by default its only one with numbers. A file of many places is read nearest to `at`. */
-export async function readPlace(dataset: StudyDataset, at?: Position): Promise<PlaceRecord> {
+export async function readPlace(dataset: Located, at?: Position): Promise<PlaceRecord> {
   const { path, columns } = dataset;
   const { frame, place } = await frameAt(dataset, at);
   const table = tableOf(frame);
   const name = columns?.[0] ?? onlyColumn(path, frame);
   const values = numericColumn(table, name, path);
+  if (dataset.format === "ismn" && !dataset.flags) warnOfBadFlags(path, table);
+  // The reader of tables gives this warning itself.
+  if (dataset.format === "netcdf") warnOfFarValues(path, name, values);
   return {
     series: seriesOf(dropMissing({ ...table, names: [name], columns: [values] }, "any")),
     origin: [path, `column ${name}`, place ?? []].flat().join(", "),

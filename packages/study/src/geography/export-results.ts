@@ -124,6 +124,8 @@ export function exportResults(results: StudyResults, path: string, choice: Expor
     throw new TesmoError("INVALID_DATA", `${results.out} has no results by point to export`);
   const one = perPoint.find(({ name }) => name === choice.table) ?? mainLayout(perPoint);
   if (suffix.startsWith(".tif")) return toRaster(results, one, path, choice);
+  if (choice.cellSize !== undefined)
+    throw new TesmoError("INVALID_OPTION", `--cell-size is for a GeoTIFF, but ${path} holds points`);
   const isNarrowed = suffix !== ".gpkg" || [choice.table, choice.datasets, choice.subset, choice.columns].some(Boolean);
   return toLayers(results, isNarrowed ? [one] : perPoint, path, choice);
 }

@@ -30,11 +30,9 @@ async function openPolygons({ path, layer }: MetadataSource, field: string): Pro
   const isNumber = type === "integer" || type === "real" || type === "boolean";
   const cellOf = (value: unknown): number | string | undefined => {
     if (value === null) return undefined;
-    return isNumber
-      ? Number(value)
-      : typeof value === "string"
-        ? value
-        : (value as Date).toISOString().slice(0, type === "date" ? 10 : undefined);
+    if (isNumber) return Number(value);
+    if (typeof value === "string") return value;
+    return (value as Date).toISOString().slice(0, type === "date" ? 10 : undefined);
   };
   const values = new Map(polygons.getFeatures().map(({ id, properties }) => [id, cellOf(properties[field])]));
   return {

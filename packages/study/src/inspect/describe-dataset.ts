@@ -1,5 +1,4 @@
 // Station archives, netCDF products and tables, as a study would open them.
-import { parse } from "node:path";
 import { type Table, formatNumber, tableOf, withoutNaN, isNumeric } from "@tesmo/core-series";
 import {
   NeedsSelection,
@@ -11,6 +10,8 @@ import {
   tableKind,
   worksheetNames,
 } from "@tesmo/io";
+import { checkFlagsApply } from "../cli/reader-flags.js";
+import { datasetName } from "../datasets/dataset-name.js";
 import { type Located, readerOptions } from "../datasets/open-dataset.js";
 import { isTimeUnit } from "../datasets/units-of-measure.js";
 import type { StudyDataset } from "../definition/study.js";
@@ -158,7 +159,7 @@ async function readAndTell(dataset: Located): Promise<{ table: Table; facts: Des
       "decimal mark": how.decimal,
       "thousands mark": how.thousands,
       layout: `${how.headerLine ? `header in line ${how.headerLine}` : "no header"}, rows from line ${how.firstLine}`,
-      time: `${how.timeFields.join(" and ")}, as ${how.timeFormat}`,
+      time: `${how.timeFields.join(" and ")}, as ${how.timeFormat.replace(/^as /, "")}`,
       zone: `${frame.zone}, for times without an offset`,
     },
   };
@@ -178,14 +179,9 @@ async function describeTable(dataset: Located): Promise<Described> {
 
 const DESCRIBERS = { ismn: describeIsmn, netcdf: describeNetcdf, table: describeTable };
 
-/** A name that a study accepts for the data at a path. */
-export const datasetName = (path: string): string =>
-  parse(path)
-    .base.split(".")[0]
-    .replace(/(?:[+\\\p{Cc}]|_{2,})+/gu, "_") || "data";
-
 export async function describeDataset(dataset: StudyDataset): Promise<Description> {
   const format = dataset.format ?? (await detectFormat(dataset.path));
+  checkFlagsApply(dataset, [format]);
   const { keys, ...description } = await DESCRIBERS[format]({ ...dataset, format });
   const { path, ...given } = dataset;
   return { ...description, study: { datasets: { [datasetName(path)]: { path, ...keys, ...given } } } };

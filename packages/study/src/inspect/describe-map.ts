@@ -8,15 +8,17 @@ const LAYERS = /\.(shp|geojson|json|gpkg|kml|gml|fgb)(\.gz)?$/i;
 /** The side of the window whose values are summed up. */
 const WINDOW = 1024;
 
-const crsName = (crs: gis.Crs | null): string =>
-  crs
-    ? crs.epsg
-      ? `EPSG:${crs.epsg}`
-      : (/"([^"]*)"/.exec(crs.wkt ?? "")?.[1] ?? "unnamed")
-    : "none; a study takes it for degrees";
+function crsName(crs: gis.Crs | null): string {
+  if (!crs) return "none; a study takes it for degrees";
+  if (crs.epsg) return `EPSG:${crs.epsg}`;
+  const firstQuoted = /"([^"]*)"/.exec(crs.wkt ?? "");
+  return firstQuoted?.[1] ?? "unnamed";
+}
 
-const extentOf = ({ xMin, xMax, yMin, yMax }: gis.Extent): string =>
-  `x ${[xMin, xMax].map((end) => formatNumber(end, 8)).join(" to ")}, y ${[yMin, yMax].map((end) => formatNumber(end, 8)).join(" to ")}`;
+function extentOf({ xMin, xMax, yMin, yMax }: gis.Extent): string {
+  const span = (from: number, to: number): string => `${formatNumber(from, 8)} to ${formatNumber(to, 8)}`;
+  return `x ${span(xMin, xMax)}, y ${span(yMin, yMax)}`;
+}
 
 async function describeRaster(path: string): Promise<Description> {
   const raster = await gis.RasterReader.open(path);

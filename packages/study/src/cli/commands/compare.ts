@@ -1,10 +1,11 @@
 import { type DataFrame, type TimeSeries, checkArgument, columnsOf, printable } from "@tesmo/core-series";
+import { detectFormat } from "@tesmo/io";
 import { SCALING_METHODS, type ScalingMethod } from "@tesmo/validation";
-import { matchRecords } from "../../compare/match-records.js";
+import { matchRecords, periodOf } from "../../compare/match-records.js";
 import { type Position, readPlace } from "../../compare/one-place.js";
-import { datasetName } from "../../inspect/describe-dataset.js";
+import { datasetName } from "../../datasets/dataset-name.js";
 import { type Command, type Flags, textFlag, wrongCall } from "../command.js";
-import { READER_FLAGS, readerSettings } from "../reader-flags.js";
+import { READER_FLAGS, checkFlagsApply, readerSettings } from "../reader-flags.js";
 
 function choiceFlag<Choice extends string>(flags: Flags, name: string, choices: readonly Choice[]): Choice | undefined {
   const text = textFlag(flags, name) ?? "none";
@@ -13,11 +14,24 @@ function choiceFlag<Choice extends string>(flags: Flags, name: string, choices: 
 }
 
 function positionFlag(flags: Flags): Position | undefined {
-  const parts = textFlag(flags, "at")
-    ?.split(",")
-    .map((part) => Number(part.trim() || NaN));
-  if (!parts || (parts.length === 2 && parts.every(Number.isFinite))) return parts && [parts[0], parts[1]];
-  throw wrongCall("--at takes a longitude and a latitude, such as --at 16.37,48.21");
+  const text = textFlag(flags, "at");
+  if (text === undefined) return undefined;
+  const [lon, lat, ...more] = text.split(",").map((part) => Number(part.trim() || NaN));
+  if (Math.abs(lon) <= 360 && Math.abs(lat) <= 90 && more.length === 0) return [lon, lat];
+  throw wrongCall(`--at takes a longitude and then a latitude, such as --at 16.37,48.21, not ${text}`);
+}
+
+/** One time stands for both ends, and an empty end is open. */
+function periodFlag(flags: Flags): [from: string | null, to: string | null] {
+  const [from, to = from, ...more] = (textFlag(flags, "period") ?? "").split(",");
+  if (more.length > 0) throw wrongCall("--period takes a start and an end, such as --period 2017,2018-06");
+  return [from || null, to || null];
+}
+
+/** A bare number counts days, as it does in a study. */
+function windowFlag(flags: Flags): string | undefined {
+  const text = textFlag(flags, "window");
+  return text !== undefined && Number(text) >= 0 ? `${text}d` : text;
 }
 
 /** A column, or none for the default, for each file. One name stands for all files. */
@@ -62,19 +76,27 @@ export const compare: Command = {
   async run(paths, flags) {
     const scaling = choiceFlag<ScalingMethod>(flags, "scaling", SCALING_METHODS);
     const anomalies = choiceFlag(flags, "anomalies", ["moving", "climatology"]);
-    const [from, to = from] = textFlag(flags, "period")?.split(",") ?? [];
-    const [labels, columns] = [labelsOf(paths), columnsFlag(flags, paths.length)];
+    const period = periodFlag(flags);
+    const position = positionFlag(flags);
+    const labels = labelsOf(paths);
+    const columns = columnsFlag(flags, paths.length);
+    const settings = readerSettings(flags);
+    const formats = await Promise.all(paths.map(async (path) => settings.format ?? detectFormat(path)));
+    checkFlagsApply(settings, formats);
     const records = new Map<string, TimeSeries>();
     const lines: string[] = [];
     for (const [i, path] of paths.entries()) {
-      const dataset = { ...readerSettings(flags), path, columns: columns[i] ? [columns[i]] : undefined };
-      const { series, origin } = await readPlace(dataset, positionFlag(flags));
+      const dataset = { ...settings, path, format: formats[i], columns: columns[i] ? [columns[i]] : undefined };
+      const { series, origin } = await readPlace(dataset, position);
       const values = anomalies ? series.anomaly(anomalies === "moving" ? {} : { climatology: true }) : series;
-      records.set(labels[i], values.sliceTime(from || null, to || null).dropNa());
-      lines.push(`${labels[i]}: ${origin}, ${records.get(labels[i])!.time.length} values`);
+      const record = values.sliceTime(...period).dropNa();
+      if (record.time.length === 0 && series.time.length > 0 && period.some(Boolean))
+        throw wrongCall(`--period leaves no value of ${path}, which covers ${periodOf(series)}`);
+      records.set(labels[i], record);
+      lines.push(`${labels[i]}: ${origin}, ${record.time.length} values`);
     }
 
-    const { frame: matched, onto, window } = matchRecords(records, textFlag(flags, "window"));
+    const { frame: matched, onto, window } = matchRecords(records, windowFlag(flags));
     const frame = scaling ? matched.scale({ method: scaling, referenceIndex: 0 }) : matched;
     const limits = {
       intervals: Boolean(flags.intervals ?? flags.autocorrelation),
