@@ -115,3 +115,8 @@ test("readTimeSeries slices, keeps the first row at a time, and trims", async ()
   expect(plain(frame)).toEqual({ time: ["2020-01-03T00:00", "2020-01-04T00:00"], a: [3, 4] });
   await expect(io.readTimeSeries("a.doc")).rejects.toThrow(/reads \.csv/);
 });
+
+test("a message about a worksheet names a row, not a line", async () => {
+  const path = workbook([...ROWS, ["2020-13-45", 2]]);
+  await expect(io.readExcel(path)).rejects.toThrow(/row 4: .* Mend the row/);
+});

@@ -97,7 +97,8 @@ function readGridFile(grid: Container, cellFiles: ReadonlyMap<number, string>): 
 
 /** The points of a folder that holds the files `entries`: those of its `grid.nc`, or else of all its `.nc` files. */
 export function catalogueFolder(folder: string, entries: readonly string[], open: OpenContainer): Catalogue {
-  const names = entries.filter((name) => name.endsWith(".nc") && !name.startsWith(".")).sort();
+  const ending = (suffix: string): string[] => entries.filter((name) => name.endsWith(suffix) && !name.startsWith("."));
+  const names = (ending(".nc").length > 0 ? ending(".nc") : ending(".nc4")).sort();
   if (names.length === 0) throw unreadable(folder, "the folder has no .nc file");
   if (!names.includes(GRID_FILE)) {
     const paths = names.map((name) => join(folder, name));

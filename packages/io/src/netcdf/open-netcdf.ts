@@ -44,7 +44,7 @@ let readersOpened = 0;
  *
  * In a folder with a `grid.nc`, the grid is its points that have a cell file (`0165.nc` or `name_0165.nc`), and a cell
  * is opened when first read: a damaged one fails the reads of its own points. Without a `grid.nc`, every `.nc` file is
- * opened at once to list its locations. The first file decides the columns.
+ * opened at once to list its locations. The first file decides the columns. If there is none, `.nc4` files count.
  *
  * Neighbouring points are read together, in blocks of up to 64 MiB, and a reader keeps its last four blocks. So read
  * points cell by cell, as a study does, or a cube in order of gpi.

@@ -92,7 +92,11 @@ export async function openParquet(path: string): Promise<ParquetFile> {
     }
 
     const notes = metadata.key_value_metadata?.find(({ key }) => key === "pandas")?.value ?? "{}";
-    return { fields, pandas: JSON.parse(notes) as PandasNotes, read: (name) => naming(path, () => read(name)) };
+    return {
+      fields,
+      pandas: (JSON.parse(notes) as PandasNotes | null) ?? {},
+      read: (name) => naming(path, () => read(name)),
+    };
   });
 }
 

@@ -21,6 +21,10 @@ const ROW_NUMBERS = /^__index_level_\d+__$/;
 
 const isTime = ({ kind }: Field): boolean => kind === "instant" || kind === "wall";
 
+/** Without the row numbers that pandas stores. */
+const namesOf = ({ fields }: ParquetFile): string[] =>
+  fields.map(({ name }) => name).filter((name) => !ROW_NUMBERS.test(name));
+
 /** Columns by name, with times as ISO text. */
 async function readColumns(file: ParquetFile, names: readonly string[]): Promise<Column[]> {
   const iso = isoWriter("UTC");
@@ -61,7 +65,7 @@ function notedZone({ pandas }: ParquetFile, name: string): string | undefined {
 
 /** A file whose times are text or numbers is read as a table in text would be. */
 async function readUntimed(path: string, file: ParquetFile, options: ParquetOptions): Promise<Table> {
-  const names = file.fields.map(({ name }) => name).filter((name) => !ROW_NUMBERS.test(name));
+  const names = namesOf(file);
   const columns = await readColumns(file, names);
   const rows = Array.from({ length: columns[0]?.length ?? 0 }, (_, row) => columns.map((column) => column[row]));
   return tableOfGrid(path, [names, ...rows], { ...options, decimal: ".", header: true });
@@ -90,7 +94,7 @@ export async function readParquet(path: string, options: ParquetOptions = {}): P
     throw new TesmoError("FILE_UNREADABLE", `${source}, row ${untimed + 1}: ${show(field.name)} has no valid time`);
   }
   const time = field.kind === "wall" ? stored.map((wall) => clock.toInstant(wall)) : stored;
-  const others = file.fields.map(({ name }) => name).filter((name) => name !== field.name && !ROW_NUMBERS.test(name));
+  const others = namesOf(file).filter((name) => name !== field.name);
   const names = [...new Set(options.columns ?? others)];
   const columns = (await readColumns(file, names)).map((column) => withoutCodes(column, options.missing));
   return frameOf(sortByTime({ time, zone, names, columns }));
@@ -99,7 +103,7 @@ export async function readParquet(path: string, options: ParquetOptions = {}): P
 /** A Parquet file as a table without times. `textColumns`, in lower case, become text. */
 export async function readPlainParquet(path: string, textColumns: readonly string[]): Promise<NamedColumns> {
   const file = await openParquet(path);
-  const names = file.fields.map(({ name }) => name).filter((name) => !ROW_NUMBERS.test(name));
+  const names = namesOf(file);
   const columns = (await readColumns(file, names)).map((column, i) =>
     isNumeric(column) && textColumns.includes(names[i].toLowerCase())
       ? Array.from(column, (value) => (Number.isNaN(value) ? "" : String(value)))

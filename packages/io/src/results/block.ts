@@ -32,7 +32,7 @@ export function onOneAxis(parts: readonly TimedArrays[]): ResultBlock["obs"] {
 }
 
 /** Columns end to end, missing where a part lacks them. The column `measure` tells a part's length. */
-export function joinColumns<Kind extends Column>(
+function joinColumns<Kind extends Column>(
   parts: readonly ReadonlyMap<string, Kind>[],
   measure: string,
 ): Map<string, Kind> {

@@ -29,10 +29,11 @@ export class Cells {
   private lines: Int32Array;
   private readonly pool: TextPool;
 
-  /** `source` names the file in messages. */
+  /** In messages, `source` names the file and `unit` is the word for one of its rows. */
   constructor(
     readonly source: string,
     readonly bytes: Buffer,
+    readonly unit: "line" | "row" = "line",
   ) {
     // Generous, since memory that is never written costs nothing and growing does.
     const cells = Math.min(16 + (bytes.length >> 2), MAX_CELLS + 1);
@@ -111,8 +112,13 @@ export class Cells {
     return this.lines[row];
   }
 
-  /** An error that names the file and the row's line. */
+  /** Such as `line 7`. */
+  place(row: number): string {
+    return `${this.unit} ${this.line(row)}`;
+  }
+
+  /** An error that names the file and the row's place. */
   error(row: number, problem: string): TesmoError {
-    return new TesmoError("FILE_UNREADABLE", `${this.source}, line ${this.line(row)}: ${problem}`);
+    return new TesmoError("FILE_UNREADABLE", `${this.source}, ${this.place(row)}: ${problem}`);
   }
 }

@@ -84,7 +84,7 @@ function findStart(time: TimeColumn, end: number): number {
     else if (run++ === 0) start = row;
   }
   if (start < 0)
-    throw time.invalid(rowAbove(cells, end), "Mend the line or put # before it, or check time and timeFormat");
+    throw time.invalid(rowAbove(cells, end), `Mend the ${cells.unit} or put # before it, or check time and timeFormat`);
   return start;
 }
 
@@ -93,7 +93,7 @@ function checkNothingIsCutOff(time: TimeColumn, start: number): void {
   const { cells } = time;
   const isDated = (row: number): boolean => row >= 0 && !Number.isNaN(time.wallTime(row));
   const isAsWide = (row: number): boolean => row >= 0 && cells.width(row) === cells.width(start);
-  const advice = "Mend the line, or set skipRows if the table starts below it";
+  const advice = `Mend the ${cells.unit}, or set skipRows if the table starts below it`;
   const above = rowAbove(cells, start);
   for (let row = above; isAsWide(row); row = rowAbove(cells, row)) {
     const hasNumber = cells.texts(row).some((text) => NUMBER.test(text));
@@ -103,8 +103,8 @@ function checkNothingIsCutOff(time: TimeColumn, start: number): void {
   }
   const higher = rowAbove(cells, above);
   if (isAsWide(higher) && isDated(higher)) {
-    const kept = `the table was read from line ${cells.line(start)}`;
-    warn(`${cells.source}: ${kept}; the dated lines up to ${cells.line(higher)} were taken for a title`);
+    const kept = `the table was read from ${cells.place(start)}`;
+    warn(`${cells.source}: ${kept}; the dated ${cells.unit}s up to ${cells.line(higher)} were taken for a title`);
   }
 }
 
@@ -136,7 +136,7 @@ function noTime(cells: Cells, last: number): Error {
   const advice = /^\d{5}/.test(texts[0]) ? countAdvice(texts[0]) : undefined;
   return cells.error(
     last,
-    `no field of the last line, ${show(texts)}, is a date. ${advice ?? "Set time and timeFormat"}`,
+    `no field of the last ${cells.unit}, ${show(texts)}, is a date. ${advice ?? "Set time and timeFormat"}`,
   );
 }
 
@@ -181,7 +181,8 @@ export function findLayout(
   const end = findEnd(time);
   const start = findStart(time, end);
   if (!options.header) checkNothingIsCutOff(time, start);
-  if (options.header && start === 0) throw cells.error(0, "header is true, but the first line already has a time");
+  if (options.header && start === 0)
+    throw cells.error(0, `header is true, but the first ${cells.unit} already has a time`);
   const headerRow = findHeader(cells, start, options.header, splitAtBlanks);
   return {
     rows: dataRows(cells, start, end),

@@ -32,7 +32,7 @@ export function findEnd(time: TimeColumn): number {
     if (likeARow < 0) likeARow = row;
   }
   if (likeARow >= 0) {
-    warn(`${cells.source}: line ${cells.line(likeARow)} has no time, and was taken for a note under the table`);
+    warn(`${cells.source}: ${cells.place(likeARow)} has no time, and was taken for a note under the table`);
   }
   return end;
 }

@@ -92,7 +92,7 @@ export function guessDecimal(
     const { row, field, text } = point.doubt;
     if (rows.some((other) => /^-?\d{3}$/.test(cells.text(other, field)))) throw cells.error(row, readings(text, "."));
     if (cells.texts(row).some((cell) => /^\d\d?\.\d\d?\.\d/.test(cell))) {
-      warn(`${cells.source}, line ${cells.line(row)}: ${readings(text, ".")}. The first was taken`);
+      warn(`${cells.source}, ${cells.place(row)}: ${readings(text, ".")}. The first was taken`);
     }
   }
   return ".";

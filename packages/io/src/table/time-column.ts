@@ -75,7 +75,7 @@ export class TimeColumn {
   }
 
   /** The error for a row whose time cannot be read. */
-  invalid(row: number, advice = "Mend the line, or put # before it"): Error {
+  invalid(row: number, advice = `Mend the ${this.cells.unit}, or put # before it`): Error {
     const { format } = this.parser;
     const expected = format === undefined ? "a valid time" : `a time of the form ${format}`;
     const text = this.text(row);
@@ -102,7 +102,7 @@ export class TimeColumn {
     }
     const { dayFirst, monthFirst, ambiguous } = firstWith;
     if (dayFirst !== undefined && monthFirst !== undefined) {
-      const other = `${show(this.text(dayFirst))} on line ${cells.line(dayFirst)} has the day first`;
+      const other = `${show(this.text(dayFirst))} on ${cells.place(dayFirst)} has the day first`;
       throw cells.error(monthFirst, `${show(this.text(monthFirst))} has the month first, but ${other}`);
     }
     const isOpen = ambiguous !== undefined && dayFirst === undefined && !parser.monthFirst;

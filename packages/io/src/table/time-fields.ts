@@ -40,7 +40,7 @@ export function findDates(cells: Cells, parser: TimeParser, splitAtBlanks: boole
 }
 
 /** The time that `names` spell out in parts, such as year, month and day. `row` is a row of data. */
-export function partsByName(cells: Cells, names: readonly string[], row: number): TimeColumn | undefined {
+function partsByName(cells: Cells, names: readonly string[], row: number): TimeColumn | undefined {
   const fields: number[] = [];
   const tokens: string[] = [];
   for (const [token, pattern] of Object.entries(PARTS)) {

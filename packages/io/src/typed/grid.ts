@@ -38,7 +38,7 @@ function cellsOf(source: string, grid: Grid, decimal: "." | ",", skipRows = 0): 
     return decimal === "." ? String(value) : String(value).replace(".", ",");
   };
   const rows = grid.map((row, i) => (row && i >= skipRows ? Array.from(row, spell) : []));
-  const cells = new Cells(source, Buffer.from(rows.map((texts) => texts.join("\t")).join("\n")));
+  const cells = new Cells(source, Buffer.from(rows.map((texts) => texts.join("\t")).join("\n")), "row");
   let at = 0;
   for (let row = 0; row < rows.length; row++) {
     const texts = rows[row] ?? [];
