@@ -67,11 +67,37 @@ describe("files", () => {
 
   test.each([
     ["1 2 n/a 4", /"n\/a" at column 0, row 1/],
-    ["nan 2\n3 4", /put a space/],
+
     ["1 2 3", /3 values/],
     ["1 2 3 4 5", /5 values/],
   ])("an ASCII grid of 2 × 2 holding %j is refused", async (body, message) => {
     await expect(valuesIn(fileWith("a.asc", HEADER + body))).rejects.toThrow(message);
+  });
+
+  test.each([
+    ["a first row that starts with nan", Buffer.from(`${HEADER}nan 2\n3 4`)],
+    ["a byte-order mark", Buffer.from(`\ufeff${HEADER}nan 2\n3 4`)],
+    ["UTF-16", Buffer.from(`\ufeff${HEADER}NaN 2\r\n3 4`, "utf16le")],
+  ])("an ASCII grid with %s is read, with its .prj", async (_, grid) => {
+    const path = join(folder(), "a.asc");
+    await (await rasterOf([[0]], { crs: 32633 })).save(path);
+    fs.writeFileSync(path, grid);
+    const zip = fileWith(
+      "a.zip",
+      zipSync({ "x/a.asc": grid, "x/a.prj": fs.readFileSync(path.replace(/asc$/, "prj")) }),
+    );
+    for (const file of [path, zip]) {
+      expect(await valuesIn(file)).toEqual([NaN, 2, 3, 4]);
+      expect((await RasterReader.open(file)).getCoordinateSystem().wkt).toMatch(/UTM.zone.33N/i);
+    }
+    expect(await valuesIn(fileWith("a.asc.gz", gzipSync(grid)))).toEqual([NaN, 2, 3, 4]);
+  });
+
+  test("an edit made while a raster closes throws, since it would not be written", async () => {
+    const raster = await rasterOf([[1]]);
+    const closing = raster.close();
+    expect(() => raster.setNodata(1)).toThrow(/closed/);
+    await closing;
   });
 
   test("a missing, truncated or replaced file throws with its name", async () => {

@@ -1,9 +1,11 @@
 // Finds a dataset on disk or in an archive.
-import { access, constants, readFile, stat } from "node:fs/promises";
+import { access, constants, stat } from "node:fs/promises";
 import { basename, extname, resolve } from "node:path";
 import { TesmoError, checkArgument, messageOf, show, suggest } from "@tesmo/core-series";
 import type { Gdal } from "../gdal/gdal.js";
+import { zipMembers } from "./content.js";
 import { type DatasetKind, driverOf } from "./formats.js";
+import { interruptedSaveOf } from "./publish.js";
 
 export interface Located {
   /** The file on disk, as an absolute path. */
@@ -19,13 +21,6 @@ export interface Located {
   readonly member: string | undefined;
   /** GDAL's name for the dataset, inside a `withGdal`. */
   nameIn(gdal: Gdal): string;
-}
-
-async function zipMembers(path: string): Promise<string[]> {
-  const { unzipSync } = await import("fflate");
-  const names: string[] = [];
-  unzipSync(await readFile(path), { filter: ({ name }) => names.push(name) < 0 });
-  return names.filter((name) => !/\/$|^__MACOSX\//.test(name));
 }
 
 /** Listing an archive takes it into memory, which is not worth a better message about a large one. */
@@ -57,13 +52,17 @@ export async function locate(
   const path = resolve(given);
   const archive = (["gz", "zip"] as const).find((suffix) => extname(path).toLowerCase() === `.${suffix}`);
   try {
-    const { size } = await stat(path);
+    const status = await stat(path);
+    // A pipe or a device could block for good.
+    if (!status.isFile() && !status.isDirectory()) throw new Error("it is neither a regular file nor a folder");
     await access(path, constants.R_OK);
-    if (archive === "zip") member = await chooseMember(path, kind, size, member);
+    if (archive === "zip") member = await chooseMember(path, kind, status.size, member);
   } catch (cause) {
     if (cause instanceof TesmoError) throw cause;
     if (["ENOENT", "ENOTDIR"].includes((cause as { code?: string }).code ?? "")) {
-      throw new TesmoError("FILE_NOT_FOUND", `There is no file ${given}`, { cause });
+      const left = await interruptedSaveOf(path);
+      const hint = left ? `. A save was interrupted: the parts that are not beside it are in ${left}` : "";
+      throw new TesmoError("FILE_NOT_FOUND", `There is no file ${given}${hint}`, { cause });
     }
     throw new TesmoError("FILE_UNREADABLE", `Cannot read ${given}: ${messageOf(cause)}`, { cause });
   }

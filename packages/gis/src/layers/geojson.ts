@@ -44,7 +44,7 @@ export function featuresIn(document: GeoJson): GeoJsonFeature[] {
 }
 
 /** The features' own ids if all are distinct integers, else their positions. */
-export function idsOf(features: readonly GeoJsonFeature[]): number[] {
+function idsOf(features: readonly GeoJsonFeature[]): number[] {
   const ids = features.map(({ id }) => id);
   return ids.every(Number.isSafeInteger) && new Set(ids).size === ids.length ? (ids as number[]) : [...ids.keys()];
 }

@@ -32,7 +32,10 @@ export function patchGeoJson(json: string, before: Layer, after: Layer): string 
   const head = document.type === "FeatureCollection" ? document : { type: "FeatureCollection", crs: document.crs };
   // JSON.stringify can write neither infinities nor long integers, so they pass through it as marked text.
   const long = new Set<string>();
-  withNumbers(json, (number) => (isTooLong(number) && long.add(number), number));
+  withNumbers(json, (number) => {
+    if (isTooLong(number)) long.add(number);
+    return number;
+  });
   const marked = (_: string, value: unknown): unknown => {
     if (value === Infinity || value === -Infinity) return `\0number ${Math.sign(value)}e999`;
     return long.has(value as string) ? `\0number ${value as string}` : value;

@@ -1,11 +1,10 @@
 // Reads a dataset whole. GDAL turns each layer into GeoJSON in its scratch folder.
 import { isUtf8 } from "node:buffer";
 import { existsSync } from "node:fs";
-import { readFile } from "node:fs/promises";
 import { parse } from "node:path";
-import { gunzipSync } from "node:zlib";
 import { TesmoError, checkOptions, messageOf, show, warn } from "@tesmo/core-series";
 import { WGS84, crsFromWkt, definitionOf } from "../crs.js";
+import { contentOf, decodeText } from "../files/content.js";
 import { type Located, locate } from "../files/locate.js";
 import { type Dataset, type Gdal, withGdal } from "../gdal/gdal.js";
 import { type StoredLayer, crsFrom, describe, fieldFrom, geometryTypeFrom } from "./describe.js";
@@ -17,7 +16,10 @@ import { instantOf } from "./values.js";
 export interface OpenLayersOptions {
   /** GDAL's name for the format, such as `"GPKG"`. By default the suffix tells, or else the content. */
   driver?: string;
-  /** That of a Shapefile's text, such as `"UTF-8"` or `"CP1252"`. By default its `.cpg` tells, or else it is Latin-1. */
+  /**
+   * That of the text, such as `"UTF-8"` or `"CP1252"`. By default a Shapefile's `.cpg` tells, or else it is Latin-1.
+   * GeoJSON is UTF-8 by default, and a byte-order mark overrules this option.
+   */
   encoding?: string;
   /** The file inside a `.zip`. It may be left out if there is only one candidate. */
   member?: string;
@@ -93,12 +95,6 @@ function readLayer(gdal: Gdal, dataset: Dataset, stored: StoredLayer, position: 
   };
 }
 
-async function bytesOf({ path, archive, member }: Located): Promise<Uint8Array> {
-  const bytes = await readFile(path);
-  if (archive !== "zip") return archive === "gz" ? gunzipSync(bytes) : bytes;
-  return (await import("fflate")).unzipSync(bytes, { filter: ({ name }) => name === member })[member!];
-}
-
 /** A Shapefile that GDAL opened without its table would seem to have no fields. */
 function checkTable({ path, archive, fileName }: Located, { fields }: StoredLayer): void {
   const hasTable = !archive && ["dbf", "DBF"].some((suffix) => existsSync(path.slice(0, -3) + suffix));
@@ -140,8 +136,8 @@ function readWithGdal(gdal: Gdal, file: Located, encoding: string | undefined): 
   return contents;
 }
 
-function readGeoJson(gdal: Gdal, file: Located, bytes: Uint8Array, encoding = "utf-8"): Contents {
-  const json = new TextDecoder(encoding, { fatal: true }).decode(bytes);
+function readGeoJson(gdal: Gdal, file: Located, bytes: Uint8Array, encoding?: string): Contents {
+  const json = decodeText(bytes, encoding);
   const document = parseGeoJson(json);
   if (document?.type === "FeatureCollection" && !Array.isArray(document.features))
     throw new Error("it has no list of features");
@@ -169,7 +165,7 @@ export async function readLayers(path: string, options: OpenLayersOptions, where
       gdal.configured(ANY_SIZE, () => readWithGdal(gdal, file, encoding)),
     );
   }
-  const bytes = await bytesOf(file).catch((cause: unknown) => {
+  const bytes = await contentOf(file).catch((cause: unknown) => {
     throw new TesmoError("FILE_UNREADABLE", `${failure}: ${messageOf(cause)}`, { cause });
   });
   return withGdal(["FILE_UNREADABLE", failure], (gdal) => readGeoJson(gdal, file, bytes, encoding));

@@ -1,5 +1,6 @@
 // Between the fields of a layer and tables.
-import { DataFrame, TesmoError, checkArgument, contentsOf, isDanfo, isSeries, show } from "@tesmo/core-series";
+import { DataFrame, TesmoError, show } from "@tesmo/core-series";
+import { cellsOf } from "../records.js";
 import {
   type Field,
   type FieldValue,
@@ -14,15 +15,7 @@ import { inferredColumn, keyOf, textOf } from "./values.js";
 
 /** A table, as a layer without geometry whose ids count from 1. Each field has the narrowest type for its values. */
 export function layerFromTable(table: DataFrame | readonly object[], name: string, where: string): Layer {
-  let names: string[], columns: unknown[][];
-  if (isDanfo(table) && !isSeries(table)) ({ names, columns } = contentsOf(table));
-  else if (Array.isArray(table)) {
-    const records = table as Record<string, unknown>[];
-    records.forEach((record, row) => checkArgument(where, `row ${row}`, record, "an object"));
-    names = [...new Set(records.flatMap((record) => Object.keys(record)))];
-    columns = names.map((name) => records.map((record) => (Object.hasOwn(record, name) ? record[name] : null)));
-  } else
-    throw new TesmoError("INVALID_ARGUMENT", `${where} needs a DataFrame or a list of records, not ${show(table)}`);
+  const { names, columns } = cellsOf(table, where);
   const typed = names.map((name, i) => inferredColumn(name, columns[i], "real"));
   const fields = typed.map(({ field }) => field);
   checkFieldNames(fields, where);

@@ -7,8 +7,12 @@ import type { Layer } from "./layer.js";
 export async function layerInCrs(layer: Layer, crs: Crs | null, where: string): Promise<Layer> {
   if (sharesCrs(layer.crs, crs)) return layer;
   const [east, north]: number[][] = [[], []];
-  for (const { geometry } of layer.features)
-    eachPosition(geometry, (position) => void (east.push(position[0]), north.push(position[1])));
+  for (const { geometry } of layer.features) {
+    eachPosition(geometry, (position) => {
+      east.push(position[0]);
+      north.push(position[1]);
+    });
+  }
   const { x, y } = await transformPoints(east, north, layer.crs!, crs!);
   let next = 0;
   const features = layer.features.map((feature) => {

@@ -1,7 +1,9 @@
 // Writes edits back to the file that they were read from.
 import { readFile, stat, writeFile } from "node:fs/promises";
+import { extname } from "node:path";
 import { TesmoError } from "@tesmo/core-series";
 import { publish } from "../files/publish.js";
+import { stampOf } from "../files/stamp.js";
 import { withGdal } from "../gdal/gdal.js";
 import type { Layer } from "./layer.js";
 import { patchGeoJson } from "./patch-geojson.js";
@@ -19,10 +21,16 @@ function obstacleIn({ file, driver, layers }: Contents): string | undefined {
   return layers[0].stored!.geometryType.endsWith("M") ? "its m values would be lost" : undefined;
 }
 
-/** Changes when the file does, or when a program that has a GeoPackage open writes to its log. */
-async function stampOf(path: string): Promise<{ version: string; hasLog: boolean }> {
-  const [main, log] = await Promise.all([path, `${path}-wal`].map((name) => stat(name).catch(() => undefined)));
-  return { version: `${main?.size} ${main?.mtimeMs}`, hasLog: Boolean(log?.size) };
+/** The files that an update replaces. Other programs edit a Shapefile's table without touching its shapes. */
+function partsOf({ file: { path }, driver }: Contents): string[] {
+  const stem = path.slice(0, path.length - extname(path).length);
+  return driver === SHAPEFILE ? [path, `${stem}.dbf`, `${stem}.DBF`] : [path];
+}
+
+/** Whether a program that has a GeoPackage open has written to its log. */
+async function hasLog(path: string): Promise<boolean> {
+  const log = await stat(`${path}-wal`).catch(() => undefined);
+  return Boolean(log?.size);
 }
 
 /** A function that stores edited layers in the file. Each call starts from the file as it was opened. */
@@ -34,13 +42,13 @@ export async function updaterOf(contents: Contents): Promise<(layers: readonly L
   };
   const obstacle = obstacleIn(contents);
   if (obstacle) refuse(obstacle);
-  let { version } = await stampOf(file.path);
+  const parts = partsOf(contents);
+  let stamp = stampOf(...parts);
   const original = driver === "GPKG" ? await readFile(file.path) : undefined;
 
   return async (layers) => {
-    const stamp = await stampOf(file.path);
-    if (stamp.hasLog) refuse("another program has it open");
-    if (stamp.version !== version) refuse("it has changed since it was opened");
+    if (await hasLog(file.path)) refuse("another program has it open");
+    if (stampOf(...parts) !== stamp) refuse("it has changed since it was opened");
     if (!original && layers.length > 1) refuse("the format holds one layer");
     if (driver === SHAPEFILE) await writeLayers(layers, file.path, { driver, overwrite: true }, encoding);
     else {
@@ -52,6 +60,6 @@ export async function updaterOf(contents: Contents): Promise<(layers: readonly L
           );
       });
     }
-    ({ version } = await stampOf(file.path));
+    stamp = stampOf(...parts);
   };
 }

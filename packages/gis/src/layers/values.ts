@@ -14,7 +14,7 @@ const KINDS: Record<FieldType, [description: string, test: (value: unknown) => b
   datetime: ["valid Dates", (value) => types.isDate(value) && !Number.isNaN(+value)],
 };
 
-export const isAbsent = (value: unknown): boolean => value == null || Number.isNaN(value);
+const isAbsent = (value: unknown): boolean => value == null || Number.isNaN(value);
 
 /** A caller's value as it is stored. One of the wrong type throws. */
 export function checkedValue({ name, type }: Field, value: unknown, where: string): FieldValue {

@@ -97,10 +97,15 @@ export abstract class RasterEditor extends Raster {
     return written;
   }
 
-  /** Flushes. Afterwards the raster can be read, but an edit throws. */
+  /** Flushes. From this call on, the raster can be read but an edit throws; if the flush fails, it stays open. */
   async close(): Promise<void> {
-    await this.flush();
     this.#closed = true;
+    try {
+      await this.flush();
+    } catch (error) {
+      this.#closed = false;
+      throw error;
+    }
   }
 
   #edit(change: (store: MemoryStore) => void): this {

@@ -1,9 +1,9 @@
 // A raster on disk. No file stays open: each read opens it again, and takes only the tiles that it needs.
-import { statSync } from "node:fs";
 import { TesmoError, checkOptions } from "@tesmo/core-series";
 import { type Located, locate } from "../files/locate.js";
+import { stampOf } from "../files/stamp.js";
 import { type Dataset, type Gdal, withGdal } from "../gdal/gdal.js";
-import { checkAsciiGrid } from "./ascii-grid.js";
+import { checkedAsciiGrid } from "./ascii-grid-read.js";
 import { DATA_TYPES, type DataType, type StoredArray, bytesOf } from "./data-types.js";
 import type { Plane, RasterStore } from "./store.js";
 import { describeVrt } from "./vrt.js";
@@ -25,11 +25,6 @@ export interface FileStore extends RasterStore {
   open(gdal: Gdal, options?: string[]): Dataset;
 }
 
-function stampOf(path: string): string {
-  const status = statSync(path, { throwIfNoEntry: false });
-  return `${status?.size} ${status?.mtimeMs}`;
-}
-
 function readWindow(gdal: Gdal, dataset: Dataset, plane: Plane, window: PixelWindow, type: DataType): StoredArray {
   // The raw format has no signed bytes.
   if (type === "int8") return new Int8Array(readWindow(gdal, dataset, plane, window, "int16"));
@@ -46,9 +41,11 @@ function readWindow(gdal: Gdal, dataset: Dataset, plane: Plane, window: PixelWin
 }
 
 export async function openFileStore(where: string, path: string, options: OpenRasterOptions): Promise<FileStore> {
-  const file = await locate(path, "raster", checkOptions(where, options, { driver: "text", member: "text" }));
+  const found = await locate(path, "raster", checkOptions(where, options, { driver: "text", member: "text" }));
+  const stamp = stampOf(found.path);
+  const file = found.driver === "AAIGrid" ? await checkedAsciiGrid(found) : found;
   const failure = ["FILE_UNREADABLE", `Cannot read the raster ${file.label}`] as const;
-  const stamp = stampOf(file.path);
+
   const open = (gdal: Gdal, options?: string[]): Dataset => {
     if (stampOf(file.path) !== stamp) {
       throw new TesmoError("FILE_UNREADABLE", `${file.label} has changed or gone since it was opened; open it again`);
@@ -57,7 +54,7 @@ export async function openFileStore(where: string, path: string, options: OpenRa
       gdal.open(file.nameIn(gdal), "raster", { driver: file.driver, options }),
     );
   };
-  if (file.driver === "AAIGrid") await checkAsciiGrid(file);
+
   const { driver, ...description } = await withGdal(failure, (gdal) => {
     const [dataset, vrt] = [open(gdal), gdal.scratch("description.vrt")];
     const nodata = gdal.nodataOf(dataset);
@@ -68,7 +65,8 @@ export async function openFileStore(where: string, path: string, options: OpenRa
     if (damage) throw new Error(damage);
     return { driver: gdal.driverOf(dataset), ...describeVrt(Buffer.from(gdal.read(vrt)).toString(), nodata) };
   });
-  if (driver === "AAIGrid" && file.driver === undefined) await checkAsciiGrid(file);
+  // Known only by its content, so it has not been checked yet.
+  if (driver === "AAIGrid" && file.driver !== driver) return openFileStore(where, path, { ...options, driver });
   return {
     ...description,
     file: { ...file, driver },

@@ -34,7 +34,7 @@ export interface Band {
 }
 
 /** The most numbers that a raster in memory or one block may hold. */
-export const MAX_VALUES = 2 ** 28;
+const MAX_VALUES = 2 ** 28;
 const MAX_BANDS = 65535;
 
 export const plainBand = (name = ""): Band => ({ name, scale: 1, offset: 0 });

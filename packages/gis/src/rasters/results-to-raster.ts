@@ -1,6 +1,14 @@
-import { type DataFrame, TesmoError, checkArgument, checkOptions, contentsOf, isDanfo } from "@tesmo/core-series";
-import { columnPosition, show, toFloat64 } from "@tesmo/core-series";
+import {
+  type DataFrame,
+  TesmoError,
+  checkArgument,
+  checkOptions,
+  columnPosition,
+  show,
+  toFloat64,
+} from "@tesmo/core-series";
 import { WGS84, resolveCrs } from "../crs.js";
+import { cellsOf } from "../records.js";
 import { RasterWriter } from "./editors.js";
 import { type Geotransform, type PixelGrid, colAt, pixelAt, rowAt } from "./geotransform.js";
 import { type RasterParameters, resolveParameters } from "./parameters.js";
@@ -10,18 +18,6 @@ import { blankValues } from "./store.js";
 
 const WHERE = "resultsToRaster";
 const PLACE_COLUMNS = ["gpi", "lon", "lat"];
-
-function cellsOf(results: DataFrame | readonly object[]): { names: string[]; columns: unknown[][] } {
-  if (isDanfo(results)) return contentsOf(results);
-  checkArgument(WHERE, "results that are no DataFrame", results, "a list");
-  const names = new Set<string>();
-  for (const record of results) {
-    checkArgument(WHERE, "each result", record, "an object");
-    for (const name of Object.keys(record)) names.add(name);
-  }
-  const records = results as readonly Record<string, unknown>[];
-  return { names: [...names], columns: [...names].map((name) => records.map((record) => record[name])) };
-}
 
 /** The smallest north-up grid with edges on the multiples of `size` that holds every point. */
 function gridAround({ x, y }: Points, size: number): PixelGrid {
@@ -60,7 +56,7 @@ export async function resultsToRaster(
   options: { columns?: readonly string[] } = {},
 ): Promise<RasterWriter> {
   checkOptions(WHERE, options, { columns: "a list of names" });
-  const table = cellsOf(results);
+  const table = cellsOf(results, WHERE);
   const numbers = (name: string): Float64Array =>
     toFloat64(table.columns[columnPosition(table, name, WHERE)], `${WHERE}: column ${show(name)}`);
   const isNumeric = (cells: unknown[]): boolean => cells.every((cell) => cell == null || typeof cell === "number");

@@ -3,7 +3,7 @@ import { TesmoError, checkOptions } from "@tesmo/core-series";
 import { driverToWrite } from "../files/formats.js";
 import { checkTarget, publish } from "../files/publish.js";
 import { type Dataset, type Gdal, withGdal } from "../gdal/gdal.js";
-import { checkFitsAsciiGrid, restoreHeaderDigits } from "./ascii-grid.js";
+import { checkFitsAsciiGrid, restoreHeaderDigits } from "./ascii-grid-write.js";
 import type { FileStore } from "./file-store.js";
 import type { FullRasterParameters } from "./parameters.js";
 import { MemoryStore } from "./store.js";

@@ -1,8 +1,8 @@
 // Features as polygons in the pixel coordinates of a raster.
-import { type Rules, TesmoError, show, warn } from "@tesmo/core-series";
+import { type Rules, show, warn } from "@tesmo/core-series";
 import { type Geometry, type Position, polygonsOf } from "../layers/geometry.js";
 import type { Layer, LayerOption } from "../layers/layer.js";
-import type { LayersSet } from "../layers/layers-set.js";
+import { type LayersSet, checkSet } from "../layers/layers-set.js";
 import { type Geotransform, colAt, rowAt, snapped } from "../rasters/geotransform.js";
 import type { PixelPolygon, PixelRing } from "./scanline.js";
 
@@ -19,13 +19,7 @@ export function chosenLayer<Options extends CoverOptions>(
   options: Options,
   rules?: Rules<Omit<Options, keyof CoverOptions>>,
 ): Layer {
-  if (typeof layers?.layerFor !== "function") {
-    throw new TesmoError(
-      "INVALID_ARGUMENT",
-      `${where} takes opened layers, not ${show(layers)}; await LayersReader.open`,
-    );
-  }
-  return layers.layerFor<CoverOptions>(where, options, { allTouched: "true or false", ...rules });
+  return checkSet(layers, where).layerFor<CoverOptions>(where, options, { allTouched: "true or false", ...rules });
 }
 
 /** A vertex drawn on a pixel's side or centre stays there, though a pixel size like 0.1 has no exact number. */

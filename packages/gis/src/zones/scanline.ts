@@ -1,5 +1,7 @@
 // Which pixels polygons cover. Coordinates are in pixels, from the outer corner of the first one.
 
+import type { Size } from "../rasters/windows.js";
+
 /** A ring's vertices. The last is joined to the first. */
 export interface PixelRing {
   col: Float64Array;
@@ -14,11 +16,6 @@ export interface Runs {
   row: Int32Array;
   from: Int32Array;
   to: Int32Array;
-}
-
-interface Size {
-  width: number;
-  height: number;
 }
 
 /** An edge, with `top` ≤ `bottom`: two polygons that share it then round alike, and no pixel falls between them. */

@@ -1,0 +1,42 @@
+import * as fs from "node:fs";
+import { tmpdir } from "node:os";
+import { dirname, join } from "node:path";
+import { gis } from "@tesmo/gis";
+
+const root = fs.mkdtempSync(join(tmpdir(), "layer-files-"));
+afterAll(() => fs.rmSync(root, { recursive: true }));
+const fresh = (name) => join(fs.mkdtempSync(join(root, "case-")), name);
+
+async function shapefileOf(name) {
+  const path = fresh("sites.shp");
+  await (await gis.resultsToLayers([{ lon: 1, lat: 2, name }])).save(path);
+  return path;
+}
+const nameIn = async (path, options = {}) =>
+  (await gis.LayersReader.open(path, options)).getFeatures()[0].properties.name;
+
+test("an update does not overwrite what another program wrote to a Shapefile's table", async () => {
+  const [path, theirs] = [await shapefileOf("old"), await shapefileOf("x".repeat(100))];
+  const update = await gis.LayersUpdate.open(path);
+  fs.copyFileSync(theirs.replace(/shp$/, "dbf"), path.replace(/shp$/, "dbf"));
+  await expect(update.updateFeature(0, { properties: { name: "ours" } }).close()).rejects.toThrow(/has changed/);
+  expect(await nameIn(path)).toHaveLength(100);
+});
+
+test("opening a Shapefile whose save was killed tells where its parts are", async () => {
+  const path = await shapefileOf("old");
+  const hidden = join(dirname(path), ".partial.shp-abc");
+  fs.mkdirSync(join(hidden, "replaced"), { recursive: true });
+  fs.renameSync(path, join(hidden, "replaced", "sites.shp"));
+  await expect(gis.LayersReader.open(path)).rejects.toThrow(hidden);
+});
+
+test("GeoJSON is read by its byte-order mark or its given encoding, and never by a guess", async () => {
+  const json = JSON.stringify({ type: "Feature", geometry: null, properties: { name: "Zürich" } });
+  const path = fresh("sites.geojson");
+  fs.writeFileSync(path, `\ufeff${json}`, "utf16le");
+  expect(await nameIn(path)).toBe("Zürich");
+  fs.writeFileSync(path, json, "latin1");
+  await expect(nameIn(path)).rejects.toThrow(/not UTF-8; give its encoding/);
+  expect(await nameIn(path, { encoding: "CP1252" })).toBe("Zürich");
+});
