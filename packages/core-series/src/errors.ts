@@ -52,7 +52,8 @@ export function show(value: unknown): string {
   if (typeof value === "function") return "a function";
   if (Array.isArray(value)) return value.length > 6 ? `a list of ${value.length}` : `[${value.map(show).join(", ")}]`;
   if (typeof value !== "object" || value === null) return String(value);
-  const kind = value.constructor?.name ?? "Object";
+  // Bundling adds a number to danfo's class names.
+  const kind = (value.constructor?.name ?? "Object").replace(/^(DataFrame|Series)\d+$/, "$1");
   return kind === "Object" ? "an object" : `${/^[AEIO]/.test(kind) ? "an" : "a"} ${kind}`;
 }
 

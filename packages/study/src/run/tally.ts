@@ -1,4 +1,5 @@
-import { type Grid, formatNumber } from "@tesmo/core-series";
+import { type Grid, formatNumber, isNumeric } from "@tesmo/core-series";
+import { farValues } from "@tesmo/io";
 import type { JobOutcome, Plan } from "@tesmo/validation";
 import { spacingOf } from "../datasets/grid-spacing.js";
 import type { ResolvedStudy } from "../definition/study.js";
@@ -21,16 +22,30 @@ interface Counts {
   farthest: number;
   /** The usual distance between its own points; 0 where it is not needed or not known. */
   spacing: number;
+  /** The least of its values that look like a code for a missing one, if any does. */
+  code?: number;
 }
 
 /** A few repeats, as when two satellites pass within minutes, change no conclusion. */
 const TOLERATED_REUSE = 1.05;
 const TOLERATED_UNREACHED = 0.1;
+const ROWS_TO_TRY = 64;
+const LEAST_CODE = 999;
 
 function add(
   tally: Tally,
   name: string,
-  { served = 0, serving = 0, rows = 0, span = 0, asked = 0, unreached = 0, farthest = 0, spacing = 0 }: Partial<Counts>,
+  {
+    served = 0,
+    serving = 0,
+    rows = 0,
+    span = 0,
+    asked = 0,
+    unreached = 0,
+    farthest = 0,
+    spacing = 0,
+    code,
+  }: Partial<Counts>,
 ): void {
   const counts = Object.hasOwn(tally, name)
     ? tally[name]
@@ -43,6 +58,15 @@ function add(
   counts.unreached += unreached;
   counts.farthest = Math.max(counts.farthest, farthest);
   counts.spacing = Math.max(counts.spacing, spacing);
+  if (code !== undefined) counts.code = Math.min(counts.code ?? code, code);
+}
+
+/** A value such as −9999, far from the rest. A few rows are tried first, so that clean data is not gone through. */
+function codeIn(values: Float64Array): number | undefined {
+  const step = Math.ceil(values.length / ROWS_TO_TRY);
+  for (let row = 0; row < values.length; row += step)
+    if (Math.abs(values[row]) >= LEAST_CODE) return farValues(values)[0];
+  return undefined;
 }
 
 export function addTally(total: Tally, part: Tally): void {
@@ -53,6 +77,12 @@ export function tallyJob(tally: Tally, plan: Plan, { readings, maskCover, matche
   for (const [name, { distance, table }] of readings) {
     const time = table?.time ?? [0];
     add(tally, name, { farthest: distance, rows: time.length - 1, span: time[time.length - 1] - time[0] });
+  }
+  for (const { dataset, column } of plan.slots) {
+    const table = readings.get(dataset)?.table;
+    const values = table?.columns[table.names.indexOf(column)];
+    const code = values && isNumeric(values) ? codeIn(values) : undefined;
+    if (code !== undefined) add(tally, dataset, { code });
   }
   for (const [name, { times, unreached }] of maskCover) add(tally, name, { asked: times, unreached });
   const firstColumn = (name: string) => matched!.columns.get(plan.slots.find(({ dataset }) => dataset === name)!)!;
@@ -100,7 +130,13 @@ export function warningsOf(study: ResolvedStudy, tally: Tally): string[] {
         `so n_obs is too high and intervals too narrow. ${advice}`,
     );
   }
-  for (const [name, { asked, unreached, farthest, spacing }] of entries) {
+  for (const [name, { asked, unreached, farthest, spacing, code }] of entries) {
+    // A table's reader warns by itself, and ISMN's code is known.
+    if (code !== undefined && study.datasets[name].format === "netcdf") {
+      warnings.push(
+        `${name}: ${code} is far from its other values, and counts as a value. If it means none, list it in missing as the file stores it.`,
+      );
+    }
     if (unreached > TOLERATED_UNREACHED * asked) {
       const share = Math.round((100 * unreached) / asked);
       warnings.push(

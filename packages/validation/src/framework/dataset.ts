@@ -89,6 +89,12 @@ export class Source {
       const advice = reader && "then" in reader ? "; it is a promise, so await it" : "";
       throw new TesmoError("INVALID_OPTION", `${where} needs a reader with a method ${show(readMethod)}${advice}`);
     }
+    if (reader.grid && typeof reader.grid.has !== "function") {
+      throw new TesmoError(
+        "INVALID_OPTION",
+        `${where}: its reader's grid must be a Grid, as from new Grid({ lon, lat })`,
+      );
+    }
     if (!columns?.length || new Set(columns).size < columns.length) {
       throw new TesmoError("INVALID_OPTION", `${where} needs columns: one or more different names`);
     }

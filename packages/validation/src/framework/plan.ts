@@ -78,7 +78,11 @@ function checkCalculators(calculators: readonly Calculator[], datasetCount: numb
   calculators.forEach((calculator, i) => {
     const name = `calculators[${i}]`;
     if (typeof calculator?.calcMetrics !== "function") {
-      throw new TesmoError("INVALID_OPTION", `${where}: ${name} is ${show(calculator)} without a calcMetrics method`);
+      const advice = typeof calculator === "function" ? "; if it is a class, call it with new" : "";
+      throw new TesmoError(
+        "INVALID_OPTION",
+        `${where}: ${name} is ${show(calculator)} without a calcMetrics method${advice}`,
+      );
     }
     checkArgument(where, `${name}.datasetCount`, calculator.datasetCount, "an integer from 1");
     if (calculator.datasetCount > datasetCount) {

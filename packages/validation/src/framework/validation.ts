@@ -59,10 +59,14 @@ export class Validation {
       const { failure } = records.find((record) => record.failure) ?? {};
       if (this.raises && failure && failure.status !== Status.TOO_FEW_ROWS) {
         const advice = 'With handleErrors: "ignore", such a point gets a status and the rest go on';
-        throw new TesmoError("VALIDATION_FAILED", `At gpi ${job.gpi}, ${failure.message}. ${advice}`, {
-          status: failure.status,
-          cause: failure.cause,
-        });
+        throw new TesmoError(
+          "VALIDATION_FAILED",
+          `At gpi ${job.gpi}, ${failure.message.replace(/\.$/, "")}. ${advice}`,
+          {
+            status: failure.status,
+            cause: failure.cause,
+          },
+        );
       }
       results.add(records);
       onProgress?.({ done: i + 1, total: jobs.length });
