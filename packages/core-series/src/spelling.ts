@@ -15,7 +15,7 @@ function editDistance(a: string, b: string): number {
 }
 
 /** The known word that `word` is most likely a misspelling of. Case, `_` and `-` count for nothing. */
-export function nearestSpelling(word: string, known: readonly string[]): string | undefined {
+function nearestSpelling(word: string, known: readonly string[]): string | undefined {
   const typed = plain(word).slice(0, 100);
   let nearest: string | undefined;
   let least = Math.max(2, Math.floor(typed.length / 3) + 1);

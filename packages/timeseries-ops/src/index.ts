@@ -16,5 +16,5 @@ export type { Resampler } from "./resampling/resample.js";
 export * from "./resampling/rules.js";
 export { addSteps, checkStepCount, stepTimes } from "./resampling/steps.js";
 export type { Rolling, RollingOptions } from "./windows/rolling.js";
-export * from "./windows/window-sums.js";
+export { windowMeans } from "./windows/slide.js";
 export * from "./windows/windows.js";

@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { nearestRows } from "../src/collocation/nearest-rows.js";
-import { windowSums } from "../src/windows/window-sums.js";
+import { slide } from "../src/windows/slide.js";
 import { timeWindows } from "../src/windows/windows.js";
 
 const instant = fc.integer({ min: -40, max: 40 });
@@ -29,7 +29,7 @@ test("nearestRows equals a search of all rows, with gaps, repeated times and eit
   );
 });
 
-test("windowSums equals adding up each window by itself, with NaN skipped and infinities contained", () => {
+test("a sliding sum equals adding up each window by itself, with NaN skipped and infinities contained", () => {
   const value = fc.oneof({ arbitrary: instant, weight: 8 }, fc.constantFrom(NaN, Infinity));
   const values = fc.array(value, { minLength: 40, maxLength: 40 });
   const edges = fc.constantFrom("closed" as const, "open" as const);
@@ -38,7 +38,7 @@ test("windowSums equals adding up each window by itself, with NaN skipped and in
       const column = Float64Array.from(all.slice(0, time.length));
       const inside = (s: number, t: number) => (edge === "open" ? s > t - before : s >= t - before) && s <= t + after;
       const windows = Array.from(centres, (t) => column.filter((v, row) => inside(time[row], t) && !Number.isNaN(v)));
-      const { sums, counts } = windowSums(column, timeWindows(time, centres, before, after, edge));
+      const { results: sums, counts } = slide("sum", column, timeWindows(time, centres, before, after, edge));
       expect([...counts]).toEqual(windows.map(({ length }) => length));
       expect([...sums]).toEqual(windows.map((window) => window.reduce((a, b) => a + b, 0)));
     }),

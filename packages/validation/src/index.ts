@@ -15,48 +15,52 @@ export * as dfMetrics from "./df-metrics/df-metrics.js";
  * is all NaN if the fitted source is constant or either side has no value. No method reverses the order of values.
  */
 export * as scaling from "./scaling/scaling.js";
-export { CDFMatching } from "./scaling/cdf-matching.js";
-export type { CdfOptions } from "./scaling/cdf-knots.js";
-export { SCALING_METHODS, type ScalingMethod, type ScalingOptions, withCdfMatchDefaults } from "./scaling/fits.js";
-export type { Metric } from "./metrics/by-name.js";
 
+export * from "./adapters/anomaly-adapters.js";
 export * from "./adapters/basic-adapter.js";
+export * from "./adapters/column-combine-adapter.js";
 export * from "./adapters/masking-adapters.js";
 export * from "./adapters/row-tests.js";
+export * from "./adapters/timestamp-adapter.js";
 
 export * from "./calculators/basic-metrics.js";
 export * from "./calculators/calculator.js";
+export * from "./calculators/columns.js";
+export * from "./calculators/freeze-thaw-metrics.js";
+export * from "./calculators/hsaf-metrics.js";
+export * from "./calculators/intercomparison-metrics.js";
 export * from "./calculators/metadata-metrics.js";
+export * from "./calculators/pair-fields.js";
 export * from "./calculators/pairwise-metrics.js";
+export * from "./calculators/rolling-metrics.js";
+export * from "./calculators/seasons.js";
+export * from "./calculators/stability-metrics.js";
+export * from "./calculators/subset-adapters.js";
 export * from "./calculators/triple-metrics.js";
 
 export * from "./framework/combinations.js";
 export * from "./framework/data-manager.js";
 export * from "./framework/dataset.js";
 export * from "./framework/failure.js";
+export type { JobRecord } from "./framework/job-records.js";
 export * from "./framework/matching.js";
 export * from "./framework/plan.js";
 export * from "./framework/record-table.js";
 export * from "./framework/results.js";
 export * from "./framework/run-job.js";
 export * from "./framework/scaler.js";
+export * from "./framework/stored-cdf-scaler.js";
+export * from "./framework/upscaling.js";
 export * from "./framework/validation.js";
+
+export type { Metric } from "./metrics/by-name.js";
+
+export type { CdfOptions } from "./scaling/cdf-knots.js";
+export { CDFMatching } from "./scaling/cdf-matching.js";
+export { SCALING_METHODS, type ScalingMethod, type ScalingOptions, withCdfMatchDefaults } from "./scaling/fits.js";
+export type { Knots } from "./scaling/mapping.js";
+
+export { Pair } from "./statistics/pair.js";
 
 export type { MetricsOptions, TripleCollocationOptions } from "./tables/metrics-table.js";
 export { formatMetric } from "./tables/readable-frame.js";
-export * from "./adapters/anomaly-adapters.js";
-export * from "./adapters/column-combine-adapter.js";
-export * from "./adapters/timestamp-adapter.js";
-export * from "./calculators/columns.js";
-export * from "./calculators/freeze-thaw-metrics.js";
-export * from "./calculators/hsaf-metrics.js";
-export * from "./calculators/intercomparison-metrics.js";
-export * from "./calculators/pair-fields.js";
-export * from "./calculators/rolling-metrics.js";
-export * from "./calculators/seasons.js";
-export * from "./calculators/subset-adapters.js";
-export * from "./framework/stored-cdf-scaler.js";
-export * from "./framework/upscaling.js";
-export type { Knots } from "./scaling/mapping.js";
-export { Pair } from "./statistics/pair.js";
-export * from "./calculators/stability-metrics.js";

@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { MemoryReader, TimeFrame } from "@tesmo/core-series";
 import { DefaultScaler, PairwiseIntercomparisonMetrics, Validation, metrics, scaling } from "../src/index.js";
-import { completeRows, onRows } from "../src/statistics/sample.js";
+import { completeRows, onRows } from "../src/statistics/complete-rows.js";
 
 const time = Array.from({ length: 200 }, (_, day) => day * 86_400_000);
 const valuesOf = (seed: number) =>

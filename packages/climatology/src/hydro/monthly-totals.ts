@@ -1,4 +1,5 @@
 import {
+  ALL_MONTHS,
   TesmoError,
   type TimeSeries,
   checkField,
@@ -24,8 +25,6 @@ export interface NMonthlyOptions {
   /** How to combine the monthly sums of a block. Default `"sum"`. */
   how?: "sum" | "mean" | "min" | "max" | "median";
 }
-
-const ALL_MONTHS = [1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12];
 
 /** Unlike a plain sum, which would be 0, a range without values is NaN. */
 function aggregateOrNaN(values: Float64Array, edges: Int32Array, how: Required<NMonthlyOptions>["how"]): Float64Array {

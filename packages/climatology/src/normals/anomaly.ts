@@ -74,7 +74,7 @@ export function ownAnomaly(where: string, table: Table, values: Float64Array, op
 }
 
 /** A caller's climatology by slot; NaN for a slot that its index lacks. */
-export function readNormals(where: string, given: Series | DataFrame, respectLeapYears: boolean): Normals {
+function readNormals(where: string, given: Series | DataFrame, respectLeapYears: boolean): Normals {
   if (!isDanfo(given) || isTimeData(given)) {
     throw new TesmoError(
       "INVALID_OPTION",
@@ -90,7 +90,8 @@ export function readNormals(where: string, given: Series | DataFrame, respectLea
   const table = columnsOf(given, where);
   const bySlot = (column: string | number): Float64Array => {
     const found = new Float64Array(slotCount(kind)).fill(NaN);
-    numericColumn(table, column, `${where}: climatology`).forEach((value, i) => (found[labels[i] - 1] = value));
+    const values = numericColumn(table, column, `${where}: climatology`);
+    for (let i = 0; i < values.length; i++) found[labels[i] - 1] = values[i];
     return found;
   };
   if (isSeries(given)) return { kind, climatology: bySlot(0) };

@@ -17,7 +17,9 @@ export class KernelMemory {
   readonly ints: Int32Array;
 
   constructor(bytes: number) {
-    this.buffer = (this.memory = new WebAssembly.Memory({ initial: Math.ceil(bytes / PAGE) })).buffer;
+    const memory = new WebAssembly.Memory({ initial: Math.ceil(bytes / PAGE) });
+    this.memory = memory;
+    this.buffer = memory.buffer;
     this.floats = new Float64Array(this.buffer);
     this.ints = new Int32Array(this.buffer);
   }

@@ -71,6 +71,7 @@ export class Kernels<Name extends string> {
     const values: number[] = [];
     let memory = sharedMemory();
     if (layOut(args, values, memory.buffer) > SCRATCH_BYTES) memory = largeMemory(layOut(args, values));
+    const kernel = this.functionsIn(memory)[name];
     for (let i = 0; i < args.length; i++) {
       const argument = args[i];
       if (typeof argument !== "object") continue;
@@ -79,7 +80,7 @@ export class Kernels<Name extends string> {
       if (!input || (isPlain && input.buffer === memory.buffer)) continue;
       viewFor(input, memory).set(input, values[i] / input.BYTES_PER_ELEMENT);
     }
-    const result = this.functionsIn(memory)[name](...values);
+    const result = kernel(...values);
     for (let i = 0; i < args.length; i++) {
       const argument = args[i];
       const to = typeof argument === "object" && !ArrayBuffer.isView(argument) && (argument as { to?: TypedArray }).to;

@@ -56,10 +56,14 @@ export class Workspace implements Allocator {
   ): Cut {
     const bytes = 16 * Math.ceil((Kind.BYTES_PER_ELEMENT * length) / 16);
     this.slot ??= takeSlot();
-    if (this.slot >= 0 && this.slotUsed + bytes < SLOT_BYTES)
-      return new Kind(sharedMemory().buffer, this.slot + (this.slotUsed += bytes) - bytes, length);
+    if (this.slot >= 0 && this.slotUsed + bytes < SLOT_BYTES) {
+      const start = this.slot + this.slotUsed;
+      this.slotUsed += bytes;
+      return new Kind(sharedMemory().buffer, start, length);
+    }
     const buffer = this.overflow?.deref();
-    const offset = (this.overflowUsed += bytes) - bytes;
+    const offset = this.overflowUsed;
+    this.overflowUsed += bytes;
     // What does not fit makes the next reset enlarge the buffer.
     return buffer && this.overflowUsed <= buffer.byteLength
       ? new Kind(buffer, offset, length)

@@ -64,9 +64,11 @@ function alongAxis(data: TimeData, options: Options, where: string, transform: (
 
 function accumulate(values: Float64Array, operation: Operation): Float64Array {
   let total: number | undefined;
-  return values.map((value) =>
-    Number.isNaN(value) ? NaN : (total = total === undefined ? value : operation(total, value)),
-  );
+  return values.map((value) => {
+    if (Number.isNaN(value)) return NaN;
+    total = total === undefined ? value : operation(total, value);
+    return total;
+  });
 }
 
 const divNoNan: Operation = (a, b) => (b === 0 ? 0 : a / b);

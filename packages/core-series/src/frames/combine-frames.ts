@@ -26,7 +26,7 @@ function stack(parts: (Column | undefined)[], tables: readonly Table[], name: st
 }
 
 /** The rows of all tables in order of time, with every column that any of them has. */
-export function stackTables(tables: readonly Table[]): Table {
+function stackTables(tables: readonly Table[]): Table {
   const names = [...new Set(tables.flatMap((table) => table.names))];
   const gather = (name: string, pick: (table: Table) => Column | undefined) => stack(tables.map(pick), tables, name);
   const columns = names.map((name) => gather(name, (table) => table.columns[table.names.indexOf(name)]));

@@ -59,9 +59,10 @@ export class Grid {
   /** `gpi` defaults to 0, 1, 2, …. Unequal lengths, a repeated gpi or a latitude beyond ±90 throw. */
   constructor(points: { gpi?: ArrayLike<number>; lon: ArrayLike<number>; lat: ArrayLike<number> }) {
     checkOptions("Grid", points, { gpi: "an object", lon: "an object", lat: "an object" });
-    const lon = (this.lon = toFloat64(points.lon, "Grid: lon").slice());
-    const lat = (this.lat = toFloat64(points.lat, "Grid: lat").slice());
-    const gpi = (this.gpi = points.gpi ? toFloat64(points.gpi, "Grid: gpi").slice() : lon.map((_, i) => i));
+    this.lon = toFloat64(points.lon, "Grid: lon").slice();
+    this.lat = toFloat64(points.lat, "Grid: lat").slice();
+    this.gpi = points.gpi ? toFloat64(points.gpi, "Grid: gpi").slice() : this.lon.map((_, i) => i);
+    const { gpi, lon, lat } = this;
     checkSameLength("Grid", gpi, lon, lat);
     for (let i = 0; i < gpi.length; i++) {
       if (!Number.isInteger(gpi[i])) throw new TesmoError("INVALID_DATA", `Grid: gpi ${gpi[i]} is not an integer`);

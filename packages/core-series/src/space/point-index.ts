@@ -69,7 +69,8 @@ export class PointIndex {
         return;
       }
       const middle = (from + to) >> 1;
-      const axis = (this.splits[middle] ||= 1 + this.split(from, to, middle)) - 1;
+      this.splits[middle] ||= 1 + this.split(from, to, middle);
+      const axis = this.splits[middle] - 1;
       const beyond = query[axis] - xyz[3 * middle + axis];
       if (beyond < 0) search(from, middle);
       else search(middle + 1, to);

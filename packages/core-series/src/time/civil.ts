@@ -4,6 +4,8 @@ const DAYS_IN_ERA = 146_097;
 /** From 1 March of year 0, where eras start so that a leap day comes last, to 1 January 1970. */
 const EPOCH_SHIFT = 719_468;
 
+export const ALL_MONTHS = [1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12];
+
 export function isLeapYear(year: number): boolean {
   return year % 4 === 0 && (year % 100 !== 0 || year % 400 === 0);
 }

@@ -65,8 +65,10 @@ export class Clock {
   }
 
   private offsetOfSpan(span: number, lookUp: (instant: number) => number): number {
-    let offset = this.offsets.get(span);
-    if (offset === undefined) this.offsets.set(span, (offset = lookUp(span * SPAN)));
+    const known = this.offsets.get(span);
+    if (known !== undefined) return known;
+    const offset = lookUp(span * SPAN);
+    this.offsets.set(span, offset);
     return offset;
   }
 

@@ -1,5 +1,14 @@
-import { TesmoError, civilFromDays, DAY, daysFromCivil, lowerBound, rowsWhere, toInterval } from "@tesmo/core-series";
-import { ALL_MONTHS, SEASONS, type Subset, monthSubset } from "@tesmo/validation";
+import {
+  ALL_MONTHS,
+  TesmoError,
+  civilFromDays,
+  DAY,
+  daysFromCivil,
+  lowerBound,
+  rowsWhere,
+  toInterval,
+} from "@tesmo/core-series";
+import { SEASONS, type Subset, monthSubset } from "@tesmo/validation";
 import type { ResolvedStudy, StudySubset } from "./study.js";
 
 const MONTH_NAMES = ["Jan", "Feb", "Mar", "Apr", "May", "Jun", "Jul", "Aug", "Sep", "Oct", "Nov", "Dec"];

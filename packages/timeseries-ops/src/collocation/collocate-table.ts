@@ -13,7 +13,7 @@ import {
   take,
   toFloat64,
 } from "@tesmo/core-series";
-import { windowMeans } from "../windows/window-sums.js";
+import { windowMeans } from "../windows/slide.js";
 import { timeWindows } from "../windows/windows.js";
 import { nearestRows } from "./nearest-rows.js";
 

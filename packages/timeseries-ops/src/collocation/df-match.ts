@@ -43,12 +43,18 @@ function match(reference: Table, other: TimeData, options: DfMatchOptions, where
   const rows = nearestRows(source.time, time, reach, "earlier");
   const offset = (i: number): number => source.time[rows[i]] - time[i];
   const openEdge = options.asymWindow && (options.asymWindow === "<=" ? -reach : reach);
-  for (let i = 0, holder = -1; i < rows.length; i++) {
+  // The last reference row that kept its match.
+  let holder = -1;
+  for (let i = 0; i < rows.length; i++) {
+    if (rows[i] >= 0 && offset(i) === openEdge) rows[i] = -1;
     if (rows[i] < 0) continue;
-    if (offset(i) === openEdge) rows[i] = -1;
-    else if (!options.dropduplicates || holder < 0 || rows[holder] !== rows[i]) holder = i;
-    else if (Math.abs(offset(i)) < Math.abs(offset(holder))) [rows[holder], holder] = [-1, i];
-    else rows[i] = -1;
+    const isContested = options.dropduplicates && holder >= 0 && rows[holder] === rows[i];
+    if (isContested && Math.abs(offset(i)) >= Math.abs(offset(holder))) {
+      rows[i] = -1;
+      continue;
+    }
+    if (isContested) rows[holder] = -1;
+    holder = i;
   }
   const table: Table = {
     ...reference,

@@ -14,7 +14,7 @@ import {
   sortedArrays,
   sum,
 } from "@tesmo/core-series";
-import { windowSums } from "../windows/window-sums.js";
+import { slide } from "../windows/slide.js";
 import { type Windows, timeWindows } from "../windows/windows.js";
 import { positiveDuration, seriesWithRows } from "./arguments.js";
 
@@ -28,7 +28,7 @@ export interface SlidingIntegralOptions {
 
 /** The sum of the areas in each window; NaN if any of them is. */
 function totalAreas(areas: Float64Array, windows: Windows): Float64Array {
-  const { sums, counts } = windowSums(areas, windows);
+  const { results: sums, counts } = slide("sum", areas, windows);
   for (let i = 0; i < sums.length; i++) if (counts[i] < windows.ends[i] - windows.starts[i]) sums[i] = NaN;
   return sums;
 }
@@ -133,7 +133,8 @@ export function integrateWindows(
       );
     }
     starts[i] = i;
-    ends[i] = furthest = Math.max(furthest, stops[i]);
+    furthest = Math.max(furthest, stops[i]);
+    ends[i] = furthest;
   }
   const totals = totalAreas(areas, { starts, ends });
   // The window kernel only moves forward, so a window that ends before an earlier one is summed on its own.

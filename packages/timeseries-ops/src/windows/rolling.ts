@@ -7,9 +7,8 @@ import {
   mapColumns,
   toMilliseconds,
 } from "@tesmo/core-series";
-import { type WindowSummaries, slide } from "./slide.js";
+import { type WindowSummaries, slide, windowMeans } from "./slide.js";
 import { windowMedians } from "./window-medians.js";
-import { windowMeans, windowSums } from "./window-sums.js";
 import { type Windows, rowWindows, timeWindows } from "./windows.js";
 
 /** Options of `rolling`. */
@@ -78,10 +77,7 @@ export function rolling<Data extends TimeData>(
     like(data, mapColumns(table, "rolling", transform));
   const least = Math.max(minPeriods, 1);
   return {
-    sum: each((values) => {
-      const { sums, counts } = windowSums(values, windows);
-      return withAtLeast(minPeriods, { results: sums, counts });
-    }),
+    sum: each((values) => withAtLeast(minPeriods, slide("sum", values, windows))),
     mean: each((values) => windowMeans(values, windows, least)),
     median: each((values) => withAtLeast(least, windowMedians(values, windows))),
     min: each((values) => withAtLeast(least, slide("min", values, windows))),

@@ -32,3 +32,8 @@ export function slide(
   kernels.call("slide", SUMMARIES.indexOf(summary), least, values, starts.length, ...arrays, ...scratch);
   return { results, counts };
 }
+
+/** The mean of each window, NaN skipped; NaN for a window with no values, or fewer than `least`. */
+export function windowMeans(values: Float64Array, windows: Windows, least = 1): Float64Array {
+  return slide("mean", values, windows, least).results;
+}

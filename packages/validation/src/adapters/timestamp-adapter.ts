@@ -94,7 +94,8 @@ export class TimestampAdapter extends BasicAdapter<TimestampOptions> {
     );
     const sums = baseOf(table).map((base) => base * this.baseUnit);
     for (const [field, unit] of this.offsets) {
-      numericColumn(table, field, where).forEach((offset, row) => (sums[row] += (offset || 0) * unit));
+      const offsets = numericColumn(table, field, where);
+      for (let row = 0; row < sums.length; row++) sums[row] += (offsets[row] || 0) * unit;
     }
     const time = toInstants(
       sums.map((sum) => Math.round(this.origin + sum)),

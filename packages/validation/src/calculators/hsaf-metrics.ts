@@ -1,4 +1,4 @@
-import { type TimeFrame, take } from "@tesmo/core-series";
+import { ALL_MONTHS, type TimeFrame, take } from "@tesmo/core-series";
 import { scaleSample } from "../scaling/fits.js";
 import { Pair } from "../statistics/pair.js";
 import { type Sample, completeSamples } from "../statistics/sample.js";
@@ -7,7 +7,7 @@ import { type Job, type MetricRecord, Status } from "./calculator.js";
 import { checkLabels, findColumns, positionPairs } from "./columns.js";
 import { type CalculatorOptions, MetadataMetrics } from "./metadata-metrics.js";
 import { SPEARMAN, pairField } from "./pair-fields.js";
-import { ALL_MONTHS, SEASONS, rowsInMonths } from "./seasons.js";
+import { SEASONS, rowsInMonths } from "./seasons.js";
 import { TRIPLE_FIELDS } from "./triple-metrics.js";
 
 /** The options of {@link HSAFMetrics}. */

@@ -9,7 +9,7 @@ import { Sample } from "../statistics/sample.js";
 import type { MetricRecord } from "./calculator.js";
 
 /** The fields that need no ranks, and so are cheap to bootstrap. */
-export const MOMENT_FIELDS = {
+const MOMENT_FIELDS = {
   R: formulas.pearsonR,
   p_R: (m) => correlationP(formulas.pearsonR(m), m.n),
   BIAS: formulas.bias,
@@ -43,7 +43,7 @@ export const SPEARMAN = ["rho", "p_rho"] as const;
 export const KENDALL = ["tau", "p_tau"] as const;
 export const MSE_PARTS = ["mse", "mse_corr", "mse_bias", "mse_var"] as const;
 
-export const isMomentField = (field: PairField): field is MomentField => field in MOMENT_FIELDS;
+const isMomentField = (field: PairField): field is MomentField => field in MOMENT_FIELDS;
 
 /** NaN without a pair, which is how calculators fill their fields when there are too few rows. */
 export function pairField(pair: Pair | undefined, field: PairField): number {
@@ -56,7 +56,7 @@ export function addPairFields(record: MetricRecord, pair: Pair | undefined, fiel
 }
 
 /** The fields whose interval has a formula. */
-export const ANALYTICAL_FIELDS: Partial<Record<PairField, (pair: Pair, m: number, alpha: number) => Bounds>> = {
+const ANALYTICAL_FIELDS: Partial<Record<PairField, (pair: Pair, m: number, alpha: number) => Bounds>> = {
   BIAS: ANALYTICAL_INTERVALS.bias,
   urmsd: ANALYTICAL_INTERVALS.ubrmsd,
   R: ANALYTICAL_INTERVALS.pearson_r,

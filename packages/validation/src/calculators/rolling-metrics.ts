@@ -1,6 +1,6 @@
 import { type Duration, type TimeFrame, checkOptions, take, toMilliseconds } from "@tesmo/core-series";
 import { rollingPrRmsd } from "../metrics/metrics.js";
-import { completeRows } from "../statistics/sample.js";
+import { completeRows } from "../statistics/complete-rows.js";
 import type { Job, MetricRecord } from "./calculator.js";
 import { findColumns } from "./columns.js";
 import { type CalculatorOptions, MetadataMetrics } from "./metadata-metrics.js";

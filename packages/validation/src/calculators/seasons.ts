@@ -2,7 +2,6 @@ import { CalendarCursor, type Table, rowsWhere } from "@tesmo/core-series";
 
 /** The meteorological seasons, by their months from 1. */
 export const SEASONS = { DJF: [12, 1, 2], MAM: [3, 4, 5], JJA: [6, 7, 8], SON: [9, 10, 11] };
-export const ALL_MONTHS = [1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12];
 
 /** The rows that fall in any of the months, in the table's zone. */
 export function rowsInMonths({ time, zone }: Pick<Table, "time" | "zone">, months: readonly number[]): Int32Array {

@@ -1,5 +1,6 @@
 import { TsDistributor } from "@tesmo/climatology";
 import {
+  ALL_MONTHS,
   type Table,
   TesmoError,
   type TimeFrame,
@@ -12,7 +13,7 @@ import {
 } from "@tesmo/core-series";
 import type { Calculator, Job, MetricRecord } from "./calculator.js";
 import { MetadataMetrics } from "./metadata-metrics.js";
-import { ALL_MONTHS, SEASONS, rowsInMonths } from "./seasons.js";
+import { SEASONS, rowsInMonths } from "./seasons.js";
 
 /** How a subset's fields are named. */
 export interface SubsetOptions {

@@ -1,5 +1,5 @@
 import { type DataFrame, TesmoError, checkArgument, checkOptions, plainFrame, take } from "@tesmo/core-series";
-import { completeRows } from "../statistics/sample.js";
+import { completeRows } from "../statistics/complete-rows.js";
 import { selections } from "./n-combinations.js";
 import { type NumericColumns, keyedRecord, numericColumnsOf } from "./numeric-columns.js";
 

@@ -4,7 +4,7 @@ import { BasicMetrics } from "../calculators/basic-metrics.js";
 import type { Calculator, Job } from "../calculators/calculator.js";
 import { PairwiseIntercomparisonMetrics } from "../calculators/pairwise-metrics.js";
 import { TripleCollocationMetrics } from "../calculators/triple-metrics.js";
-import type { JobSamples } from "../statistics/sample.js";
+import type { JobSamples } from "../statistics/job-samples.js";
 import { DefaultScaler, type Scaler } from "./scaler.js";
 
 /** The `calcMetrics` that are known to keep no column after they return. One that overrides them is not among them. */

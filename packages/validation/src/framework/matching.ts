@@ -12,7 +12,9 @@ import {
 } from "@tesmo/core-series";
 import { nearestRows } from "@tesmo/timeseries-ops";
 import { Status } from "../calculators/calculator.js";
-import { type JobSamples, Sample, completeRows, onRows } from "../statistics/sample.js";
+import { completeRows, onRows } from "../statistics/complete-rows.js";
+import type { JobSamples } from "../statistics/job-samples.js";
+import { Sample } from "../statistics/sample.js";
 import type { Slot } from "./combinations.js";
 import { Failure } from "./failure.js";
 

@@ -120,12 +120,11 @@ export function makePlan(options: ValidationOptions): Plan {
     reach: toMilliseconds(own, `${where}: the window of mask ${show(name)}`),
   }));
 
-  // Reading `grid` throws if there is none.
   const searched = [
     ...manager.others.filter(({ name }) => !manager.upscalers.has(name)),
     ...masks.map(({ source }) => source),
   ];
-  for (const source of searched) if (!source.dataset.gridsCompatible) void source.grid;
+  for (const source of searched) if (!source.dataset.gridsCompatible) void source.grid; // Throws if it has none.
 
   const slots = slotsOf(datasets);
   const firstTarget = slots.find(

@@ -14,7 +14,10 @@ export class RecordTable {
     for (const name in record) {
       const value = record[name];
       let column = this.columns.get(name);
-      if (!column) this.columns.set(name, (column = row === 0 ? new Float64Array(16) : []));
+      if (!column) {
+        column = row === 0 ? new Float64Array(16) : [];
+        this.columns.set(name, column);
+      }
       if (!Array.isArray(column)) {
         if (typeof value !== "number") column = this.loosen(name, column, row);
         else if (row === column.length) column = this.grow(name, column);
@@ -41,7 +44,9 @@ export class RecordTable {
     const spans = new Int32Array(this.length).fill(1);
     for (const column of this.columns.values()) {
       if (!Array.isArray(column)) continue;
-      column.forEach((value, row) => isFloat64Array(value) && (spans[row] = Math.max(spans[row], value.length)));
+      column.forEach((value, row) => {
+        if (isFloat64Array(value)) spans[row] = Math.max(spans[row], value.length);
+      });
     }
     const hasArrays = spans.some((span) => span > 1);
     const spread = (name: string, column: Float64Array | Value[]): Column => {

@@ -1,8 +1,8 @@
 import { type DataFrame, TesmoError, plainFrame, show } from "@tesmo/core-series";
 import { type Calculator, type MetricRecord, isStatusField } from "../calculators/calculator.js";
+import type { JobRecord } from "./job-records.js";
 import type { Plan } from "./plan.js";
 import { RecordTable } from "./record-table.js";
-import type { JobRecord } from "./run-job.js";
 
 /** The fields of all calculators for one job and one combination. A blank record also has a `reason`, in words. */
 export interface ResultRecord {

@@ -3,7 +3,8 @@ import type { Job } from "../calculators/calculator.js";
 import { type ScalingMethod, type ScalingOptions, checkScaling, scaleSample } from "../scaling/fits.js";
 import { columnAt } from "../scaling/scale-frame.js";
 import { scaleValues } from "../scaling/scale-values.js";
-import { type JobSamples, type Sample, sharedSample } from "../statistics/sample.js";
+import { type JobSamples, sharedSample } from "../statistics/job-samples.js";
+import type { Sample } from "../statistics/sample.js";
 
 /** Brings matched series into one of them's units. Any object of this shape may be given to `Validation`. */
 export interface Scaler {

@@ -11,7 +11,7 @@ import {
 } from "@tesmo/core-series";
 import { timeWindows, windowMeans } from "@tesmo/timeseries-ops";
 import { correlationP } from "../statistics/correlation.js";
-import { completeRows } from "../statistics/sample.js";
+import { completeRows } from "../statistics/complete-rows.js";
 import { windowCorrelations } from "../statistics/window-correlations.js";
 
 const WHERE = "rollingPrRmsd";

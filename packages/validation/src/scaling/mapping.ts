@@ -1,6 +1,7 @@
 import { HEAP } from "@tesmo/core-series";
 import { kernels } from "../generated/kernels.js";
-import { Sample, completeRows, onRows } from "../statistics/sample.js";
+import { completeRows, onRows } from "../statistics/complete-rows.js";
+import { Sample } from "../statistics/sample.js";
 
 /** Brings values into another series' units. `null` stands for no mapping, as from a constant source. */
 export type Mapping = ((source: Sample) => Sample) | null;

@@ -3,7 +3,8 @@ import { kernels } from "../generated/kernels.js";
 import { correlation, correlationP } from "./correlation.js";
 import { kendall } from "./kendall.js";
 import type { PairMoments } from "./pair-moments.js";
-import { Sample, samplesOf, sharedSample } from "./sample.js";
+import { sharedSample } from "./job-samples.js";
+import { Sample, samplesOf } from "./sample.js";
 
 const workspace = new Workspace();
 

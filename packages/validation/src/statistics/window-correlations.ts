@@ -1,4 +1,4 @@
-import type { Windows } from "@tesmo/timeseries-ops";
+import { type Windows, widestWindow } from "@tesmo/timeseries-ops";
 import { correlation } from "./correlation.js";
 
 // Where each sum stands among the five of a run of rows.
@@ -16,16 +16,14 @@ function extend(sums: Float64Array, from: number, to: number, dx: number, dy: nu
 /**
  * Pearson's r of each window of finite values, in time that does not grow with the windows' width.
  *
- * Windows are cut at a pivot as in `windowSums`, so nothing is subtracted when a row leaves. Both parts are centred on
+ * Windows are cut at a pivot as in the kernel `slide`, so nothing is subtracted when a row leaves. Both parts are centred on
  * the row before the pivot, so they merge by addition. That row is in every window that uses the pivot: an offset costs
  * no accuracy, and a constant window sums to exactly 0.
  */
 export function windowCorrelations(x: Float64Array, y: Float64Array, { starts, ends }: Windows): Float64Array {
   const r = new Float64Array(starts.length).fill(NaN);
-  let widest = 0;
-  for (let i = 0; i < starts.length; i++) widest = Math.max(widest, ends[i] - starts[i]);
   // Entry k holds the sums of the k rows before the pivot.
-  const before = new Float64Array(WIDTH * (widest + 1));
+  const before = new Float64Array(WIDTH * (widestWindow({ starts, ends }) + 1));
   const after = new Float64Array(WIDTH);
   let pivot = 0;
   let next = 0;
@@ -35,7 +33,8 @@ export function windowCorrelations(x: Float64Array, y: Float64Array, { starts, e
     const n = end - start;
     if (n < 2) continue;
     if (start >= pivot) {
-      pivot = next = end;
+      pivot = end;
+      next = end;
       after.fill(0);
       for (let k = 1; k <= n; k++) {
         extend(before, WIDTH * (k - 1), WIDTH * k, x[pivot - k] - x[pivot - 1], y[pivot - k] - y[pivot - 1]);
