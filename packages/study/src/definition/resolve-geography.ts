@@ -41,6 +41,8 @@ async function resolveRegion({ folder, mistakes }: StudySource, study: ResolvedS
 export async function resolveGeography(source: StudySource, study: ResolvedStudy): Promise<void> {
   const { folder, mistakes } = source;
   await resolveRegion(source, study);
+  // Text or a list has entries too, and is already noted as a mistake.
+  if (typeof study.metadata !== "object" || Array.isArray(study.metadata)) return;
   for (const [name, map] of Object.entries(study.metadata ?? {})) {
     const path = ["metadata", name];
     if (!mistakes.isSound(...path)) continue;
