@@ -38,7 +38,7 @@ const importDirections = Object.entries(BELOW).map(([name, below]) => {
 });
 
 export default defineConfig(
-  { ignores: ["dist", "coverage", "example-study", "gallery", "**/generated"] },
+  { ignores: ["api", "dist", "coverage", "example-study", "gallery", "**/generated"] },
   js.configs.recommended,
   { languageOptions: { globals: globals.node } },
   { files: ["**/*.ts"], extends: [typescript.configs.recommended] },

@@ -56,3 +56,4 @@ export * from "./space/grid.js";
 export * from "./space/reader.js";
 
 export * as sortedArrays from "./sorted-arrays/sorted-arrays.js";
+export type { Groupby, Summaries } from "./frames/danfo-types.js";

@@ -1,3 +1,8 @@
+/**
+ * Vector layers and rasters. GDAL reads and writes them, and is loaded on first use.
+ *
+ * @module
+ */
 export { type Crs, type CrsInput, transformPoints } from "./crs.js";
 export type { Extent } from "./extent.js";
 export type { Geometry, GeometryType, Position } from "./layers/geometry.js";

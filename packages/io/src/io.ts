@@ -1,3 +1,8 @@
+/**
+ * Files to frames and back: tables, ISMN archives, netCDF time series and results.
+ *
+ * @module
+ */
 // Tables.
 export { readParquet } from "./parquet/read-parquet.js";
 export { type ReadTimeSeriesOptions, readTimeSeries } from "./read-table.js";

@@ -1,7 +1,11 @@
 import { type Rules, checkArgument } from "@tesmo/core-series";
 import { THEME } from "./theme.js";
 
-/** A Vega-Lite specification, as plain data. */
+/**
+ * A Vega-Lite specification, as plain data.
+ *
+ * @inline
+ */
 export type Spec = Record<string, unknown>;
 
 /** What every chart takes. */

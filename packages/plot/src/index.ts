@@ -1,4 +1,3 @@
-/** Charts on Vega-Lite. Each function gives a `Chart`, to save as SVG, PNG or HTML, or to show in a notebook. */
 export * as plot from "./plot.js";
 
 export * from "./html.js";

@@ -1,4 +1,9 @@
-export { Chart, type ChartOptions, type Spec } from "./chart.js";
+/**
+ * Charts on Vega-Lite. Each function gives a `Chart`, to save as SVG, PNG or HTML, or to show in a notebook.
+ *
+ * @module
+ */
+export { Chart, type ChartOptions } from "./chart.js";
 export { type TimeSeriesOptions, timeSeries } from "./charts/time-series.js";
 export { type MapOptions, map } from "./maps/map.js";
 export { type BoxPlotOptions, boxPlot } from "./results/box-plot.js";

@@ -1,19 +1,7 @@
 import "./methods.js";
 
-/**
- * How well two or three series agree. Inputs pair by position, and different lengths throw. A row is dropped if any
- * input is NaN or infinite there. Too few rows, or a zero denominator, give NaN.
- */
 export * as metrics from "./metrics/metrics.js";
-/**
- * Metrics of every pair or triple of a frame's numeric columns, keyed by their names joined by `_and_`, in frame order.
- * Each combination drops its own incomplete rows. Too few columns throw.
- */
 export * as dfMetrics from "./df-metrics/df-metrics.js";
-/**
- * One series in the units of another. Every finite value is mapped, also where the reference is missing; the result
- * is all NaN if the fitted source is constant or either side has no value. No method reverses the order of values.
- */
 export * as scaling from "./scaling/scaling.js";
 
 export * from "./adapters/anomaly-adapters.js";
@@ -59,6 +47,7 @@ export type { CdfOptions } from "./scaling/cdf-knots.js";
 export { CDFMatching } from "./scaling/cdf-matching.js";
 export { SCALING_METHODS, type ScalingMethod, type ScalingOptions, withCdfMatchDefaults } from "./scaling/fits.js";
 export type { Knots } from "./scaling/mapping.js";
+export type { ScaleOptions } from "./scaling/scale-frame.js";
 
 export { Pair } from "./statistics/pair.js";
 

@@ -33,7 +33,7 @@ declare module "@tesmo/core-series" {
     /** `metrics.tcolMetrics` of three columns: a row for each `dataset`, with `n_obs`, `snr`, `err_std` and `beta`. */
     tripleCollocation(options?: TripleCollocationOptions): DataFrame;
 
-    /** Every column in the units of the one at `referenceIndex`, as by `scaling.scale`. */
+    /** Every column in the units of the `reference` column, as by `scaling.scale`. */
     scale(options?: ScaleOptions): this;
 
     /**

@@ -121,6 +121,12 @@ describe("frames", () => {
     expect(frame.columns).toEqual(["a", "b"]);
   });
 
+  test(".scale takes the reference by name, but not by name and position", () => {
+    expect(columnsIn(frame.scale({ method: "min_max", reference: "b" }))).toEqual({ a: [10, 20, 30], b: [10, 20, 30] });
+    expect(() => frame.scale({ reference: "c" })).toThrow(/"c"/);
+    expect(() => frame.scale({ reference: "b", referenceIndex: 1 })).toThrow(/not both/);
+  });
+
   test.each([{ method: "spline" }, { referenceIndex: 2 }, { bins: 5 }])("scale throws on %j", (options: object) => {
     expect(() => scaling.scale(frame, options)).toThrow(TesmoError);
   });

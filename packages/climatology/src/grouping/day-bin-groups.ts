@@ -20,6 +20,7 @@ import {
   toFloat64,
   toInstant,
   toInstants,
+  type Summaries,
 } from "@tesmo/core-series";
 import { aggregateBins, windowsBetween } from "@tesmo/timeseries-ops";
 
@@ -45,10 +46,11 @@ export interface DayBinOptions extends Omit<GroupedDatesOptions, "zone"> {
  * Rows by label. Each method gives a frame with a row for every label that has rows, and skips NaN. With no values,
  * `sum` and `count` are 0 and the others NaN. `std` and `var` divide by n − 1.
  */
-export interface DayBinGroups extends Record<
-  "count" | "first" | "last" | "max" | "mean" | "median" | "min" | "std" | "sum" | "var",
-  () => TimeFrame
-> {
+export interface DayBinGroups extends Summaries<() => TimeFrame> {
+  /** The earliest value. */
+  first: () => TimeFrame;
+  /** The latest value. */
+  last: () => TimeFrame;
   /** The label of each input row in epoch milliseconds; NaN for a row in no bin. */
   readonly dtindex: Float64Array;
 }

@@ -21,7 +21,11 @@ import {
 import { boxcar } from "@tesmo/timeseries-ops";
 import { type SlotKind, slotCount, slotMeans, slotValues, slotsOf } from "./slots.js";
 
-/** Both ends included; `null` leaves one open. */
+/**
+ * Both ends included; `null` leaves one open.
+ *
+ * @inline
+ */
 export type Timespan = readonly [from: TimeBound, to: TimeBound];
 
 /** The options of {@link calcClimatology}. */

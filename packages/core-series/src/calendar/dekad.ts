@@ -1,3 +1,8 @@
+/**
+ * Dekads: the days 1 to 10, 11 to 20, and 21 to the end of each month.
+ *
+ * @module
+ */
 export {
   checkDekad,
   checkDekadEnddate,

@@ -1,3 +1,8 @@
+/**
+ * Julian dates, days of the year, and their calendar fields.
+ *
+ * @module
+ */
 export type { Elementwise, NumberOrArray } from "./elementwise.js";
 export { doy, isLeapYear, julday, julian2num, num2julian } from "./julian-counts.js";
 export type { DoyOptions, JuldayOptions } from "./julian-counts.js";

@@ -8,9 +8,17 @@ import { type NamedColumns, type Table, columnPosition } from "./table.js";
 
 const danfo = library as any;
 
-/** danfo's labelled column, without times. */
+/**
+ * danfo's labelled column, without times.
+ *
+ * @interface
+ */
 export type Series = Types.Series;
-/** danfo's labelled table, without times. */
+/**
+ * danfo's labelled table, without times.
+ *
+ * @interface
+ */
 export type DataFrame = Types.DataFrame;
 
 /** danfo's `Series`. */

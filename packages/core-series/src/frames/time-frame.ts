@@ -48,7 +48,7 @@ export class TimeFrame extends TabularFrame {
     return new TimeFrame(buildTable(where, source.time, Object.entries(source.columns), source.zone ?? options.zone));
   }
 
-  /** Use {@link TimeFrame.from}. */
+  /** @hidden Use {@link TimeFrame.from}. */
   constructor(table: Table) {
     if (!table?.names) throw new TesmoError("INVALID_ARGUMENT", "Make a frame with TimeFrame.from({ time, columns })");
     super(table);

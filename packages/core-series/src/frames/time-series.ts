@@ -57,7 +57,7 @@ export class TimeSeries extends TabularSeries {
     throw new TesmoError("INVALID_DATA", `${where} takes one column, not ${table.names.length}; use TimeFrame.from`);
   }
 
-  /** Use {@link TimeSeries.from}. */
+  /** @hidden Use {@link TimeSeries.from}. */
   constructor(table: Table) {
     if (!table?.names) throw new TesmoError("INVALID_ARGUMENT", "Make a series with TimeSeries.from({ time, values })");
     super(table);

@@ -20,7 +20,11 @@ export interface NearPoint {
   distance: number;
 }
 
-/** How far a search goes. */
+/**
+ * How far a search goes.
+ *
+ * @inline
+ */
 export interface Reach {
   /** In metres, itself included. Default no limit. */
   maxDist?: number;

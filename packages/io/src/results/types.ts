@@ -1,7 +1,15 @@
-/** A numeric type of a variable in a results file. */
+/**
+ * A numeric type of a variable in a results file.
+ *
+ * @inline
+ */
 export type ResultType = "int32" | "int64" | "float32" | "float64";
 
-/** The figures of one place and one combination, as `toRecords` gives them. */
+/**
+ * The figures of one place and one combination, as `toRecords` gives them.
+ *
+ * @inline
+ */
 export interface WritableRecord {
   /** The combination, each as `NAME.column`. */
   datasets: readonly string[];
@@ -29,7 +37,11 @@ export interface ReadResultsOptions {
   columns?: readonly string[];
 }
 
-/** The CDF knots of one point, by `{column}_{target}`. NaN pads both arrays on the right. */
+/**
+ * The CDF knots of one point, by `{column}_{target}`. NaN pads both arrays on the right.
+ *
+ * @inline
+ */
 export type StoredKnots = Record<string, { xPerc: ArrayLike<number>; yPerc: ArrayLike<number> }>;
 
 /** Knots in a folder, as `CDFStoreParamsScaler` takes them for its `store`. */

@@ -24,6 +24,7 @@ export interface SpellsOptions extends ChartOptions {
   zone?: string;
 }
 
+/** @inline */
 type Pieces = readonly { beg: Instant; end: Instant | null; type: 1 | -1 }[];
 
 /** Begins and ends in days of a calendar whose every year has 366, so that a date has one place in all rows. */

@@ -1,6 +1,10 @@
 import { type NamedColumns, checkArgument, columnPosition, TesmoError, show } from "@tesmo/core-series";
 
-/** The unit of all columns, or of each by its name. */
+/**
+ * The unit of all columns, or of each by its name.
+ *
+ * @inline
+ */
 export type Units = string | Readonly<Record<string, string>>;
 
 export const unitOf = (units: Units | undefined, name: string): string | undefined =>

@@ -13,9 +13,19 @@ import {
 import { type MetricRecord, RecordTable } from "@tesmo/validation";
 
 /** Results with a row for each point and combination: a table, records, or what `calc` or `runStudy` gave (its first table). */
-export type Results = DataFrame | readonly object[] | { toDataFrame(): DataFrame };
+export type Results =
+  | DataFrame
+  | readonly object[]
+  | {
+      /** The table to draw. */
+      toDataFrame(): DataFrame;
+    };
 
-/** Which rows of the results to draw. */
+/**
+ * Which rows of the results to draw.
+ *
+ * @inline
+ */
 export interface RowChoice {
   /** One combination, such as `"ASCAT.sm+ISMN.soil_moisture"`. Default: all. */
   datasets?: string;

@@ -45,10 +45,18 @@ export interface StudyDataset extends io.IsmnOptions, Pick<io.NetcdfOptions, "se
 /** A calculator's name, alone or with its options. */
 export type StudyCalculator = CalculatorName | Partial<Record<CalculatorName, Record<string, unknown> | null>>;
 
-/** A bound of a period: ISO text that names a whole year, month or day, a year, an instant, or `null` for none. */
+/**
+ * A bound of a period: ISO text that names a whole year, month or day, a year, an instant, or `null` for none.
+ *
+ * @inline
+ */
 export type StudyDate = string | number | Date | null;
 
-/** A way to divide the matched rows; an object gives months, from 1, by name. */
+/**
+ * A way to divide the matched rows; an object gives months, from 1, by name.
+ *
+ * @inline
+ */
 export type StudySubset = "seasons" | "months" | "years" | Record<string, number[]>;
 
 /** A kind of anomaly with its options. */

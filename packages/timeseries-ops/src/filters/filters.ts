@@ -1,3 +1,8 @@
+/**
+ * Moving averages and the exponential filter, for unevenly spaced times.
+ *
+ * @module
+ */
 import {
   DAY,
   type Duration,

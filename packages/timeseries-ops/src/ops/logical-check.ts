@@ -17,7 +17,9 @@ const COMPARISONS: Record<Required<LogicalCheckOptions>["operation"], (a: number
   "Smaller or equal than": (a, b) => a <= b,
 };
 
+/** @inline */
 type Value = TimeSeries | number;
+/** @inline */
 type Outcomes = [valueTrue: Value, valueFalse: Value, options?: LogicalCheckOptions];
 
 /**

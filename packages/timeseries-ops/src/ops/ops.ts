@@ -1,4 +1,8 @@
-// The `ops` namespace. Arithmetic is IEEE, flags are 1 and 0, and time is elapsed time in every zone.
+/**
+ * Operators on series, arrays and numbers. Arithmetic is IEEE, flags are 1 and 0, and time is elapsed time in every zone.
+ *
+ * @module
+ */
 export * from "./binary.js";
 export * from "./calculus.js";
 export * from "./logical-check.js";

@@ -20,7 +20,11 @@ export interface AdapterOptions {
   dataPropertyName?: string;
 }
 
-/** Anything with a method that reads: `read`, or the one that an option names. */
+/**
+ * Anything with a method that reads: `read`, or the one that an option names.
+ *
+ * @inline
+ */
 export type AnyReader = Reader | (object & { grid?: Grid });
 
 /** Calls a reader's method by name. Throws if it has none. */

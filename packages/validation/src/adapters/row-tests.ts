@@ -20,12 +20,17 @@ const COMPARISONS = {
   ">": (value, threshold) => value > threshold,
 } satisfies Record<string, (value: Value, threshold: Value) => boolean>;
 
-/** A comparison, or a function of the value and the threshold. NaN fails every comparison except `!=`. */
+/**
+ * A comparison, or a function of the value and the threshold. NaN fails every comparison except `!=`.
+ *
+ * @inline
+ */
 export type Operator = keyof typeof COMPARISONS | ((value: never, threshold: never) => boolean);
 
 /** A test of one column's values. */
 export interface RowTest {
   columnName: string;
+  /** How the column's value is compared with `threshold`. */
   op: Operator;
   /** A number, or text for a column of text. */
   threshold: number | string;

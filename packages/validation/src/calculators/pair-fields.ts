@@ -35,7 +35,11 @@ const RANK_FIELDS = {
 
 export type MomentField = keyof typeof MOMENT_FIELDS;
 
-/** The name of a metric of a pair in records and tables. */
+/**
+ * The name of a metric of a pair in records and tables.
+ *
+ * @inline
+ */
 export type PairField = MomentField | keyof typeof RANK_FIELDS;
 
 export const PAIR_FIELDS = Object.keys({ ...MOMENT_FIELDS, ...RANK_FIELDS }) as PairField[];

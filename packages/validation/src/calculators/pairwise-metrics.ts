@@ -59,6 +59,7 @@ export class PairwiseIntercomparisonMetrics extends IntervalMetrics<PairwiseOpti
     ];
   }
 
+  /** The metrics of a frame of two matched columns, with their limits. */
   override calcMetrics(frame: TimeFrame, job: Job): MetricRecord {
     const record = super.calcMetrics(frame, job);
     const { names, samples } = findSamples(frame, [0, 1], this.constructor.name);

@@ -5,7 +5,11 @@ import type { Job, MetricRecord } from "./calculator.js";
 import { findColumns } from "./columns.js";
 import { type CalculatorOptions, MetadataMetrics } from "./metadata-metrics.js";
 
-/** The window of {@link RollingMetrics}. */
+/**
+ * The window of {@link RollingMetrics}.
+ *
+ * @inline
+ */
 export interface RollingWindow {
   /** w, in the next two. Default `"30d"`. */
   windowSize?: Duration;

@@ -32,6 +32,7 @@ export class TripleCollocationMetrics extends IntervalMetrics<TripleOptions> {
     this.requiredDataset = options.refname;
   }
 
+  /** The triple collocation of a frame of three matched columns. */
   override calcMetrics(frame: TimeFrame, job: Job): MetricRecord {
     const where = this.constructor.name;
     const record = super.calcMetrics(frame, job);

@@ -33,7 +33,11 @@ export interface Dataset {
   useLut?: boolean;
 }
 
-/** From one instant to another, both included. Text names a whole year, month or day, in UTC. */
+/**
+ * From one instant to another, both included. Text names a whole year, month or day, in UTC.
+ *
+ * @inline
+ */
 export type Period = readonly [TimeBound, TimeBound];
 
 export function periodOf(where: string, period: Period = [null, null]): [from: number, to: number] {

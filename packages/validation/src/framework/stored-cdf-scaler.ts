@@ -12,6 +12,7 @@ export type KnotEntries = Record<string, Knots>;
 
 /** Where knots are kept, such as `io.cdfStore(folder, grid)`. */
 export interface KnotStore {
+  /** The entries of a point, if it has any. */
   load(gpi: number): KnotEntries | null | undefined | Promise<KnotEntries | null | undefined>;
   /** Gets all of the point's entries, old and new. */
   save(gpi: number, entries: KnotEntries): unknown;

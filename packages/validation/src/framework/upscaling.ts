@@ -28,7 +28,11 @@ import { type Dataset, type Period, type Reading, Source, frameOrNull, periodOf,
 /** For each dataset, the gpis of its stations under each gpi of the reference. */
 export type UpscalingLut = Record<string, Record<number, readonly number[]>>;
 
-/** How stations are brought onto common times. */
+/**
+ * How stations are brought onto common times.
+ *
+ * @inline
+ */
 export interface StationMatchOptions {
   /** The half width of the window. Default 6. */
   hours?: number;
@@ -36,7 +40,11 @@ export interface StationMatchOptions {
   dropMissing?: boolean;
 }
 
-/** Which stations count as following the mean of all (Wagner et al. 2008). */
+/**
+ * Which stations count as following the mean of all (Wagner et al. 2008).
+ *
+ * @inline
+ */
 export interface StabilityOptions {
   /** The least Pearson correlation with the mean. Default 0.6. */
   rMin?: number;

@@ -5,7 +5,11 @@ import { type Plan, type ValidationOptions, makePlan } from "./plan.js";
 import { ValidationResults } from "./results.js";
 import { runJob } from "./run-job.js";
 
-/** What is needed of an `AbortSignal`. */
+/**
+ * What is needed of an `AbortSignal`.
+ *
+ * @inline
+ */
 export interface Abortable {
   readonly aborted: boolean;
   readonly reason?: unknown;

@@ -24,6 +24,7 @@ const METRICS = {
   ubrmsd,
 } satisfies Record<string, (x: Numbers, y: Numbers) => number>;
 
+/** @inline */
 export type MetricName = keyof typeof METRICS;
 
 /** A function of two series, or pytesmo's name for one of ours, such as `"pearson_r"`. */

@@ -3,7 +3,11 @@ import { ratio } from "../statistics/correlation.js";
 import * as formulas from "../statistics/formulas.js";
 import { Pair } from "../statistics/pair.js";
 
-/** The divisor of a mean square. */
+/**
+ * The divisor of a mean square.
+ *
+ * @inline
+ */
 export interface DdofOptions {
   /** The divisor is n − ddof; NaN unless that is positive. Default 0. */
   ddof?: number;

@@ -1,6 +1,13 @@
-export { hasAnalyticalCi, lag1Autocorrelation, withAnalyticalCi } from "./analytical-ci.js";
-export { tcolMetricsWithBootstrappedCi, withBootstrappedCi } from "./bootstrapped-ci.js";
+/**
+ * How well two or three series agree. Inputs pair by position, and different lengths throw. A row is dropped if any
+ * input is NaN or infinite there. Too few rows, or a zero denominator, give NaN.
+ *
+ * @module
+ */
+export { type IntervalOptions, hasAnalyticalCi, lag1Autocorrelation, withAnalyticalCi } from "./analytical-ci.js";
+export { type BootstrapOptions, tcolMetricsWithBootstrappedCi, withBootstrappedCi } from "./bootstrapped-ci.js";
 export {
+  type RunningSums,
   kendallTau,
   kendallTest,
   pearsonConf,
@@ -11,6 +18,7 @@ export {
   spearmanTest,
 } from "./correlations.js";
 export {
+  type MseParts,
   aad,
   bias,
   mad,
@@ -29,3 +37,5 @@ export { indexOfAgreement, kge, nashSutcliffe } from "./efficiency.js";
 export { type EcolOptions, ecol } from "./extended-collocation.js";
 export { rollingPrRmsd } from "./rolling.js";
 export { tcolError, tcolMetrics, tcolSnr } from "./triple-collocation.js";
+export type { Bounds } from "./../statistics/analytical-intervals.js";
+export type { TripleMetrics } from "./../statistics/triple.js";

@@ -2,7 +2,11 @@ import { type Numbers, checkOptions, mean } from "@tesmo/core-series";
 import { samplesOf } from "../statistics/sample.js";
 import { type TripleMetrics, covarianceMatrix, tripleCollocation } from "../statistics/triple.js";
 
-/** Which of three series sets the units. */
+/**
+ * Which of three series sets the units.
+ *
+ * @inline
+ */
 export interface ReferenceOptions {
   /** 0, 1 or 2. Default 0. */
   refInd?: number;

@@ -57,7 +57,11 @@ export const FITS = {
   },
 } satisfies Record<string, (data: FitData, options: ScalingOptions) => Mapping>;
 
-/** pytesmo's name of a scaling method. */
+/**
+ * pytesmo's name of a scaling method.
+ *
+ * @useDeclaredType
+ */
 export type ScalingMethod = keyof typeof FITS;
 
 export const SCALING_METHODS = Object.keys(FITS) as ScalingMethod[];

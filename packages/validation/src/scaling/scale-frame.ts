@@ -3,6 +3,7 @@ import {
   type NamedColumns,
   TesmoError,
   checkOptions,
+  columnPosition,
   columnsOf,
   contentsOf,
   isTimeData,
@@ -19,7 +20,9 @@ import { scaleValues } from "./scale-values.js";
 export interface ScaleOptions extends ScalingOptions {
   /** Default `"linreg"`. */
   method?: ScalingMethod;
-  /** The position of the column that the others are scaled to. Default 0. */
+  /** The column that the others are scaled to. Default the first. */
+  reference?: string;
+  /** The same by position, from 0. Give one of the two. */
   referenceIndex?: number;
 }
 
@@ -47,12 +50,20 @@ export function columnAt(table: NamedColumns, position: number, where: string): 
   );
 }
 
-/** A frame of the same kind, with every column scaled, each by itself, to the one at `referenceIndex`. */
+/** A frame of the same kind, with every column scaled, each by itself, to the reference column. */
 export function scale<Frame extends DataFrame>(frame: Frame, options: ScaleOptions = {}): Frame {
-  checkOptions("scale", options, { method: SCALING_METHODS, referenceIndex: "an integer from 0", ...SCALING_RULES });
-  const { method = "linreg", referenceIndex = 0, ...rest } = options;
+  checkOptions("scale", options, {
+    method: SCALING_METHODS,
+    reference: "text",
+    referenceIndex: "an integer from 0",
+    ...SCALING_RULES,
+  });
+  const { method = "linreg", reference: name, referenceIndex: position, ...rest } = options;
   checkScaling("scale", method, rest);
+  if (name !== undefined && position !== undefined)
+    throw new TesmoError("INVALID_OPTION", "scale: give reference or referenceIndex, not both");
   const table = columnsOf(frame, "scale");
+  const referenceIndex = name === undefined ? (position ?? 0) : columnPosition(table, name, "scale");
   const reference = columnAt(table, referenceIndex, "scale");
   const columns = table.columns.map((_, i) =>
     i === referenceIndex ? reference : scaleValues(method, columnAt(table, i, "scale"), reference, rest),

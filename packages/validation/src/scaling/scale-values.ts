@@ -4,7 +4,11 @@ import { FITS, SCALING_METHODS, SCALING_RULES, type ScalingMethod, type ScalingO
 import { fitData, risingRegression } from "./fitting.js";
 import { applyMapping } from "./mapping.js";
 
-/** A scaling method: `src` in the units of `ref`. */
+/**
+ * A scaling method: `src` in the units of `ref`.
+ *
+ * @inline
+ */
 export type ScalingFunction = (src: Numbers, ref: Numbers, options?: ScalingOptions) => Float64Array;
 
 /** Fits a method and applies it to all of `source`. The options must have been checked. */

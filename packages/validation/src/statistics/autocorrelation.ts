@@ -2,7 +2,11 @@ import { TesmoError, centredProductSum, show } from "@tesmo/core-series";
 import { ratio } from "./correlation.js";
 import type { Sample } from "./sample.js";
 
-/** `true` estimates the lag-1 autocorrelation from the data; a number from 0 to below 1 gives it. */
+/**
+ * `true` estimates the lag-1 autocorrelation from the data; a number from 0 to below 1 gives it.
+ *
+ * @inline
+ */
 export type Autocorrelation = boolean | number;
 
 export function checkAutocorrelation(where: string, value: Autocorrelation | undefined): void {

@@ -80,7 +80,11 @@ export function bootstrapMoments(
   return bootstrap(statistic, evaluate(pair.moments), settings);
 }
 
-/** Three values with their bounds. */
+/**
+ * Three values with their bounds.
+ *
+ * @inline
+ */
 export type BoundedThree = Record<"value" | "lower" | "upper", Three>;
 
 /** Intervals around the `metrics` of three samples. */

@@ -1,6 +1,10 @@
 import type { Sample } from "./sample.js";
 
-/** A number for each of three series, in their order. */
+/**
+ * A number for each of three series, in their order.
+ *
+ * @inline
+ */
 export type Three = [number, number, number];
 
 /** What triple collocation tells of three series. */
