@@ -126,6 +126,13 @@ test.each([
   await expect(run(changing, `${name}-out`, resume)).rejects.toThrow(message);
 });
 
+test("an input that changes in mid-run gets a warning, which the results keep", async () => {
+  const changing = studyAt([0]);
+  const { warnings } = await run(changing, "mid-run", { onProgress: () => utimesSync(changing.datasets.B.path, 0, 0) });
+  expect(warnings).toEqual([expect.stringMatching(/changed during the run .* was modified at 1970/)]);
+  expect(JSON.parse(readFileSync(at("mid-run", "run.json"), "utf8")).warnings).toEqual(warnings);
+});
+
 test("--resume starts in an empty folder, and leaves a finished one as it is", async () => {
   expect(runWith({}, study, "empty", "--resume").saved).toHaveLength(6);
   const written = statSync(at("empty/pairwise.csv")).mtimeMs;

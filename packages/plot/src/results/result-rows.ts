@@ -2,6 +2,7 @@ import {
   type DataFrame,
   type NamedColumns,
   type Rules,
+  TesmoError,
   checkArgument,
   columnPosition,
   columnsOf,
@@ -66,6 +67,8 @@ export function chooseRows(table: NamedColumns, choice: RowChoice, where: string
   const [datasets, subsets] = ["datasets", "subset"].map((name) => labelColumn(table, name));
   const subset = choice.subset ?? (keepsSubsets || !subsets.includes("ALL") ? undefined : "ALL");
   if (choice.datasets !== undefined) checkArgument(where, "datasets", choice.datasets, [...new Set(datasets)]);
+  if (subset && !table.names.includes("subset"))
+    throw new TesmoError("INVALID_OPTION", `${where}: subset is "${subset}", but these results have no subsets`);
   if (subset !== undefined) checkArgument(where, "subset", subset, [...new Set(subsets)]);
   const rows = rowsWhere(
     datasets.length,

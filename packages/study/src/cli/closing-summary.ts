@@ -3,7 +3,7 @@ import { textTable } from "@tesmo/core-series";
 import { formatMetric } from "@tesmo/validation";
 import { columnReader } from "../results/layout.js";
 import type { StudyResults } from "../results/study-results.js";
-import type { SummaryRow } from "../results/summary.js";
+import { type SummaryRow, isOverall } from "../results/summary.js";
 import type { Flag, Flags } from "./command.js";
 
 const HEADLINE = ["n_obs", "R", "rho", "BIAS", "RMSD", "urmsd"];
@@ -40,7 +40,8 @@ function someReasons({ source }: StudyResults): string[] {
   const [layout] = source.layouts;
   for (const batch of source.batches(layout.name)) {
     const [given, subsets] = ["reason", "subset"].map((name) => columnReader<string[]>(layout, name)(batch));
-    given?.forEach((reason, row) => reason && (subsets?.[row] ?? "ALL") === "ALL" && reasons.add(reason));
+    for (const [row, reason] of given?.entries() ?? [])
+      if (reason && (subsets?.[row] ?? "ALL") === "ALL") reasons.add(reason);
     if (reasons.size >= MOST_REASONS) break;
   }
   return [...reasons].slice(0, MOST_REASONS);
@@ -58,7 +59,7 @@ function closingSummary(results: StudyResults): string {
       "The column reason tells why the others have none, for example:",
       ...someReasons(results).map((reason) => `  ${reason}`),
     );
-  const overall = results.summary.filter(({ subset }) => subset === "" || subset === "ALL");
+  const overall = results.summary.filter(isOverall);
   for (const table of pointsWithResult > 0 ? results.tables : [])
     lines.push(
       ...tableLines(

@@ -111,7 +111,9 @@ async function openStations(path: string, list: string, options: io.CsvOptions):
   // The first station that can be read tells the columns; a damaged file fails only its own point.
   let firstFailure: unknown;
   for (const name of names.filter((candidate) => readers.has(candidate))) {
-    const frame = await readers.get(name)!().catch((error: unknown) => void (firstFailure ??= error));
+    const frame = await readers.get(name)!().catch((error: unknown) => {
+      firstFailure ??= error;
+    });
     if (!frame) continue;
     return {
       ...stations,

@@ -29,7 +29,8 @@ async function resolveRegion({ folder, mistakes }: StudySource, study: ResolvedS
     if ((region.latmin ?? -90) > (region.latmax ?? 90)) mistakes.add(["region"], "latmin is above latmax");
     return;
   }
-  const located = (study.region = { ...region, path: resolve(folder, region.path) });
+  const located = { ...region, path: resolve(folder, region.path) };
+  study.region = located;
   await tryOpening(mistakes, ["region"], async () => {
     const features = (await openRegion(located)).getFeatures();
     if (!features.some(({ geometry }) => geometry?.type.endsWith("Polygon")))

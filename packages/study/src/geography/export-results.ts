@@ -13,8 +13,8 @@ import {
 import { gis } from "@tesmo/gis";
 import { chooseRows, labelColumn, rowsByLabel } from "@tesmo/plot";
 import { type TableLayout, hasTimes, mainLayout, wholeTable } from "../results/layout.js";
+import { isConfidenceLimit, isPValue } from "../results/metric-names.js";
 import type { StudyResults } from "../results/study-results.js";
-import { isPValue } from "../results/summary.js";
 
 /** What to export. */
 export interface ExportChoice {
@@ -78,7 +78,7 @@ async function toRaster(
 ): Promise<string> {
   const rows = chooseRows(wholeTable(results.source, layout), choice, "export");
   const isUsual = ({ name, role }: TableLayout["columns"][number]) =>
-    name === "n_obs" || (role === "metric" && !isPValue(name) && !name.includes("_ci_"));
+    name === "n_obs" || (role === "metric" && !isPValue(name) && !isConfidenceLimit(name));
   const bands = bandsOf(rows, choice.columns ?? layout.columns.filter(isUsual).map(({ name }) => name));
   const raster = await gis.resultsToRaster(plainFrame(bands), choice.cellSize ?? gridOf(rows));
   await raster.save(path, { overwrite: choice.overwrite });

@@ -1,5 +1,5 @@
 import { existsSync } from "node:fs";
-import { join } from "node:path";
+import { basename, dirname, join } from "node:path";
 import { listArchive } from "@tesmo/io";
 import type { StudyDataset } from "../definition/study.js";
 import { RUN_FILE } from "../results/run-record.js";
@@ -17,6 +17,7 @@ async function namesInside(path: string): Promise<string[]> {
 /** What is at a path, read with the given options. */
 export async function describe(dataset: StudyDataset): Promise<Description> {
   if (existsSync(join(dataset.path, RUN_FILE))) return describeRun(dataset.path);
+  if (basename(dataset.path) === RUN_FILE) return describeRun(dirname(dataset.path));
   const maps = dataset.format === undefined ? (await namesInside(dataset.path)).filter(isMapName) : [];
   if (maps.length > 1)
     return { facts: { format: "an archive of maps, each of which gis opens as a member", members: listOf(maps, 50) } };

@@ -10,6 +10,7 @@ import {
   withoutNaN,
 } from "@tesmo/core-series";
 import { medianStep } from "../datasets/time-step.js";
+import type { StudyDataset } from "../definition/study.js";
 
 /** What one column holds, in the rows that were looked at. */
 export interface ColumnSummary {
@@ -34,6 +35,9 @@ export interface Description {
   /** What the reader must still decide. */
   notes?: string[];
 }
+
+/** A description, and the keys that a study would give the dataset. */
+export type Described = Omit<Description, "study"> & { keys: Partial<StudyDataset> };
 
 const MOST_LISTED = 8;
 
@@ -93,8 +97,11 @@ export function positionsOf({ gpi, lon, lat }: Grid): string {
   return gpi.length === 0 ? "none" : `${gpi.length}, at lon ${rangeOf(lon)}, lat ${rangeOf(lat)}`;
 }
 
+/** What the usual products call surface soil moisture. */
+const SOIL_MOISTURE = /^(s?sm|soil_?moi(sture|0.*)|swvl1|mrsos)$/i;
+
 /** The column that a study most likely wants, by its name or else its place. It is only ever proposed. */
 export function likeliestColumn(columns: readonly ColumnSummary[]): string | undefined {
   const filled = columns.filter(({ type, values }) => type === "number" && values > 0).map(({ name }) => name);
-  return filled.find((name) => /^(s?sm|soil_?moi(sture|0.*)|swvl1|mrsos)$/i.test(name)) ?? filled[0];
+  return filled.find((name) => SOIL_MOISTURE.test(name)) ?? filled[0];
 }

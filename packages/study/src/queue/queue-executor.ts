@@ -94,7 +94,8 @@ class QueueExecutor implements Executor {
     if (this.posting && (await renew(this.connection.redis, this.posting.id))) return this.posting;
     await this.posting?.withdraw();
     for (const request of this.requests.values()) request.isSent = false;
-    return (this.posting = await openPosting(this.connection, this.owner, this.offer));
+    this.posting = await openPosting(this.connection, this.owner, this.offer);
+    return this.posting;
   }
 
   private async send(queue: Queue): Promise<void> {

@@ -45,7 +45,10 @@ class Server {
   }
 
   private rest(): Promise<void> {
-    return new Promise((resolve) => setTimeout((this.wake = resolve), POLL_INTERVAL));
+    return new Promise((resolve) => {
+      this.wake = resolve;
+      setTimeout(resolve, POLL_INTERVAL);
+    });
   }
 
   private async takeUnit(): Promise<boolean> {

@@ -45,7 +45,11 @@ export class ServedStudy {
     const work: Promise<unknown> = this.process(job, token)
       // The job has gone with its study or to another worker, or else it stalls and is given out again.
       .catch(() => undefined)
-      .finally(() => (clearInterval(renewal), this.running.delete(work), onEnd()));
+      .finally(() => {
+        clearInterval(renewal);
+        this.running.delete(work);
+        onEnd();
+      });
     this.running.add(work);
     return true;
   }

@@ -55,8 +55,16 @@ function keysOf(
       lat[row].toFixed(4),
       ...facts.map((fact) => fact[row]),
     ].join("\0");
-    return { key: `${key}\0${seen.set(key, (seen.get(key) ?? 0) + 1).get(key)}`, first: parts.get(combination)![0] };
+    const occurrence = (seen.get(key) ?? 0) + 1;
+    seen.set(key, occurrence);
+    return { key: `${key}\0${occurrence}`, first: parts.get(combination)![0] };
   });
+}
+
+/** A metric's value with the two datasets swapped; NaN where that cannot be told from the value. */
+function swapped(metric: string, value: number): number {
+  if (metric.endsWith("BIAS")) return -value;
+  return metric === "kge" || metric === "nse" ? NaN : value;
 }
 
 function joinTables(
@@ -78,13 +86,7 @@ function joinTables(
     if (!own.names.includes(metric)) continue;
     // Under another name, a dataset may sort to the other side of its pair.
     const turned = (value: number, i: number): number =>
-      ownKeys[ownRows[i]].first === theirKeys[theirRows[i]].first
-        ? value
-        : /BIAS$/.test(metric)
-          ? -value
-          : /^(kge|nse)$/.test(metric)
-            ? NaN
-            : value;
+      ownKeys[ownRows[i]].first === theirKeys[theirRows[i]].first ? value : swapped(metric, value);
     metrics.set(metric, [
       take(metricColumn(own, metric, "report"), ownRows),
       take(metricColumn(theirs, theirName, "report"), theirRows).map(turned),

@@ -33,9 +33,9 @@ function changesOf({ places, metrics }: CommonRows): Change[] {
       const rows = Int32Array.from(all).filter((row) => !Number.isNaN(sides[0][row] + sides[1][row]));
       if (rows.length === 0) return [];
       const [own, theirs] = sides.map((side) => take(side, rows));
-      const changes = own.map((value, i) => value - theirs[i]);
-      const [first, other, difference] = [own, theirs, changes].map((values) => quantileOfSorted(values.sort(), 0.5));
-      const [q25, q75] = [0.25, 0.75].map((probability) => quantileOfSorted(changes, probability));
+      const changes = own.map((value, i) => value - theirs[i]).sort();
+      const [first, other] = [own, theirs].map((values) => quantileOfSorted(values.sort(), 0.5));
+      const [q25, difference, q75] = [0.25, 0.5, 0.75].map((probability) => quantileOfSorted(changes, probability));
       return { datasets: nameOf(combination), metric, points: rows.length, first, other, difference, q25, q75 };
     }),
   );
@@ -74,11 +74,11 @@ export async function writeComparison(first: StudyResults, other: StudyResults, 
   const isVoid = (metric: string): boolean => unitsDiffer && metricTerms(metric).unit === "data";
   const among = common.reduce((total, { metrics }) => total + 2 * metrics.size, 0);
   const renamed = [...counterparts(first, other)].filter(([theirs, own]) => theirs !== own);
-  const rows = changes.map(({ datasets, metric, points, ...figures }) => [
+  const rows = changes.map(({ datasets, metric, points, first, other, difference, q25, q75 }) => [
     datasets,
     metric,
     { value: points },
-    ...Object.values(figures).map((value) => ({ value, metric, isVoid: isVoid(metric) })),
+    ...[first, other, difference, q25, q75].map((value) => ({ value, metric, isVoid: isVoid(metric) })),
   ]);
   const medians = [
     renamed.map(([theirs, own]) => html`<p>${theirs} of ${b} stands against ${own} of ${a}.</p>`),

@@ -2,10 +2,11 @@
 import type { NamedColumns, Table } from "@tesmo/core-series";
 import { combinationNamer } from "@tesmo/plot";
 import { type TableLayout, hasTimes, mainLayout } from "../results/layout.js";
+import { isConfidenceLimit, isPValue } from "../results/metric-names.js";
 import { rowCount } from "../results/run-record.js";
 import { openSeriesFolder } from "../results/series-folder.js";
 import type { StudyResults } from "../results/study-results.js";
-import { type SummaryRow, isPValue } from "../results/summary.js";
+import type { SummaryRow } from "../results/summary.js";
 import { ReasonTally } from "./reasons.js";
 import { PointSample, pointBatches } from "./sample.js";
 
@@ -43,16 +44,26 @@ const CHARTED_ROWS = 60_000;
 const LISTED_ROWS = 1_500;
 const MOST_METRICS = 6;
 
-const USUAL = /^(R|BIAS|RMSD|urmsd|rho|tau|kge|nse|(snr|err_std)__.*|slope_.*|(R|snr)_.*between_.*|.*_ALL_(R|snr))$/;
+/** The metrics of pairs, triples, stability, intercomparisons and H SAF that people look at first. */
+const USUAL = [
+  /^(R|BIAS|RMSD|urmsd|rho|tau|kge|nse)$/,
+  /^(snr|err_std)__/,
+  /^slope_/,
+  /^(R|snr)_.*between_/,
+  /_ALL_(R|snr)$/,
+];
+const isCount = (name: string): boolean => /^n_|n_obs/.test(name);
+
+/** The metadata that tells sensors at one position apart. */
 export const IDENTITY = ["network", "station", "name", "depthFrom", "instrument"];
 
 /** The metrics that people look at first; of a table without those, its first few. */
 export function chartedMetrics({ columns }: TableLayout): string[] {
   if (hasTimes({ columns })) return [];
   const names = columns
-    .filter(({ name, role }) => role === "metric" && !isPValue(name) && !/_ci_|^n_|n_obs/.test(name))
+    .filter(({ name, role }) => role === "metric" && !isPValue(name) && !isConfidenceLimit(name) && !isCount(name))
     .map(({ name }) => name);
-  const usual = names.filter((name) => USUAL.test(name));
+  const usual = names.filter((name) => USUAL.some((pattern) => pattern.test(name)));
   return usual.length > 0 ? usual.slice(0, 2 * MOST_METRICS) : names.slice(0, MOST_METRICS);
 }
 

@@ -2,14 +2,13 @@
 import { basename } from "node:path";
 import { formatDuration, toMilliseconds } from "@tesmo/core-series";
 import { type Content, html, metricTitle } from "@tesmo/plot";
-import type { SummaryRow } from "../results/summary.js";
+import { isConfidenceLimit } from "../results/metric-names.js";
+import { isOverall } from "../results/summary.js";
 import type { Findings } from "./findings.js";
 import { type Figure, type Section, formatFigure, note, table, warning } from "./page.js";
 import { commonUnit, isScaled, needsOneUnit, sharedUnit } from "./units.js";
 
 const HEADLINE = ["R", "rho", "BIAS", "RMSD", "urmsd"];
-
-export const isOverall = ({ subset }: SummaryRow): boolean => subset === "" || subset === "ALL";
 
 export const combinationsOf = ({ summary }: Findings, name: string): string[] => [
   ...new Set(summary.filter((row) => row.table === name).map(({ datasets }) => datasets)),
@@ -19,10 +18,14 @@ export const combinationsOf = ({ summary }: Findings, name: string): string[] =>
 export function medianFigure({ summary }: Findings, name: string, datasets: string, metric: string): Figure {
   const find = (column: string) =>
     summary.find((row) => row.table === name && row.datasets === datasets && row.metric === column && isOverall(row));
-  const [own, lower, upper] = ["", "_ci_lower", "_ci_upper"].map((suffix) => find(metric.replace(/(?=__)|$/, suffix)));
+  // A limit of `snr__A` is `snr_ci_lower__A`.
+  const [stem, ...dataset] = metric.split("__");
+  const [own, lower, upper] = ["", "_ci_lower", "_ci_upper"].map((suffix) =>
+    find([stem + suffix, ...dataset].join("__")),
+  );
   const span = (from: number, to: number): string => `${formatFigure(from, metric)} to ${formatFigure(to, metric)}`;
   const lines = [
-    !!lower?.count && !!upper?.count && `CI ${span(lower.median, upper.median)}`,
+    lower && upper && lower.count > 0 && upper.count > 0 && `CI ${span(lower.median, upper.median)}`,
     own && own.count > 1 && `IQR ${span(own.q25, own.q75)}`,
   ];
   return {
@@ -77,7 +80,7 @@ function datasetsTable({ record: { study, units } }: Findings): Content {
 }
 
 /** What must be known before differences are believed. */
-export function unitNotes(findings: Findings, combinations: readonly string[]): Content {
+function unitNotes(findings: Findings, combinations: readonly string[]): Content {
   const { record, nameOf } = findings;
   const which = (key: "differ" | "unknown") =>
     combinations
@@ -137,7 +140,7 @@ export function comparedSection(findings: Findings): Section {
 }
 
 export function summarySection({ summary, nameOf, record }: Findings): Section | undefined {
-  const shown = summary.filter((row) => isOverall(row) && row.count > 0 && !row.metric.includes("_ci_"));
+  const shown = summary.filter((row) => isOverall(row) && row.count > 0 && !isConfidenceLimit(row.metric));
   if (shown.length === 0) return undefined;
   const rows = shown.map(({ table: name, datasets, metric, count, mean, median, q25, q75 }) => {
     const isVoid = needsOneUnit(metric) && commonUnit(record, datasets).differ;

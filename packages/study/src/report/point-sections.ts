@@ -2,6 +2,7 @@
 import { frameOf, isNumeric, numericColumn } from "@tesmo/core-series";
 import { type Content, html, labelColumn, plot, statusBars, statusLabel } from "@tesmo/plot";
 import { canonicalUnit } from "../datasets/units-of-measure.js";
+import { isPearsonR } from "../results/metric-names.js";
 import type { Findings } from "./findings.js";
 import { type Figure, type Section, figure, formatFigure, inTurn, note, table } from "./page.js";
 import { comparedUnit, isScaled } from "./units.js";
@@ -72,10 +73,10 @@ async function seriesFigures({ main, series, record, nameOf }: Findings): Promis
       .map((metric) => `: ${metric} ${formatFigure(numericColumn(listed, metric, "report")[row], metric)}`);
     const kept = read();
     const units = kept.names.map((label) => comparedUnit(record, label) ?? "");
+    const unitsDiffer = new Set(units.map(canonicalUnit)).size > 1;
     const shortNames = kept.names.map(nameOf);
     const chart = plot.timeSeries(frameOf({ ...kept, names: shortNames }), {
-      unit: Object.fromEntries(shortNames.map((name, i) => [name, units[i]])),
-      panels: !isScaled(record) && new Set(units.map(canonicalUnit)).size > 1,
+      unit: unitsDiffer ? Object.fromEntries(shortNames.map((name, i) => [name, units[i]])) : units[0],
       label: (record.study.anomalies ?? "none") === "none" ? "Value" : "Anomaly",
       width: kept.names.length > 4 ? 600 : 760,
       height: 170,
@@ -87,7 +88,9 @@ async function seriesFigures({ main, series, record, nameOf }: Findings): Promis
     </details>`;
   });
   const first = nameOf(labelColumn(listed, "datasets")[0] ?? "");
-  const text = `${series.length} points, evenly spaced by ${/^R($|_between)/.test(metrics[0]) ? `the R of ${first}` : "their number of rows"}, from the highest, as the metrics saw them${isScaled(record) ? ": matched and scaled" : ""}.`;
+  const ranking = isPearsonR(metrics[0]) ? `the R of ${first}` : "their number of rows";
+  const treatment = isScaled(record) ? ": matched and scaled" : "";
+  const text = `${series.length} points, evenly spaced by ${ranking}, from the highest, as the metrics saw them${treatment}.`;
   return [html`<h3>Matched series</h3>`, note(text), figures];
 }
 

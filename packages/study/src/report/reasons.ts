@@ -10,6 +10,8 @@ export interface ReasonGroup {
   gpis: number[];
 }
 
+/** Digits within a name, as in ERA5, are no number. */
+const NUMBER = /(?<![\p{L}\d])\d[\d.]*/gu;
 const MOST_GROUPS = 100;
 const MOST_GPIS = 8;
 
@@ -32,7 +34,7 @@ export class ReasonTally {
   }
 
   private count(status: number, reason: string, gpi: number): void {
-    const pattern = `${status} ${reason.replace(/(?<![\p{L}\d])\d[\d.]*/gu, "#")}`;
+    const pattern = `${status} ${reason.replace(NUMBER, "#")}`;
     const isOther = !this.groups.has(pattern) && this.groups.size >= MOST_GROUPS;
     const key = isOther ? String(status) : pattern;
     const group = this.groups.get(key) ?? {

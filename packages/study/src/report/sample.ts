@@ -51,10 +51,10 @@ export class PointSample {
     const gpi = columnReader(this.from, "gpi")(batch)!;
     const subset = columnReader<string[]>(this.from, "subset")(batch);
     const rows = rowsWhere(gpi.length, (row) => {
-      if (gpi[row] !== this.gpi) [this.gpi, this.point] = [gpi[row], this.point + 1];
-      return (
-        (this.point % this.stride === 0 || !!also?.has(gpi[row])) && (subsets || (subset?.[row] ?? "ALL") === "ALL")
-      );
+      if (gpi[row] !== this.gpi) this.point++;
+      this.gpi = gpi[row];
+      if (!subsets && subset && subset[row] !== "ALL") return false;
+      return this.point % this.stride === 0 || (also?.has(gpi[row]) ?? false);
     });
     const columns = this.layout.columns.map(({ name }) =>
       take(columnReader<Batch[number]>(this.from, name)(batch)!, rows),
@@ -70,12 +70,18 @@ export class PointSample {
 
 /** A table's batches with one row for each point, combination and subset: of a table with times, the first. */
 export function* pointBatches(source: TableSource, layout: TableLayout): Generator<Batch> {
+  if (!hasTimes(layout)) {
+    yield* source.batches(layout.name);
+    return;
+  }
   const keys = layout.columns.flatMap(({ role, type }, i) => (role === "key" && type !== "time" ? i : []));
   let last: unknown[] = [];
   for (const batch of source.batches(layout.name)) {
-    const isFirst = (row: number): boolean =>
-      keys.some((key, i) => batch[key][row] !== last[i]) && !!(last = keys.map((key) => batch[key][row]));
-    const rows = hasTimes(layout) && rowsWhere(batch[0].length, isFirst);
-    yield rows ? batch.map((column) => take(column, rows)) : batch;
+    const rows = rowsWhere(batch[0].length, (row) => {
+      const isFirst = keys.some((key, i) => batch[key][row] !== last[i]);
+      if (isFirst) last = keys.map((key) => batch[key][row]);
+      return isFirst;
+    });
+    yield batch.map((column) => take(column, rows));
   }
 }

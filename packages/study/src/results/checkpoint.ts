@@ -55,8 +55,11 @@ export function decodeUnit(stored: Uint8Array): UnitResult {
   const header = JSON.parse(bytes.toString("utf8", HEADER_START, headerEnd)) as Header;
   const numbers = new Float64Array(new Uint8Array(bytes.subarray(headerEnd)).buffer);
   let next = 0;
-  const restore = (column: number | readonly string[]): Column =>
-    typeof column === "number" ? numbers.subarray(next, (next += column)) : column;
+  function restore(column: number | readonly string[]): Column {
+    if (typeof column !== "number") return column;
+    next += column;
+    return numbers.subarray(next - column, next);
+  }
   const batches = mapValues(header.batches, (columns) => columns.map(restore));
   return { ...header, batches, knots: header.knots?.map(restore) as UnitResult["knots"] };
 }

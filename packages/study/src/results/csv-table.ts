@@ -33,12 +33,14 @@ function* chunksOf(path: string): Generator<string> {
   try {
     const buffer = Buffer.alloc(CHUNK_BYTES);
     const decoder = new StringDecoder();
-    for (let size; (size = readSync(file, buffer)) > 0;) yield decoder.write(buffer.subarray(0, size));
+    for (let size = readSync(file, buffer); size > 0; size = readSync(file, buffer))
+      yield decoder.write(buffer.subarray(0, size));
   } finally {
     closeSync(file);
   }
 }
 
+/** A quoted field or a plain one, and the comma or line end after it. */
 const FIELD = /(?:"([^"]*(?:""[^"]*)*)"|([^",\r\n]*))(,|\r?\n)/y;
 
 /** Gives each whole line at the start of a text to `take`, as fields, and returns the rest of the text. */
@@ -67,7 +69,7 @@ function splitLines(text: string, take: (fields: string[]) => void): string {
 
 function countLines(text: string): number {
   let count = 0;
-  for (let end = -1; (end = text.indexOf("\n", end + 1)) >= 0;) count++;
+  for (let end = text.indexOf("\n"); end >= 0; end = text.indexOf("\n", end + 1)) count++;
   return count;
 }
 

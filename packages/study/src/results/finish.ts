@@ -23,6 +23,8 @@ interface Destination {
   folder?: ResultsFolder;
   setup?: Setup;
   report?: boolean;
+  /** Beside those that the units give. */
+  warnings?: string[];
 }
 
 /** The names in a results folder that a run will write. */
@@ -71,10 +73,13 @@ async function keepSeries(staging: string, setup: Setup, source: TableSource): P
 export async function finish(
   plan: RunPlan & Pick<RunRecord, "shard">,
   units: FinishedUnits,
-  { folder, setup, report = true }: Destination,
+  { folder, setup, report = true, warnings = [] }: Destination,
 ): Promise<StudyResults> {
   function* finished() {
-    for (const unit of units()) yield (folder?.lock.beat(), unit);
+    for (const unit of units()) {
+      folder?.lock.beat();
+      yield unit;
+    }
   }
   const computed: TableSource = {
     layouts: plan.tables.filter(({ name }) => name !== SUMMARY_LAYOUT.name),
@@ -84,6 +89,7 @@ export async function finish(
   };
   const { shard } = plan;
   const record = { ...plan, ...countsOf(plan, computed.layouts, finished) };
+  record.warnings.push(...warnings);
   const summary = summaryBatch(summarise(computed, record.statusCounts));
   const source: TableSource = {
     layouts: plan.tables,

@@ -48,7 +48,11 @@ export function joinBatches(batches: readonly Batch[]): Batch {
   return batches[0].map((first, i): Column => {
     if (!isNumeric(first)) return batches.flatMap((batch) => batch[i] as string[]);
     const values = new Float64Array(batches.reduce((rows, batch) => rows + batch[i].length, 0));
-    batches.reduce((row, batch) => (values.set(batch[i] as Float64Array, row), row + batch[i].length), 0);
+    let row = 0;
+    for (const batch of batches) {
+      values.set(batch[i] as Float64Array, row);
+      row += batch[i].length;
+    }
     return values;
   });
 }

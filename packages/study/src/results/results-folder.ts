@@ -83,8 +83,14 @@ export class ResultsFolder {
     const store = folderStore(this.work);
     return {
       ...store,
-      has: (index) => (this.lock.beat(), store.has(index)),
-      put: (index, bytes) => (this.checkHeld(), store.put(index, bytes)),
+      has: (index) => {
+        this.lock.beat();
+        return store.has(index);
+      },
+      put: (index, bytes) => {
+        this.checkHeld();
+        return store.put(index, bytes);
+      },
     };
   }
 

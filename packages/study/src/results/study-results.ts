@@ -2,7 +2,7 @@ import { join, resolve } from "node:path";
 import { type DataFrame, checkArgument, isMissing, plainFrame } from "@tesmo/core-series";
 import { type ResultRecord, byCodeUnit } from "@tesmo/validation";
 import { readCsvTable } from "./csv-table.js";
-import { type TableLayout, type TableSource, wholeTable } from "./layout.js";
+import { type TableLayout, type TableSource, datasetsOf, hasTimes, wholeTable } from "./layout.js";
 import { type RunRecord, readRunRecord } from "./run-record.js";
 import { SUMMARY_LAYOUT, type SummaryRow } from "./summary.js";
 
@@ -16,6 +16,14 @@ export function folderTables(folder: string, layouts: readonly TableLayout[]): T
         layouts.find((layout) => layout.name === name)!,
       ),
   };
+}
+
+/** Adds another table's row to a record. The first value of a field stays, but a failure and its reason replace a success. */
+function mergeInto(record: ResultRecord, row: Record<string, number | string>): void {
+  for (const [name, value] of Object.entries(row)) {
+    const isSuccess = (name === "status" && record.status === 0) || (name === "reason" && isMissing(record.reason));
+    if (isSuccess || !(name in record)) record[name] = value;
+  }
 }
 
 /** What a study gave. The tables stay on disk, if it had a folder, until they are asked for. */
@@ -65,22 +73,14 @@ export class StudyResults {
   toRecords(): ResultRecord[] {
     const records = new Map<string, ResultRecord>();
     const perPoint = this.source.layouts.filter(
-      ({ name, columns }) =>
-        name in this.statusCounts && name !== "stability" && !columns.some(({ type }) => type === "time"),
+      (layout) => layout.name in this.statusCounts && layout.name !== "stability" && !hasTimes(layout),
     );
+    const names = Object.keys(this.record.study.datasets);
     for (const row of perPoint.flatMap((layout) => this.rowsOf(layout))) {
       const key = JSON.stringify([row.gpi, row.datasets, row.subset]);
       const record = records.get(key);
-      if (!record) records.set(key, { ...row, datasets: String(row.datasets).split("+") } as ResultRecord);
-      else
-        for (const [name, value] of Object.entries(row)) {
-          if (
-            !(name in record) ||
-            (name === "status" && record.status === 0) ||
-            (name === "reason" && isMissing(record.reason))
-          )
-            record[name] = value;
-        }
+      if (record) mergeInto(record, row);
+      else records.set(key, { ...row, datasets: datasetsOf(String(row.datasets), names) } as ResultRecord);
     }
     // The first table has the points in order, and within a point the combinations sort as their labels do.
     const order = new Map([...new Set(Array.from(records.values(), ({ gpi }) => gpi))].map((gpi, i) => [gpi, i]));

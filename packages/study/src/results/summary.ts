@@ -1,5 +1,6 @@
 import { mean, quantileOfSorted } from "@tesmo/core-series";
 import { type Batch, type TableLayout, type TableSource, columnReader, hasTimes, toBatch } from "./layout.js";
+import { countColumnOf, isCorrelation, isPValue } from "./metric-names.js";
 import { type RunRecord, rowCount } from "./run-record.js";
 
 /** One metric of one combination and subset, over the rows of status 0 in which it has a value. */
@@ -16,6 +17,9 @@ export interface SummaryRow {
   q25: number;
   q75: number;
 }
+
+/** Whether a row is of all times, and not of one subset. */
+export const isOverall = ({ subset }: SummaryRow): boolean => subset === "" || subset === "ALL";
 
 const KEYS = ["table", "datasets", "subset", "metric"] as const;
 const FIGURES = ["count", "mean", "median", "q25", "q75"] as const;
@@ -36,10 +40,6 @@ export const summaryBatch = (rows: readonly SummaryRow[]): Batch =>
 
 /** Quartiles need all values of a metric at once, so a large table is gone through again for each few metrics. */
 const VALUES_AT_ONCE = 1_000_000;
-
-export const isPValue = (metric: string): boolean => /^p_|_p_(R|rho)$/.test(metric);
-const isCorrelation = (metric: string): boolean =>
-  /^(R|rho|tau)($|_ci_|_between_)|_(ALL|DJF|MAM|JJA|SON)_(R|rho)$/.test(metric);
 
 /** The values of one metric in one group of rows. */
 class Gathered {
@@ -84,15 +84,7 @@ function summariseMetrics(
   const groups = new Map<string, { datasets: string; subset: string; gathered: Gathered[] }>();
   const [datasetsOf, subsetsOf] = ["datasets", "subset"].map((name) => columnReader<string[]>(layout, name));
   const valuesOf = metrics.map((metric) => columnReader(layout, metric));
-  // H SAF's seasonal metrics have seasonal counts.
-  const countsOf = metrics.map((metric) =>
-    columnReader(
-      layout,
-      metric.replace(/^.*_(ALL|DJF|MAM|JJA|SON)_(R|rho)$|^.*$/, (_, season?: string) =>
-        season ? `${season}_n_obs` : "n_obs",
-      ),
-    ),
-  );
+  const countsOf = metrics.map((metric) => columnReader(layout, countColumnOf(metric)));
   for (const batch of source.batches(layout.name)) {
     const subsets = subsetsOf(batch);
     const statuses = columnReader(layout, "status")(batch);

@@ -21,7 +21,9 @@ export function memoryStore(): UnitStore {
   const units: Uint8Array[] = [];
   return {
     has: (index) => index in units,
-    put: (index, bytes) => void (units[index] = bytes),
+    put(index, bytes) {
+      units[index] = bytes;
+    },
     get: (index) => decodeUnit(units[index]),
   };
 }

@@ -47,12 +47,18 @@ export async function computeUnits(
 
   const executor = await executorFor(setup, plan, waiting, options);
   let closing: Promise<void> | undefined;
-  const close = (): Promise<void> => (waiting.splice(0), (closing ??= executor.close()));
+  const close = (): Promise<void> => {
+    waiting.length = 0;
+    closing ??= executor.close();
+    return closing;
+  };
   const timer = signal && setInterval(() => signal.aborted && void close().catch(() => undefined), SIGNAL_INTERVAL);
   const lane = async (): Promise<void> => {
-    for (let unit; !signal?.aborted && (unit = waiting.shift());) {
+    while (waiting.length > 0 && !signal?.aborted) {
+      const unit = waiting.shift()!;
       await store.put(unit.index, await runToTheEnd(executor, setup, unit));
-      onProgress?.({ done: (done += unit.gpis.length), total });
+      done += unit.gpis.length;
+      onProgress?.({ done, total });
     }
   };
   const lanes = Array.from({ length: executor.capacity }, lane);

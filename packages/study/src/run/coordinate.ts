@@ -6,12 +6,12 @@ import { resolveStudy } from "../definition/resolve.js";
 import type { Study } from "../definition/study.js";
 import { drawReport, finish, outputNames } from "../results/finish.js";
 import { ResultsFolder } from "../results/results-folder.js";
-import { listChanges, runChanges } from "../results/run-changes.js";
+import { inputChanges, listChanges, runChanges } from "../results/run-changes.js";
 import { REPORT_FILE, type RunPlan } from "../results/run-record.js";
 import { type StudyResults, openResults } from "../results/study-results.js";
 import { memoryStore } from "../results/unit-store.js";
 import { computeUnits } from "./compute-units.js";
-import { planRun } from "./run-plan.js";
+import { inputsOf, planRun } from "./run-plan.js";
 import type { RunOptions } from "./run-study.js";
 import { type Setup, setUp } from "./setup.js";
 import { parseShard, unitsOfShard } from "./shards.js";
@@ -21,6 +21,15 @@ import { type Cells, cellsOf, unitsOf } from "./units.js";
 interface Work {
   setup: Setup;
   cells: Cells;
+}
+
+function warningsOfChangedInputs({ study, inputs }: RunPlan): string[] {
+  const [first, ...more] = inputChanges(inputs, inputsOf(study));
+  if (!first) return [];
+  const changes = more.length > 0 ? `${first}, and ${more.length} more` : first;
+  return [
+    `Inputs changed during the run (${changes}), so results may mix old and new data. Run it again with --force.`,
+  ];
 }
 
 async function run(work: Work, plan: RunPlan, options: RunOptions, folder?: ResultsFolder): Promise<StudyResults> {
@@ -33,7 +42,8 @@ async function run(work: Work, plan: RunPlan, options: RunOptions, folder?: Resu
   function* finished() {
     for (const { index } of units) yield store.get(index);
   }
-  return finish({ ...plan, shard }, finished, { folder, setup, report: options.report });
+  const warnings = warningsOfChangedInputs(plan);
+  return finish({ ...plan, shard }, finished, { folder, setup, report: options.report, warnings });
 }
 
 function checkUnchanged(earlier: RunPlan, plan: RunPlan, folder: string): void {

@@ -1,6 +1,7 @@
 import { type Table, dropMissing, sortWithOrder } from "@tesmo/core-series";
 import { type JobOutcome, runJob } from "@tesmo/validation";
 import { type TableSource, columnReader, mainLayout } from "../results/layout.js";
+import { isPearsonR } from "../results/metric-names.js";
 import type { PointSeries } from "../results/series-folder.js";
 import type { Setup } from "./setup.js";
 import { storeScaler } from "./stored-knots.js";
@@ -8,7 +9,7 @@ import { storeScaler } from "./stored-knots.js";
 const MOST_POINTS = 50;
 
 /** At most `count` items, evenly spaced, with both ends. */
-export function evenlySpaced<Item>(items: ArrayLike<Item>, count: number): Item[] {
+function evenlySpaced<Item>(items: ArrayLike<Item>, count: number): Item[] {
   const length = Math.min(count, items.length);
   return Array.from({ length }, (_, i) => items[Math.round((i * (items.length - 1)) / Math.max(1, length - 1))]);
 }
@@ -16,18 +17,17 @@ export function evenlySpaced<Item>(items: ArrayLike<Item>, count: number): Item[
 /** The gpis of the points to keep, ranked by the first pair's R, or by their rows in a study without one. */
 function choosePoints(source: TableSource): number[] {
   const layout = mainLayout(source.layouts);
-  const ranked =
-    layout.columns.find(({ name, role }) => role === "metric" && /^R($|_between)/.test(name))?.name ?? "n_obs";
+  const ranked = layout.columns.find(({ name, role }) => role === "metric" && isPearsonR(name))?.name ?? "n_obs";
   const [gpis, scores]: number[][] = [[], []];
   let first: string | undefined;
   for (const batch of source.batches(layout.name)) {
     const [gpi, score, status] = ["gpi", ranked, "status"].map((name) => columnReader(layout, name)(batch)!);
-    columnReader<string[]>(
-      layout,
-      "datasets",
-    )(batch)!.forEach((datasets, row) => {
+    const combinations = columnReader<string[]>(layout, "datasets")(batch)!;
+    combinations.forEach((datasets, row) => {
+      first ??= datasets;
       // A point's first row is that of all its times.
-      if (datasets !== (first ??= datasets) || (datasets === batch[0][row - 1] && gpi[row] === gpi[row - 1])) return;
+      const isLaterRow = datasets === combinations[row - 1] && gpi[row] === gpi[row - 1];
+      if (datasets !== first || isLaterRow) return;
       if (status[row] || Number.isNaN(score[row]) || gpi[row] === gpis.at(-1)) return;
       gpis.push(gpi[row]);
       scores.push(score[row]);

@@ -60,12 +60,15 @@ export async function runUnit(
   const rows = layouts.map((): unknown[][] => []);
   const tally: Tally = {};
   let pointsWithResult = 0;
+  function tallied(outcome: JobOutcome): JobOutcome {
+    tallyJob(tally, plan, outcome);
+    return outcome;
+  }
   const mapped = await mapValuesOf(setup, unit);
   for (const [point, gpi] of unit.gpis.entries()) {
     hooks.beforePoint?.();
     const metadata = { ...metadataOf(setup, gpi), ...mapped[point] };
     const job = { gpi, ...plan.manager.reference.grid.gpi2lonlat(gpi) };
-    const tallied = (outcome: JobOutcome): JobOutcome => (tallyJob(tally, plan, outcome), outcome);
     const outcome = hooks.failure ? failedJob(plan, job, hooks.failure) : await runJob(plan, job, tallied);
     const sources = sourceCells(outcome);
     for (const record of outcome.records)

@@ -47,9 +47,9 @@ function add(
     code,
   }: Partial<Counts>,
 ): void {
-  const counts = Object.hasOwn(tally, name)
-    ? tally[name]
-    : (tally[name] = { served: 0, serving: 0, rows: 0, span: 0, asked: 0, unreached: 0, farthest: 0, spacing: 0 });
+  if (!Object.hasOwn(tally, name))
+    tally[name] = { served: 0, serving: 0, rows: 0, span: 0, asked: 0, unreached: 0, farthest: 0, spacing: 0 };
+  const counts = tally[name];
   counts.served += served;
   counts.serving += serving;
   counts.rows += rows;

@@ -23,7 +23,8 @@ function watch(pulse: Int32Array, timeout: number, hasThreads: () => boolean): {
   let [last, stillFor] = [0, 0];
   const timer = setInterval(() => {
     const now = Atomics.load(pulse, 0);
-    [last, stillFor] = [now, now === last && now > 0 ? stillFor + interval : 0];
+    stillFor = now === last && now > 0 ? stillFor + interval : 0;
+    last = now;
     if (stillFor >= timeout || (now === 0 && !hasThreads())) controller.abort();
   }, interval);
   return { signal: controller.signal, stop: () => clearInterval(timer) };
@@ -78,6 +79,9 @@ export async function threadExecutor(study: ResolvedStudy, threads: number, poin
       if ("bytes" in answer) return answer.bytes;
       throw new TesmoError(answer.code, answer.message);
     },
-    close: () => ((isClosed = true), pool.destroy()),
+    close() {
+      isClosed = true;
+      return pool.destroy();
+    },
   };
 }
