@@ -1,6 +1,7 @@
 import type { SchemaElement } from "hyparquet";
 import { type Column, DAY, TesmoError, messageOf, show, suggest } from "@tesmo/core-series";
 import { checkSize, readBytes } from "../files.js";
+import { checkPageHeaders } from "./page-headers.js";
 
 const MAX_BYTES = 2 ** 30;
 const MAX_CELLS = 100_000_000;
@@ -77,6 +78,9 @@ export async function openParquet(path: string): Promise<ParquetFile> {
           "FILE_UNREADABLE",
           `${path}: ${show(name)} holds lists or records; set columns without it`,
         );
+      }
+      for (const { meta_data: chunk } of metadata.row_groups.flatMap((group) => group.columns)) {
+        if (chunk?.path_in_schema[0] === name) await checkPageHeaders(file, chunk);
       }
       const chunks: { columnData: ArrayLike<unknown>; rowStart: number }[] = [];
       const onChunk = (chunk: (typeof chunks)[number]): void => void chunks.push(chunk);

@@ -19,13 +19,16 @@ import { type Field, type ParquetFile, openParquet } from "./parquet-file.js";
 
 const ROW_NUMBERS = /^__index_level_\d+__$/;
 
+/** The range of a `Date`, in milliseconds either side of 1970. */
+const LAST_TIME = 8.64e15;
+
 const isTime = ({ kind }: Field): boolean => kind === "instant" || kind === "wall";
 
 /** Without the row numbers that pandas stores. */
 const namesOf = ({ fields }: ParquetFile): string[] =>
   fields.map(({ name }) => name).filter((name) => !ROW_NUMBERS.test(name));
 
-/** Columns by name, with times as ISO text. */
+/** Columns by name, with times as ISO text. One beyond any date, as databases write for "no end", is missing. */
 async function readColumns(file: ParquetFile, names: readonly string[]): Promise<Column[]> {
   const iso = isoWriter("UTC");
   const columns: Column[] = [];
@@ -35,7 +38,7 @@ async function readColumns(file: ParquetFile, names: readonly string[]): Promise
     const spell = (time: number): string =>
       field.kind === "instant" ? iso(time) : iso(time).replace(/(T00:00:00\.000)?Z$/, "");
     const isSpelled = isTime(field) && isNumeric(column);
-    columns.push(isSpelled ? Array.from(column, (time) => (Number.isNaN(time) ? "" : spell(time))) : column);
+    columns.push(isSpelled ? Array.from(column, (time) => (Math.abs(time) <= LAST_TIME ? spell(time) : "")) : column);
   }
   return columns;
 }
@@ -68,7 +71,7 @@ async function readUntimed(path: string, file: ParquetFile, options: ParquetOpti
   const names = namesOf(file);
   const columns = await readColumns(file, names);
   const rows = Array.from({ length: columns[0]?.length ?? 0 }, (_, row) => columns.map((column) => column[row]));
-  return tableOfGrid(path, [names, ...rows], { ...options, decimal: ".", header: true });
+  return tableOfGrid(path, [names, ...rows], { ...options, decimal: ".", header: true }, "records");
 }
 
 /**
@@ -89,7 +92,7 @@ export async function readParquet(path: string, options: ParquetOptions = {}): P
   const zone = options.zone ?? notedZone(file, field.name) ?? "UTC";
   const clock = clockOf(zone);
   const stored = (await file.read(field.name)) as Float64Array;
-  const untimed = stored.findIndex((time) => !(Math.abs(time) <= 8.64e15));
+  const untimed = stored.findIndex((time) => !(Math.abs(time) <= LAST_TIME));
   if (untimed >= 0) {
     throw new TesmoError("FILE_UNREADABLE", `${source}, row ${untimed + 1}: ${show(field.name)} has no valid time`);
   }

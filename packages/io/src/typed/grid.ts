@@ -13,6 +13,9 @@ export type Value = number | string | undefined;
 /** Rows of values. Both levels may have holes. */
 export type Grid = readonly (readonly Value[] | undefined)[];
 
+/** A worksheet may have comments. Records have none, and are numbered from the one below their names. */
+type GridKind = "worksheet" | "records";
+
 const DECIMAL_COMMA = /^\s*[+\-−]?[\d.\s']*\d,\d+\s*$/;
 const MAY_BE_THOUSANDS = /^\s*[+\-−]?[1-9]\d{0,2},\d{3}\s*$/;
 
@@ -32,7 +35,7 @@ function decimalMarkOf(source: string, grid: Grid): "." | "," {
 }
 
 /** The rows of a grid from `skipRows` on, with their numbers as lines. */
-function cellsOf(source: string, grid: Grid, decimal: "." | ",", skipRows = 0): Cells {
+function cellsOf(source: string, grid: Grid, decimal: "." | ",", skipRows = 0, kind: GridKind = "worksheet"): Cells {
   const spell = (value: Value): string => {
     if (typeof value !== "number") return value?.trim() ?? "";
     return decimal === "." ? String(value) : String(value).replace(".", ",");
@@ -42,22 +45,22 @@ function cellsOf(source: string, grid: Grid, decimal: "." | ",", skipRows = 0): 
   let at = 0;
   for (let row = 0; row < rows.length; row++) {
     const texts = rows[row] ?? [];
-    if (texts[0]?.startsWith("#")) cells.comments.add(cells.rows);
+    if (kind === "worksheet" && texts[0]?.startsWith("#")) cells.comments.add(cells.rows);
     for (const text of texts) {
       const end = at + Buffer.byteLength(text);
       cells.addCell(at, end);
       at = end + 1;
     }
     if (texts.length === 0) at++;
-    cells.endRow(row + 1);
+    cells.endRow(kind === "worksheet" ? row + 1 : row);
   }
   return cells;
 }
 
 /** Finds the table in a grid, and reads its times and columns, as `readCsv` does. */
-export function tableOfGrid(source: string, grid: Grid, options: CsvOptions): Table {
+export function tableOfGrid(source: string, grid: Grid, options: CsvOptions, kind?: GridKind): Table {
   const { zone = "UTC", decimal = options.thousands === "," ? "." : decimalMarkOf(source, grid) } = options;
-  const cells = cellsOf(source, grid, decimal, options.skipRows);
+  const cells = cellsOf(source, grid, decimal, options.skipRows, kind);
   const layout = findLayout(cells, new TimeParser(options.timeFormat), options);
   const time = layout.time.read(layout.rows, zone);
   const { names, columns } = readColumns(cells, layout, { ...options, decimal }, layout.time.fields);

@@ -1,0 +1,26 @@
+// The library takes a page's header on trust, and loops for ever if a length is missing from it.
+import type { ColumnMetaData } from "hyparquet";
+
+/** A structure of Parquet's Thrift definition, whose fields go by number: `field_1`, `field_2`, … */
+type Struct = Record<string, unknown>;
+
+/** Whether the first `count` fields are integers from 0, as all that are required of these headers must be. */
+function hasCounts(struct: Struct, count: number): boolean {
+  const values = Array.from({ length: count }, (_, i) => struct[`field_${i + 1}`]);
+  return values.every((value) => Number.isInteger(value) && (value as number) >= 0);
+}
+
+/** Throws unless the headers of a column chunk's pages are whole, and count no more values than the chunk has. */
+export async function checkPageHeaders(file: ArrayBuffer, chunk: ColumnMetaData): Promise<void> {
+  const { deserializeTCompactProtocol } = await import("hyparquet/src/thrift.js");
+  const reader = { view: new DataView(file), offset: Number(chunk.dictionary_page_offset || chunk.data_page_offset) };
+  for (let left = Number(chunk.num_values); left > 0;) {
+    const page = deserializeTCompactProtocol(reader);
+    const [version1, version2] = [page.field_5, page.field_8] as (Struct | undefined)[];
+    left -= Number((version1 ?? version2)?.field_1 ?? 0);
+    const isWhole =
+      hasCounts(page, 3) && (!version1 || hasCounts(version1, 2)) && (!version2 || hasCounts(version2, 6));
+    if (!isWhole || left < 0) throw new Error(`a page of ${chunk.path_in_schema.join(".")} has a damaged header`);
+    reader.offset += page.field_3 as number;
+  }
+}
