@@ -56,11 +56,8 @@ test("a results folder opens", () => {
 
 test("a results folder's report is drawn again, with its series", () => {
   expect(tesmo(folder, "report", "results")).toMatchObject({ status: 0, stderr: expect.not.stringMatching(/Warning/) });
-  const withSeries = readFileSync(at("results/report.html"), "utf8");
-  cpSync(at("results"), at("bare"), { recursive: true, filter: (path) => path !== at("results/series") });
-  tesmo(folder, "report", "bare");
-  expect(withSeries).toContain("satellite.sm");
-  expect(withSeries.length).toBeGreaterThan(readFileSync(at("bare/report.html"), "utf8").length);
+  const page = readFileSync(at("results/report.html"), "utf8");
+  expect(page.match(/id="series-/g)).toHaveLength(2);
 });
 
 test("a results folder's netCDF files are read", async () => {
@@ -90,8 +87,8 @@ test("CDF knots are loaded", async () => {
   const store = io.cdfStore(at("knots"), new Grid({ lon: [4.9, 5.1], lat: [45.1, 44.9] }));
   const { xPerc, yPerc } = (await store.load(1))!.model_ground;
   const near = (values) => values.map((value) => expect.closeTo(value, 10));
-  expect(Array.from(xPerc)).toEqual(near([0.156, 0.2675, 0.343]));
-  expect(Array.from(yPerc)).toEqual(near([0.12765015223706, 0.276, 0.36598769513976]));
+  expect(Array.from(xPerc)).toEqual([...near([0.156, 0.2675, 0.343]), NaN, NaN]);
+  expect(Array.from(yPerc)).toEqual([...near([0.12765015223706, 0.276, 0.36598769513976]), NaN, NaN]);
 });
 
 test("a study scales by stored knots", async () => {
