@@ -38,7 +38,7 @@ declare module "@tesmo/core-series" {
   interface TimeSeries {
     /** The usual value for each day or month of the year, as by `calcClimatology`. */
     climatology(options?: ClimatologyOptions & { std?: false }): Series;
-    /** The mean of each day of the year, as by `calcClimatology`; with `std`, a frame that has the spread too. */
+    /** With `std`, a frame that has the spread too. */
     climatology(options: ClimatologyOptions & { std: true }): DataFrame;
 
     /**
@@ -46,7 +46,7 @@ declare module "@tesmo/core-series" {
      * own, counts leap days in one way in both steps, and takes `timespan` as the baseline, keeping all rows.
      */
     anomaly(options?: AnomalyMethodOptions & { returnClim?: false }): TimeSeries;
-    /** The anomalies, as by `calcAnomaly`; with `returnClim`, a frame that has the climatology too. */
+    /** With `returnClim`, a frame that has the climatology too. */
     anomaly(options: AnomalyMethodOptions & { returnClim: true }): TimeFrame;
   }
 
@@ -80,11 +80,9 @@ function checkAnomalyOptions(options: AnomalyMethodOptions): void {
 
 addMethods<TimeSeries>(
   {
-    /** The mean of each day of the year, as by `calcClimatology`; with `std`, a frame that has the spread too. */
     climatology(options?: ClimatologyOptions) {
       return calcClimatology(this, options);
     },
-    /** The anomalies, as by `calcAnomaly`; with `returnClim`, a frame that has the climatology too. */
     anomaly(options: AnomalyMethodOptions = {}) {
       checkAnomalyOptions(options);
       return seriesAnomaly(this, options);
@@ -95,7 +93,6 @@ addMethods<TimeSeries>(
 
 addMethods<TimeFrame>(
   {
-    /** The mean of each day of the year, as by `calcClimatology`; with `std`, a frame that has the spread too. */
     climatology(options: ClimatologyOptions = {}) {
       checkOptions("climatology", options, CLIMATOLOGY_RULES);
       const table = tableOf(this);
@@ -107,7 +104,6 @@ addMethods<TimeFrame>(
       const columns = normals.flatMap(({ climatology, std }) => (std ? [climatology, std] : [climatology]));
       return plainFrame({ names, columns }, slotLabels(slotCount(slotKindOf(options))));
     },
-    /** The anomalies, as by `calcAnomaly`; with `returnClim`, a frame that has the climatology too. */
     anomaly(options: AnomalyMethodOptions = {}) {
       checkAnomalyOptions(options);
       if (options.returnClim)
