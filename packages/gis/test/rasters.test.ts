@@ -126,6 +126,14 @@ describe("files", () => {
     expect(() => update.setNodata(1)).toThrow(/closed/);
   });
 
+  test("an update does not overwrite what another program has written since it was opened", async () => {
+    const path = fileWith("a.asc", `${HEADER}1 2 3 4`);
+    const update = (await RasterUpdate.open(path)).setNodata(4);
+    fs.writeFileSync(path, `${HEADER}10 20 30 40`);
+    await expect(update.close()).rejects.toThrow(/a\.asc: it has changed/);
+    expect(fs.readFileSync(path, "utf8")).toContain("10 20");
+  });
+
   test("a failed update or write leaves the old file whole, and nothing else", async () => {
     const path = fileWith("a.asc", `${HEADER}1 2 3 4`);
     const update = (await RasterUpdate.open(path)).setGeotransform([0, 1, 1, 0, 1, -1]);

@@ -1,6 +1,7 @@
 import { resolve } from "node:path";
 import { TesmoError, checkOptions, show } from "@tesmo/core-series";
 import { type CrsInput, resolveCrs } from "../crs.js";
+import { stampOf } from "../files/stamp.js";
 import { type SetArrayOptions, writeBlock } from "./blocks.js";
 import { type OpenRasterOptions, openFileStore } from "./file-store.js";
 import { checkGeotransform } from "./geotransform.js";
@@ -18,6 +19,8 @@ export abstract class RasterEditor extends Raster {
   readonly store: MemoryStore;
   #destination: Destination | undefined;
   #unsaved: boolean;
+  /** The file as it was last read or written here. */
+  #stamp: string | undefined;
   #closed = false;
   #writing: Promise<unknown> = Promise.resolve();
 
@@ -27,6 +30,7 @@ export abstract class RasterEditor extends Raster {
     this.store = store;
     this.#destination = destination;
     this.#unsaved = unsaved;
+    if (destination && !unsaved) this.#stamp = stampOf(destination.path);
   }
 
   /**
@@ -84,6 +88,12 @@ export abstract class RasterEditor extends Raster {
   flush(): Promise<void> {
     const written = this.#writing.then(async () => {
       if (!this.#destination || !this.#unsaved) return;
+      const { path } = this.#destination;
+      if (this.#stamp !== undefined && stampOf(path) !== this.#stamp)
+        throw new TesmoError(
+          "FILE_UNWRITABLE",
+          `Cannot update ${path}: it has changed since it was opened; save a copy`,
+        );
       this.#unsaved = false;
       try {
         await saveStore(this.store, this.#destination);
@@ -92,6 +102,7 @@ export abstract class RasterEditor extends Raster {
         throw error;
       }
       this.#destination = { ...this.#destination, overwrite: true };
+      this.#stamp = stampOf(path);
     });
     this.#writing = written.catch(() => undefined);
     return written;
