@@ -38,6 +38,7 @@ describe("tesmo inspect", () => {
     writeFileSync(join(folder, "pasted.yaml"), stringify({ datasets, temporalRef: "model" }));
     expect(json("validate", "pasted.yaml", "--out", "pasted", "--no-report").pointsWithResult).toBe(3);
     expect(json("inspect", "pasted").facts.points).toBe("3, of which 3 have a result");
+    expect(json("inspect", "pasted/pairwise.csv").facts.rows).toBe(3);
   });
 
   test("names a file that it cannot read, and exits with 1", () => {

@@ -1,6 +1,5 @@
 // Station archives, netCDF products and tables, as a study would open them.
 import { detectFormat } from "@tesmo/io";
-import { checkFlagsApply } from "../cli/reader-flags.js";
 import { datasetName } from "../datasets/dataset-name.js";
 import type { StudyDataset } from "../definition/study.js";
 import { describeIsmn } from "./describe-ismn.js";
@@ -12,7 +11,6 @@ const DESCRIBERS = { ismn: describeIsmn, netcdf: describeNetcdf, table: describe
 
 export async function describeDataset(dataset: StudyDataset): Promise<Description> {
   const format = dataset.format ?? (await detectFormat(dataset.path));
-  checkFlagsApply(dataset, [format]);
   const { keys, ...description } = await DESCRIBERS[format]({ ...dataset, format });
   const { path, ...given } = dataset;
   return { ...description, study: { datasets: { [datasetName(path)]: { path, ...keys, ...given } } } };

@@ -1,6 +1,10 @@
+import { existsSync } from "node:fs";
+import { basename, dirname, join } from "node:path";
 import { columnsOf } from "@tesmo/core-series";
 import { io } from "@tesmo/io";
-import { readRunRecord } from "../results/run-record.js";
+import { wholeTable } from "../results/layout.js";
+import { RUN_FILE, readRunRecord } from "../results/run-record.js";
+import { openResults } from "../results/study-results.js";
 import { type Description, listOf, summariseColumns } from "./description.js";
 
 /** A study's results folder. */
@@ -27,6 +31,19 @@ export async function describeResultsFile(path: string): Promise<Description | u
   const table = columnsOf(records, "inspect");
   return {
     facts: { format: "validation results in netCDF, for io.readResults", records: table.columns[0].length },
+    columns: summariseColumns(table),
+  };
+}
+
+/** One of the CSV tables of a results folder; `undefined` for any other file. */
+export function describeResultsTable(path: string): Description | undefined {
+  if (!existsSync(join(dirname(path), RUN_FILE))) return undefined;
+  const { source } = openResults(dirname(path));
+  const layout = source.layouts.find(({ name }) => `${name}.csv` === basename(path));
+  if (!layout) return undefined;
+  const table = wholeTable(source, layout);
+  return {
+    facts: { format: "a table of a results folder, for openResults", rows: table.columns[0].length },
     columns: summariseColumns(table),
   };
 }

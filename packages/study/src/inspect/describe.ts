@@ -5,7 +5,7 @@ import type { StudyDataset } from "../definition/study.js";
 import { RUN_FILE } from "../results/run-record.js";
 import { describeDataset } from "./describe-dataset.js";
 import { describeMap, isMapName } from "./describe-map.js";
-import { describeResultsFile, describeRun } from "./describe-results.js";
+import { describeResultsFile, describeResultsTable, describeRun } from "./describe-results.js";
 import { type Description, listOf } from "./description.js";
 
 async function namesInside(path: string): Promise<string[]> {
@@ -22,6 +22,8 @@ export async function describe(dataset: StudyDataset): Promise<Description> {
   if (maps.length > 1)
     return { facts: { format: "an archive of maps, each of which gis opens as a member", members: listOf(maps, 50) } };
   if (maps.length > 0) return describeMap(dataset.path);
-  const results = /\.nc4?$/i.test(dataset.path) ? await describeResultsFile(dataset.path) : undefined;
+  const results = /\.nc4?$/i.test(dataset.path)
+    ? await describeResultsFile(dataset.path)
+    : describeResultsTable(dataset.path);
   return results ?? describeDataset(dataset);
 }

@@ -115,6 +115,8 @@ export const compare: Command = {
     lines.push(
       [`${frame.time.length} rows matched onto ${onto} within ${window}`, ...steps].filter(Boolean).join(", "),
     );
+    if (!scaling)
+      lines.push("BIAS and the RMSDs mean something only if the files share one unit; otherwise give --scaling");
     console.log([lines.map(printable).join("\n"), metrics, triple ?? []].flat().map(String).join("\n\n"));
   },
 };

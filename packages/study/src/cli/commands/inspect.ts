@@ -1,8 +1,9 @@
 import { printable, textTable } from "@tesmo/core-series";
+import { detectFormat } from "@tesmo/io";
 import { studyYaml } from "../../definition/study-yaml.js";
 import type { ColumnSummary, Description } from "../../inspect/description.js";
 import type { Command } from "../command.js";
-import { READER_FLAGS, readerSettings } from "../reader-flags.js";
+import { READER_FLAGS, checkFlagsApply, readerSettings } from "../reader-flags.js";
 
 function columnLines(columns: readonly ColumnSummary[]): string[] {
   const names = (["name", "type", "unit", "values", "missing", "content", "missing if stored as"] as const).filter(
@@ -36,7 +37,9 @@ export const inspect: Command = {
   flags: { ...READER_FLAGS, json: { help: "Prints the same as JSON." } },
   async run([path], flags) {
     const { describe } = await import("../../inspect/describe.js");
-    const description = await describe({ path, ...readerSettings(flags) });
+    const settings = readerSettings(flags);
+    checkFlagsApply(settings, [settings.format ?? (await detectFormat(path))]);
+    const description = await describe({ path, ...settings });
     console.log(
       flags.json ? JSON.stringify(description) : (await linesOf(path, description)).map(printable).join("\n"),
     );
