@@ -1,7 +1,7 @@
 import type { SchemaElement } from "hyparquet";
-import { type Column, DAY, TesmoError, messageOf, show, suggest } from "@tesmo/core-series";
+import { type Column, DAY, TesmoError, messageOf, show, suggest, warn } from "@tesmo/core-series";
 import { checkSize, readBytes } from "../files.js";
-import { checkPageHeaders } from "./page-headers.js";
+import { checkPages } from "./check-pages.js";
 
 const MAX_BYTES = 2 ** 30;
 const MAX_CELLS = 100_000_000;
@@ -80,7 +80,7 @@ export async function openParquet(path: string): Promise<ParquetFile> {
         );
       }
       for (const { meta_data: chunk } of metadata.row_groups.flatMap((group) => group.columns)) {
-        if (chunk?.path_in_schema[0] === name) await checkPageHeaders(file, chunk);
+        if (chunk?.path_in_schema[0] === name) await checkPages(file, chunk);
       }
       const chunks: { columnData: ArrayLike<unknown>; rowStart: number }[] = [];
       const onChunk = (chunk: (typeof chunks)[number]): void => void chunks.push(chunk);
@@ -88,7 +88,7 @@ export async function openParquet(path: string): Promise<ParquetFile> {
       const found = chunks.reduce((total, { columnData }) => total + columnData.length, 0);
       if (found !== rows) throw new Error(`${show(name)} has ${found} of ${rows} rows`);
       const column = fields[position].kind === "text" ? new Array<string>(rows) : new Float64Array(rows);
-      const convert = Array.isArray(column) ? textOf : (value: unknown) => Number(value ?? NaN);
+      const convert = Array.isArray(column) ? textOf : numberReader(`${path}: ${show(name)}`);
       for (const { columnData, rowStart } of chunks) {
         for (let i = 0; i < columnData.length; i++) column[rowStart + i] = convert(columnData[i]);
       }
@@ -102,6 +102,19 @@ export async function openParquet(path: string): Promise<ParquetFile> {
       read: (name) => naming(path, () => read(name)),
     };
   });
+}
+
+/** Turns a column's values into floats, and warns at the first integer that changes by it. */
+function numberReader(place: string): (value: unknown) => number {
+  let isExact = true;
+  return (value) => {
+    const number = Number(value ?? NaN);
+    if (isExact && typeof value === "bigint" && !Number.isSafeInteger(number) && BigInt(number) !== value) {
+      isExact = false;
+      warn(`${place} has integers beyond 2⁵³, such as ${value}, which are rounded. Store them as text to keep them.`);
+    }
+    return number;
+  };
 }
 
 const textOf = (value: unknown): string =>

@@ -1,4 +1,5 @@
-// The library takes a page's header on trust, and loops for ever if a length is missing from it.
+// The library takes a page on trust: it ignores the checksum, and loops for ever if a length is missing from the header.
+import { crc32 } from "node:zlib";
 import type { ColumnMetaData } from "hyparquet";
 
 /** A structure of Parquet's Thrift definition, whose fields go by number: `field_1`, `field_2`, … */
@@ -10,9 +11,10 @@ function hasCounts(struct: Struct, count: number): boolean {
   return values.every((value) => Number.isInteger(value) && (value as number) >= 0);
 }
 
-/** Throws unless the headers of a column chunk's pages are whole, and count no more values than the chunk has. */
-export async function checkPageHeaders(file: ArrayBuffer, chunk: ColumnMetaData): Promise<void> {
+/** Throws unless a column chunk's pages have whole headers, no more values than the chunk, and any checksum right. */
+export async function checkPages(file: ArrayBuffer, chunk: ColumnMetaData): Promise<void> {
   const { deserializeTCompactProtocol } = await import("hyparquet/src/thrift.js");
+  const name = chunk.path_in_schema.join(".");
   const reader = { view: new DataView(file), offset: Number(chunk.dictionary_page_offset || chunk.data_page_offset) };
   for (let left = Number(chunk.num_values); left > 0;) {
     const page = deserializeTCompactProtocol(reader);
@@ -20,7 +22,10 @@ export async function checkPageHeaders(file: ArrayBuffer, chunk: ColumnMetaData)
     left -= Number((version1 ?? version2)?.field_1 ?? 0);
     const isWhole =
       hasCounts(page, 3) && (!version1 || hasCounts(version1, 2)) && (!version2 || hasCounts(version2, 6));
-    if (!isWhole || left < 0) throw new Error(`a page of ${chunk.path_in_schema.join(".")} has a damaged header`);
-    reader.offset += page.field_3 as number;
+    if (!isWhole || left < 0) throw new Error(`a page of ${name} has a damaged header`);
+    const [length, checksum] = [page.field_3 as number, page.field_4 as number | undefined];
+    if (checksum !== undefined && crc32(new Uint8Array(file, reader.offset, length)) !== checksum >>> 0)
+      throw new Error(`a page of ${name} does not match its checksum`);
+    reader.offset += length;
   }
 }
