@@ -2,6 +2,7 @@ import * as fs from "node:fs";
 import { tmpdir } from "node:os";
 import { dirname, join } from "node:path";
 import { gis } from "@tesmo/gis";
+import { zipSync } from "fflate";
 
 const root = fs.mkdtempSync(join(tmpdir(), "layer-files-"));
 afterAll(() => fs.rmSync(root, { recursive: true }));
@@ -29,6 +30,16 @@ test("opening a Shapefile whose save was killed tells where its parts are", asyn
   fs.mkdirSync(join(hidden, "replaced"), { recursive: true });
   fs.renameSync(path, join(hidden, "replaced", "sites.shp"));
   await expect(gis.LayersReader.open(path)).rejects.toThrow(hidden);
+});
+
+test("a zip whose member would unpack to over 1 GiB is refused unread", async () => {
+  // Stored unpacked, since fflate refuses by itself a size that deflate could not reach.
+  const zip = Buffer.from(zipSync({ "sites.geojson": new Uint8Array(100) }, { level: 0 }));
+  const unpackedSizeAt = zip.indexOf("PK\x01\x02") + 24;
+  zip.writeUInt32LE(2 ** 30 + 1, unpackedSizeAt);
+  const path = fresh("sites.zip");
+  fs.writeFileSync(path, zip);
+  await expect(nameIn(path)).rejects.toMatchObject({ code: "LIMIT_EXCEEDED", message: expect.stringContaining(path) });
 });
 
 test("GeoJSON is read by its byte-order mark or its given encoding, and never by a guess", async () => {

@@ -4,14 +4,35 @@ import { readFile, readdir } from "node:fs/promises";
 import { dirname, join, posix } from "node:path";
 import { pipeline } from "node:stream";
 import { createGunzip, gunzipSync } from "node:zlib";
+import { TesmoError } from "@tesmo/core-series";
 import { isSidecar } from "./formats.js";
 import type { Located } from "./locate.js";
 
 const CHUNK_BYTES = 2 ** 16;
+/** The most that is taken out of an archive into memory. */
+const MOST_UNPACKED = 2 ** 30;
+
+const tooLarge = (path: string) =>
+  new TesmoError("LIMIT_EXCEEDED", `${path} unpacks to more than ${MOST_UNPACKED / 2 ** 30} GiB; unpack it first`);
 
 async function unzip(path: string, isWanted: (name: string) => boolean): Promise<Record<string, Uint8Array>> {
   const { unzipSync } = await import("fflate");
-  return unzipSync(await readFile(path), { filter: ({ name }) => isWanted(name) });
+  let unpacked = 0;
+  return unzipSync(await readFile(path), {
+    filter({ name, originalSize }) {
+      if (!isWanted(name)) return false;
+      if ((unpacked += originalSize) > MOST_UNPACKED) throw tooLarge(path);
+      return true;
+    },
+  });
+}
+
+function gunzip(path: string, bytes: Uint8Array): Uint8Array {
+  try {
+    return gunzipSync(bytes, { maxOutputLength: MOST_UNPACKED });
+  } catch (cause) {
+    throw (cause as { code?: string }).code === "ERR_BUFFER_TOO_LARGE" ? tooLarge(path) : cause;
+  }
 }
 
 /** The paths of the files in a zip, without those that macOS adds. */
@@ -27,7 +48,7 @@ export async function zipMembers(path: string): Promise<string[]> {
 export async function contentOf({ path, archive, member }: Located): Promise<Uint8Array> {
   if (archive === "zip") return (await unzip(path, (name) => name === member))[member!];
   const bytes = await readFile(path);
-  return archive === "gz" ? gunzipSync(bytes) : bytes;
+  return archive === "gz" ? gunzip(path, bytes) : bytes;
 }
 
 export function* inChunks(bytes: Uint8Array): Generator<Buffer> {

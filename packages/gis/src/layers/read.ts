@@ -166,6 +166,7 @@ export async function readLayers(path: string, options: OpenLayersOptions, where
     );
   }
   const bytes = await contentOf(file).catch((cause: unknown) => {
+    if (cause instanceof TesmoError) throw cause;
     throw new TesmoError("FILE_UNREADABLE", `${failure}: ${messageOf(cause)}`, { cause });
   });
   return withGdal(["FILE_UNREADABLE", failure], (gdal) => readGeoJson(gdal, file, bytes, encoding));

@@ -73,6 +73,7 @@ export async function checkedAsciiGrid(file: Located): Promise<Located> {
       },
     };
   } catch (cause) {
+    if (cause instanceof TesmoError) throw cause;
     throw new TesmoError("FILE_UNREADABLE", `Cannot read the raster ${file.label}: ${messageOf(cause)}`, { cause });
   }
 }
