@@ -19,3 +19,9 @@ test("chiSquareQuantile inverts the distribution function at any number of rows"
     },
   );
 });
+
+test("chiSquareQuantile holds far into the lower tail, at fractional degrees of freedom", () => {
+  for (let degrees = 1; degrees < 300; degrees += 0.37) {
+    for (const p of [5e-7, 5e-10]) expect(cephes.chdtr(degrees, chiSquareQuantile(p, degrees)) / p).toBeCloseTo(1, 7);
+  }
+});

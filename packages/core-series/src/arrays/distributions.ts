@@ -5,17 +5,18 @@ import { studentTails } from "./student-tails.js";
 interface Cephes {
   erfc(x: number): number;
   ndtri(probability: number): number;
-  chdtri(degrees: number, upperTail: number): number;
 }
 
 interface JStat {
   studentt: Record<"inv" | "pdf", (x: number, degrees: number) => number>;
+  chisquare: Record<"inv", (probability: number, degrees: number) => number>;
 }
 
 // Both load on first use, which keeps them out of the time that an import takes.
 const require = createRequire(import.meta.url);
 let loaded: Cephes | undefined;
 const cephes = (): Cephes => (loaded ??= require("cephes") as Cephes);
+const jstat = (): JStat => require("jstat") as JStat;
 
 /** The chance that a standard normal variable is below `z`. */
 export function normalCdf(z: number): number {
@@ -45,14 +46,14 @@ function remembered(quantile: (probability: number, degrees: number) => number):
 
 /** The quantile of Student's t, for a probability above one half. The degrees of freedom may be fractional. */
 export const studentQuantile = remembered((probability, degrees) => {
-  const { studentt } = require("jstat") as JStat;
+  const { studentt } = jstat();
   const t = studentt.inv(probability, degrees);
   // jstat gives seven digits; a Newton step on the accurate tail gives the rest.
   const tail = studentTails((t * t) / (degrees + t * t), degrees / (degrees + t * t), degrees) / 2;
   return t + (tail - (1 - probability)) / studentt.pdf(t, degrees);
 });
 
-/** From here on the expansion is exact to ten digits, and cephes' search underflows now and then. */
+/** From here on the expansion is exact to ten digits. Below, jstat is; cephes' search underflows now and then. */
 const LARGE_DEGREES = 300;
 
 /** The Cornish-Fisher expansion of χ² about the normal quantile `z`, in powers of 1 / √(2 · degrees). */
@@ -74,5 +75,5 @@ function expandedChiSquare(z: number, degrees: number): number {
 export const chiSquareQuantile = remembered((probability, degrees) =>
   degrees >= LARGE_DEGREES
     ? expandedChiSquare(normalQuantile(probability), degrees)
-    : cephes().chdtri(degrees, 1 - probability),
+    : jstat().chisquare.inv(probability, degrees),
 );
