@@ -1,4 +1,4 @@
-import { cpSync, existsSync, rmSync, truncateSync } from "node:fs";
+import { cpSync, existsSync, rmSync, truncateSync, utimesSync } from "node:fs";
 import fc from "fast-check";
 import { mergeShards } from "../src/run/merge.js";
 import { parseShard, unitsOfShard } from "../src/run/shards.js";
@@ -73,6 +73,16 @@ test("shards leave a CDF store alone, and their merge fills it as one run does",
   await merge(shards, "stored-2");
   expect(await knotsIn("knots-2")).toEqual(await knotsIn("knots"));
   expect(contents("stored-2")["pairwise.csv"]).toBe(contents("stored")["pairwise.csv"]);
+});
+
+test("a merge keeps a shard's warning that inputs changed while it ran", async () => {
+  const changing = studyAt(SIX);
+  await run(changing, "steady", { shard: "1/2" });
+  const [{ path }] = Object.values<any>(changing.datasets);
+  const onProgress = ({ done, total }) => done === total && utimesSync(path, 0, 0);
+  await run(changing, "disturbed", { shard: "2/2", onProgress });
+  const { warnings } = await merge(["steady", "disturbed"], "mixed");
+  expect(warnings.filter((warning) => /Inputs changed during the run/.test(warning))).toHaveLength(1);
 });
 
 describe("a merge refuses", () => {

@@ -47,7 +47,7 @@ export async function resolveGeography(source: StudySource, study: ResolvedStudy
   for (const [name, map] of Object.entries(study.metadata ?? {})) {
     const path = ["metadata", name];
     if (!mistakes.isSound(...path)) continue;
-    const located = (study.metadata![name] = { ...map, path: resolve(folder, map.path) });
+    const located = (study.metadata[name] = { ...map, path: resolve(folder, map.path) });
     if (map.field === undefined && map.layer !== undefined)
       mistakes.add(path, "polygons need field, whose value each point gets");
     else if (map.field !== undefined && map.band !== undefined)

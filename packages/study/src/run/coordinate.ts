@@ -6,12 +6,13 @@ import { resolveStudy } from "../definition/resolve.js";
 import type { Study } from "../definition/study.js";
 import { drawReport, finish, outputNames } from "../results/finish.js";
 import { ResultsFolder } from "../results/results-folder.js";
-import { inputChanges, listChanges, runChanges } from "../results/run-changes.js";
+import { listChanges, runChanges } from "../results/run-changes.js";
 import { REPORT_FILE, type RunPlan } from "../results/run-record.js";
 import { type StudyResults, openResults } from "../results/study-results.js";
 import { memoryStore } from "../results/unit-store.js";
+import { warningsOfChangedInputs } from "./changed-inputs.js";
 import { computeUnits } from "./compute-units.js";
-import { inputsOf, planRun } from "./run-plan.js";
+import { planRun } from "./run-plan.js";
 import type { RunOptions } from "./run-study.js";
 import { type Setup, setUp } from "./setup.js";
 import { parseShard, unitsOfShard } from "./shards.js";
@@ -21,15 +22,6 @@ import { type Cells, cellsOf, unitsOf } from "./units.js";
 interface Work {
   setup: Setup;
   cells: Cells;
-}
-
-function warningsOfChangedInputs({ study, inputs }: RunPlan): string[] {
-  const [first, ...more] = inputChanges(inputs, inputsOf(study));
-  if (!first) return [];
-  const changes = more.length > 0 ? `${first}, and ${more.length} more` : first;
-  return [
-    `Inputs changed during the run (${changes}), so results may mix old and new data. Run it again with --force.`,
-  ];
 }
 
 async function run(work: Work, plan: RunPlan, options: RunOptions, folder?: ResultsFolder): Promise<StudyResults> {

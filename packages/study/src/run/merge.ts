@@ -6,6 +6,7 @@ import { inputChanges, listChanges, runChanges } from "../results/run-changes.js
 import { type RunPlan, type ShardContents, readRunRecord } from "../results/run-record.js";
 import type { StudyResults } from "../results/study-results.js";
 import { folderStore, unitPath } from "../results/unit-store.js";
+import { isAboutChangedInputs } from "./changed-inputs.js";
 import { inputsOf } from "./run-plan.js";
 import type { RunOptions } from "./run-study.js";
 import { type Setup, setUp } from "./setup.js";
@@ -15,6 +16,7 @@ interface ShardFolder {
   path: string;
   plan: RunPlan;
   shard: ShardContents;
+  warnings: string[];
 }
 
 const refuse = (problem: string): never => {
@@ -22,8 +24,8 @@ const refuse = (problem: string): never => {
 };
 
 function openShard(path: string): ShardFolder {
-  const { shard, ...plan } = readRunRecord(path);
-  return { path, plan, shard: shard ?? refuse(`${path} holds a whole study, not a shard`) };
+  const { shard, warnings, ...plan } = readRunRecord(path);
+  return { path, plan, warnings, shard: shard ?? refuse(`${path} holds a whole study, not a shard`) };
 }
 
 /** Throws unless these are all shards of one study, each once. */
@@ -89,6 +91,7 @@ export async function mergeShards(
       folder,
       report,
       setup: await setUpIfNeeded(plan, report),
+      warnings: [...new Set(shards.flatMap(({ warnings }) => warnings.filter(isAboutChangedInputs)))],
     });
     folder.end();
     return merged;
