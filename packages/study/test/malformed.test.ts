@@ -38,7 +38,7 @@ function put(parent, [key, ...rest]: any[], value) {
   return container;
 }
 
-const places = placesIn(STUDY_SHAPE);
+const places = [...new Map(placesIn(STUDY_SHAPE).map((path) => [path.join(), path])).values()];
 const AWKWARD = [null, "", "\0", "constructor", -1, 1e300, [], [null, null], {}, { toString: 0, valueOf: 0 }];
 
 /** What is wrong with the answer to a value at a place. A path names the test's own files or nothing. */
@@ -56,23 +56,19 @@ async function faultOf(path: any[], value): Promise<string[]> {
   return isFine ? [] : [`${path.join(".")} = ${JSON.stringify(value)}: ${error?.code} ${error?.message}`];
 }
 
-test("awkward values under every key are accepted or refused in words", async () => {
+test.each(AWKWARD.map((value) => [value]))("%j under every key is accepted or refused in words", async (value) => {
   const faults: string[] = [];
-  for (const path of places) for (const value of AWKWARD) faults.push(...(await faultOf(path, value)));
+  for (const path of places) faults.push(...(await faultOf(path, value)));
   expect(faults).toEqual([]);
-}, 60_000);
+});
 
-test(
-  "so is any JSON under any key",
-  () =>
-    fc.assert(
-      fc.asyncProperty(fc.constantFrom(...places), fc.jsonValue({ maxDepth: 2 }), async (path, value) => {
-        expect(await faultOf(path, value)).toEqual([]);
-      }),
-      { numRuns: 300 },
-    ),
-  60_000,
-);
+test("so is any JSON under any key", () =>
+  fc.assert(
+    fc.asyncProperty(fc.constantFrom(...places), fc.jsonValue({ maxDepth: 2 }), async (path, value) => {
+      expect(await faultOf(path, value)).toEqual([]);
+    }),
+    { numRuns: 300 },
+  ));
 
 test("a test's mistake is told at its own position, also after one that cannot be read", async () => {
   const { message } = await errorOf(put(sound(), ["datasets", "B", "keep"], ["sm = 1", "sn > 0"]));
