@@ -170,4 +170,4 @@ test("a damaged file gives a result or a TesmoError", async () => {
     }),
     { numRuns: 400, seed: 5 },
   );
-}, 30_000);
+});

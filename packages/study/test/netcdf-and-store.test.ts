@@ -38,7 +38,7 @@ test("netcdf/ has each calculator's figures, with subsets side by side and rolli
 
   await runStudy({ ...study, calculators: ["pairwise"] } as any, { out, force: true, report: false });
   expect([readdirSync(join(out, "netcdf")), await column(pairwise, "gpi")]).toEqual([["pairwise"], [0, 1, 2]]);
-}, 30_000);
+});
 
 test("the files need only tables, of which a little is held at a time, and take any name or gpi", async () => {
   const columns = [
@@ -127,4 +127,4 @@ test("workers' knots for one cell all reach the store, which is relative to the 
   expect(JSON.stringify(JSON.parse(readFileSync(join(folder, "threads/run.json"), "utf8")).inputs)).not.toMatch(
     /knots/,
   );
-}, 60_000);
+});

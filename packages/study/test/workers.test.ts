@@ -24,4 +24,4 @@ test("a study with bootstraps gives the same bytes on one worker and on two", ()
   });
   expect(one[2]).toMatch(/snr_ci_lower__A,3,/);
   expect(two).toEqual(one);
-}, 60_000);
+});
