@@ -8,6 +8,8 @@ import { midnightOf, timeOfDay } from "../table/time-parser.js";
 export const MAX_LINE_BYTES = 1024;
 const MISSING = -999.99;
 const END_OF_FILE = 0x1a;
+/** The field after the two dates and times. */
+const FIRST_OF_STATION = 4;
 
 /** Steps through the lines of a station file, and reads the fields of the current one. */
 export class LineScanner {
@@ -18,6 +20,7 @@ export class LineScanner {
   private readonly starts = new Int32Array(MAX_LINE_BYTES);
   private readonly ends = new Int32Array(MAX_LINE_BYTES);
   private readonly pool: TextPool;
+  private readonly words: DataView;
   /** The date last read, as the number YYYYMMDD, and its midnight: 24 lines in a row share it. */
   private date = NaN;
   private midnight = NaN;
@@ -28,6 +31,7 @@ export class LineScanner {
   ) {
     this.next = bytes.toString("hex", 0, 3) === "efbbbf" ? 3 : 0;
     this.pool = new TextPool(bytes);
+    this.words = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
   }
 
   /** Moves to the next line that is not blank; false at the end. */
@@ -42,6 +46,16 @@ export class LineScanner {
     while (at < limit) {
       const byte = bytes[at];
       if (byte > SPACE) {
+        if (count === FIRST_OF_STATION && count < this.count) {
+          // Most of a long line names the station again. Fields that repeat the line before lie as they did there.
+          const shift = at - starts[count];
+          const sameUpTo = this.endOfRepeat(at, shift, limit);
+          for (; count < this.count && ends[count] + shift < sameUpTo; count++) {
+            starts[count] += shift;
+            at = ends[count] += shift;
+          }
+          if (count > FIRST_OF_STATION) continue;
+        }
         starts[count] = at;
         do at++;
         while (at < limit && bytes[at] > SPACE);
@@ -109,6 +123,13 @@ export class LineScanner {
     const hasHardSpace = bytes.subarray(this.lineStart, this.next).includes("\u00a0");
     const hint = hasHardSpace ? ". The line has non-breaking spaces; replace them with blanks" : "";
     return new TesmoError(code, `${this.path}, line ${line}: ${problem}${hint}`);
+  }
+
+  /** How far the bytes from `at` on equal those `shift` before them, judged four at a time. */
+  private endOfRepeat(at: number, shift: number, limit: number): number {
+    const { words } = this;
+    while (at + 4 <= limit && words.getInt32(at, true) === words.getInt32(at - shift, true)) at += 4;
+    return at;
   }
 
   private pair(at: number): number {

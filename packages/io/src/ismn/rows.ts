@@ -2,6 +2,9 @@ import { LineScanner } from "./line-scanner.js";
 import type { Member } from "./member.js";
 import type { IsmnMetadata } from "./metadata.js";
 
+type Format = IsmnMetadata["format"];
+type FlagTest = (flag: string) => boolean;
+
 /** The columns of a station file, in the order of its lines. */
 export interface Rows {
   time: Float64Array;
@@ -19,8 +22,26 @@ const FORMATS = {
 /** The variables of a `ceop` file. Its `numbers` are the depth and these; its `texts` are their flags. */
 export const CEOP_VARIABLES = ["soil_temperature", "soil_moisture"];
 
+/** Adds the remaining lines to `rows`, whose numeric columns have room for them. */
+function scanLines(line: LineScanner, format: Format, { time, numbers, texts }: Rows, keeps?: FlagTest): void {
+  const fields = FORMATS[format];
+  for (let row = 0; line.advance();) {
+    if (line.count < fields.least || line.count > fields.most) {
+      const expected = [...new Set([fields.least, fields.most])].join(" or ");
+      throw line.error(`it has ${line.count} fields, but a line of the format ${format} has ${expected}`);
+    }
+    time[row] = line.time();
+    for (let i = 0; i < numbers.length; i++) numbers[i][row] = line.number(fields.numbers[i]);
+    const flag = line.text(fields.texts[0]);
+    if (keeps && !keeps(flag)) continue;
+    texts[0].push(flag);
+    texts[1].push(line.text(fields.texts[1]));
+    row++;
+  }
+}
+
 /** Parses a station file. `keeps` chooses lines by their first flag. */
-export function readRows(file: Member, format: IsmnMetadata["format"], keeps?: (flag: string) => boolean): Rows {
+export function readRows(file: Member, format: Format, keeps?: FlagTest): Rows {
   const fields = FORMATS[format];
   const bytes = file.read();
   const line = new LineScanner(file.path, bytes);
@@ -28,26 +49,17 @@ export function readRows(file: Member, format: IsmnMetadata["format"], keeps?: (
   // A time is 16 bytes and every other field at least 2. Memory that is never written costs nothing.
   const capacity = Math.ceil(bytes.length / (12 + 2 * fields.least));
   const time = new Float64Array(capacity);
-  const numbers = fields.numbers.map(() => new Float64Array(capacity));
-  const texts = fields.texts.map((): string[] => []);
-  let count = 0;
-  while (line.advance()) {
-    if (line.count < fields.least || line.count > fields.most) {
-      const expected = [...new Set([fields.least, fields.most])].join(" or ");
-      throw line.error(`it has ${line.count} fields, but a line of the format ${format} has ${expected}`);
-    }
-    time[count] = line.time();
-    for (let i = 0; i < numbers.length; i++) numbers[i][count] = line.number(fields.numbers[i]);
-    if (keeps && !keeps(line.text(fields.texts[0]))) continue;
-    for (let i = 0; i < texts.length; i++) texts[i].push(line.text(fields.texts[i]));
-    count++;
-  }
+  const numbers = Array.from(fields.numbers, () => new Float64Array(capacity));
+  // V8 takes `[]` for a list of integers, and would compile the loop anew when it meets text.
+  const texts = [[""].slice(1), [""].slice(1)];
+  scanLines(line, format, { time, numbers, texts }, keeps);
+  const count = texts[0].length;
   if (format === "ceop") numbers[0] = numbers[0].subarray(0, count).map(Math.abs);
   return { time: time.slice(0, count), numbers: numbers.map((column) => column.slice(0, count)), texts };
 }
 
 /** One variable of a `ceop` file at one depth, as the rows of a file of its own. */
-export function ceopSensor(all: Rows, variable: string, depth: number, keeps?: (flag: string) => boolean): Rows {
+export function ceopSensor(all: Rows, variable: string, depth: number, keeps?: FlagTest): Rows {
   const which = CEOP_VARIABLES.indexOf(variable);
   const flags = all.texts[which];
   const chosen = [...all.time.keys()].filter((row) => all.numbers[0][row] === depth && (!keeps || keeps(flags[row])));
