@@ -4,6 +4,7 @@ import { resolve } from "node:path";
 import { fileError, pathOf, statPath } from "../files.js";
 import { cache } from "./cache.js";
 import { GRID_FILE, catalogueFolder, cubeInFolder, joinPoints } from "./catalogue.js";
+import type { Container } from "./container.js";
 import { containerOpener } from "./open-container.js";
 import { type SeriesFile, openSeriesFile } from "./series-file.js";
 import type { NetcdfOptions, NetcdfReader } from "./types.js";
@@ -31,6 +32,8 @@ function firstReadable(paths: readonly string[], open: (path: string) => SeriesF
   }
   throw failures[0];
 }
+
+const sized = (file: Container) => ({ file, bytes: 4096 * file.variables.size });
 
 let readersOpened = 0;
 
@@ -64,9 +67,11 @@ export async function openNetcdf(fileOrFolder: string, options: NetcdfOptions = 
   const source = resolve(given);
   const entries =
     kind === "folder" && (await readdir(source).catch((cause) => Promise.reject(fileError(source, cause))));
-  const open = await containerOpener();
+  const openAnew = await containerOpener();
 
   const prefix = `${readersOpened++}:`;
+  // Listing a file's variables takes milliseconds, and a small folder is read straight after it is catalogued.
+  const open = (path: string): Container => cache.get(`${prefix}containers`, path, () => sized(openAnew(path))).file;
   // Held outside the cache, since a large cube's description and tiles would push each other out.
   let latest: { path: string; file: SeriesFile } | undefined;
   function fileAt(path: string): SeriesFile {

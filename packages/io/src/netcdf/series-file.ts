@@ -57,6 +57,9 @@ export function openSeriesFile(file: Container, options: NetcdfOptions, group: s
   const unpackers = variables.map((variable) => unpacker(variable, options.missing));
   const units = variables.map((variable) => [variable.name, textAttribute(variable, "units") ?? ""] as const);
 
+  /** Times found whole and in order. In an orthogonal file or a cube, all locations share them. */
+  let orderly: Float64Array | undefined;
+
   function read(gpi: number): Table {
     const slot = slotOf(gpi);
     if (slot < 0) {
@@ -66,7 +69,11 @@ export function openSeriesFile(file: Container, options: NetcdfOptions, group: s
     const found = blockAt(slot);
     const block = cache.get(group, `${file.path} ${found.name}`, () => found.load());
     const columns = unpackers.map((unpack, i) => unpack(block.columns[i], block.run(slot, i)));
-    return sortByTime(withoutMissingTimes({ time: block.time(slot), zone: "UTC", names, columns }));
+    const table = { time: block.time(slot), zone: "UTC", names, columns };
+    if (table.time === orderly) return table;
+    const sorted = sortByTime(withoutMissingTimes(table));
+    if (sorted === table) orderly = table.time;
+    return sorted;
   }
 
   return {

@@ -58,21 +58,22 @@ function packingOf(variable: Variable & { type: NumberType }, alsoMissing: reado
   };
 }
 
-function unpackNumbers(stored: NumberArray, { first, step, length }: Run, packing: Packing): Float64Array {
-  const { wrap, missing, min, max, scale, offset } = packing;
+function floatsOf(stored: NumberArray, { first, step, length }: Run): Float64Array {
+  // The native copy spares a loop from meeting eight kinds of array, which would slow it several times.
+  if (step === 1) return new Float64Array(stored.subarray(first, first + length));
   const values = new Float64Array(length);
-  // The native copy spares the loop below from meeting eight kinds of array, which would slow it several times.
-  if (step === 1) values.set(stored.subarray(first, first + length));
-  else for (let i = 0; i < length; i++) values[i] = stored[first + i * step];
+  for (let i = 0; i < length; i++) values[i] = stored[first + i * step];
+  return values;
+}
 
-  const packed = scale !== 1 || offset !== 0;
-  for (let i = 0; i < length; i++) {
-    let value = values[i];
-    if (wrap !== 0 && value < 0) value += wrap;
-    if (value < min || value > max) value = NaN;
-    for (let k = 0; k < missing.length; k++) if (value === missing[k]) value = NaN;
-    values[i] = packed ? value * scale + offset : value;
-  }
+/** In place, with a pass for each step that applies: most variables need one or two. */
+function unpackNumbers(values: Float64Array, { wrap, missing, min, max, scale, offset }: Packing): Float64Array {
+  const { length } = values;
+  if (wrap !== 0) for (let i = 0; i < length; i++) if (values[i] < 0) values[i] += wrap;
+  if (min > -Infinity || max < Infinity)
+    for (let i = 0; i < length; i++) if (values[i] < min || values[i] > max) values[i] = NaN;
+  for (const code of missing) for (let i = 0; i < length; i++) if (values[i] === code) values[i] = NaN;
+  if (scale !== 1 || offset !== 0) for (let i = 0; i < length; i++) values[i] = values[i] * scale + offset;
   return values;
 }
 
@@ -97,7 +98,7 @@ export type Unpack = (stored: Stored, run: Run) => Float64Array | string[];
 export function unpacker(variable: Variable, alsoMissing: readonly number[] = []): Unpack {
   if (isNumeric(variable)) {
     const packing = packingOf(variable, alsoMissing);
-    return (stored, run) => unpackNumbers(stored as NumberArray, run, packing);
+    return (stored, run) => unpackNumbers(floatsOf(stored as NumberArray, run), packing);
   }
   const fill = textAttribute(variable, "_FillValue");
   return (stored, run) => unpackText(stored, run, fill);
