@@ -42,6 +42,8 @@ await build({
   target: "node20.19",
   external: Object.keys({ ...manifest.dependencies, ...manifest.peerDependencies }),
   plugins: [inlined, lazyBuiltins],
+  // A branch that names one of these globals and has not run yet makes V8 box every number of the loop around it.
+  define: { NaN: "Number.NaN", Infinity: "Number.POSITIVE_INFINITY" },
   // Less to parse at each start, in lines short enough for a stack trace.
   minifyWhitespace: true,
   lineLimit: 160,
