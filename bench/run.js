@@ -11,6 +11,8 @@ const HERE = import.meta.dirname;
 const WARM_UPS = 2;
 const POOLS = ["OMP", "OPENBLAS", "MKL", "NUMBA", "NUMEXPR"];
 const ONE_THREAD = Object.fromEntries(POOLS.map((pool) => [`${pool}_NUM_THREADS`, "1"]));
+// Node reads extra certificates at each start, which can take longer than the start itself.
+const ENVIRONMENT = { ...process.env, ...ONE_THREAD, NODE_EXTRA_CA_CERTS: undefined };
 // The flag keeps V8's compiler and garbage collector on the main thread.
 const NODE = [process.execPath, "--single-threaded"];
 
@@ -34,7 +36,7 @@ function readArguments() {
 
 function execute(program, script, ...args) {
   const [file, ...flags] = program;
-  const options = { stdio: "inherit", env: { ...process.env, ...ONE_THREAD } };
+  const options = { stdio: "inherit", env: ENVIRONMENT };
   execFileSync(file, [...flags, join(HERE, script), ...args], options);
 }
 

@@ -32,6 +32,11 @@ class Sensors:
         return self.archive.read(self.ids[gpi])
 
 
+def variable(path, name):
+    with Dataset(path) as file:
+        return file[name][:]
+
+
 def product(Reader, folder, grid, column, **options):
     reader = Reader(str(folder), grid, parameters=[column], ioclass_kws={"read_bulk": True}, **options)
     return {"class": reader, "columns": [column], "lut_max_dist": 30000}
@@ -39,7 +44,7 @@ def product(Reader, folder, grid, column, **options):
 
 ascat, gldas = data / "netcdf/ascat-h113", data / "netcdf/gldas"
 cells = sorted(ascat.glob("*.nc"))
-gpis, lons, lats = (np.concatenate([Dataset(path)[name][:] for path in cells]) for name in ("location_id", "lon", "lat"))
+gpis, lons, lats = (np.concatenate([variable(path, name) for path in cells]) for name in ("location_id", "lon", "lat"))
 ascat_grid = BasicGrid(np.asarray(lons), np.asarray(lats), gpis=np.asarray(gpis)).to_cell_grid(5.0)
 
 sensors = Sensors()
