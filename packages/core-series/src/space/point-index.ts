@@ -22,6 +22,13 @@ export interface Neighbour {
   distance: number;
 }
 
+/** A search for `count` points, of which none can be farther than `bound`. */
+interface Search {
+  readonly count: number;
+  readonly found: Neighbour[];
+  bound: number;
+}
+
 /**
  * A k-d tree of points on the ellipsoid. A node is split when a search first reaches it, so a regional study pays
  * only for its part of a global grid.
@@ -45,42 +52,43 @@ export class PointIndex {
 
   /** Up to `count` points within `reach`, nearest first; of equally near ones, the first listed. */
   nearest(lon: number, lat: number, count: number, reach: number): Neighbour[] {
-    const { xyz, positions, query } = this;
-    toCartesian(lon, lat, query, 0);
-    const found: Neighbour[] = [];
-    let bound = reach;
+    toCartesian(lon, lat, this.query, 0);
+    const search: Search = { count, bound: reach, found: [] };
+    if (count > 0) this.visit(search, 0, this.positions.length);
+    return search.found;
+  }
 
-    const consider = (slot: number): void => {
-      const dx = xyz[3 * slot] - query[0];
-      const dy = xyz[3 * slot + 1] - query[1];
-      const dz = xyz[3 * slot + 2] - query[2];
-      const distance = Math.sqrt(dx * dx + dy * dy + dz * dz);
-      if (distance > bound) return;
-      const position = positions[slot];
-      let place = found.length;
-      while (place > 0 && (found[place - 1].distance - distance || found[place - 1].position - position) > 0) place--;
-      found.splice(place, 0, { position, distance });
-      if (found.length > count) found.pop();
-      if (found.length === count) bound = found[count - 1].distance;
-    };
-    const search = (from: number, to: number): void => {
-      if (to - from <= LEAF_SIZE) {
-        for (let slot = from; slot < to; slot++) consider(slot);
-        return;
-      }
-      const middle = (from + to) >> 1;
-      this.splits[middle] ||= 1 + this.split(from, to, middle);
-      const axis = this.splits[middle] - 1;
-      const beyond = query[axis] - xyz[3 * middle + axis];
-      if (beyond < 0) search(from, middle);
-      else search(middle + 1, to);
-      if (Math.abs(beyond) > bound) return;
-      consider(middle);
-      if (beyond < 0) search(middle + 1, to);
-      else search(from, middle);
-    };
-    if (count > 0) search(0, positions.length);
-    return found;
+  private visit(search: Search, from: number, to: number): void {
+    if (to - from <= LEAF_SIZE) {
+      for (let slot = from; slot < to; slot++) this.consider(search, slot);
+      return;
+    }
+    const middle = (from + to) >> 1;
+    this.splits[middle] ||= 1 + this.split(from, to, middle);
+    const axis = this.splits[middle] - 1;
+    const beyond = this.query[axis] - this.xyz[3 * middle + axis];
+    if (beyond < 0) this.visit(search, from, middle);
+    else this.visit(search, middle + 1, to);
+    if (Math.abs(beyond) > search.bound) return;
+    this.consider(search, middle);
+    if (beyond < 0) this.visit(search, middle + 1, to);
+    else this.visit(search, from, middle);
+  }
+
+  private consider(search: Search, slot: number): void {
+    const { xyz, query } = this;
+    const dx = xyz[3 * slot] - query[0];
+    const dy = xyz[3 * slot + 1] - query[1];
+    const dz = xyz[3 * slot + 2] - query[2];
+    const distance = Math.sqrt(dx * dx + dy * dy + dz * dz);
+    if (distance > search.bound) return;
+    const { found, count } = search;
+    const position = this.positions[slot];
+    let place = found.length;
+    while (place > 0 && (found[place - 1].distance - distance || found[place - 1].position - position) > 0) place--;
+    found.splice(place, 0, { position, distance });
+    if (found.length > count) found.pop();
+    if (found.length === count) search.bound = found[count - 1].distance;
   }
 
   /** Moves the median along the widest axis to `middle`, by quickselect, and returns that axis. */

@@ -69,6 +69,19 @@ function codeIn(values: Float64Array): number | undefined {
   return undefined;
 }
 
+/** Over the times at which both a dataset and the reference have a value. */
+function countServing(rows: Int32Array, own: Float64Array, reference: Float64Array): Partial<Counts> {
+  let served = 0;
+  let serving = 0;
+  for (let i = 0, previous = -1; i < rows.length; i++) {
+    if (Number.isNaN(own[i] + reference[i])) continue;
+    served++;
+    if (rows[i] !== previous) serving++;
+    previous = rows[i];
+  }
+  return { served, serving };
+}
+
 export function addTally(total: Tally, part: Tally): void {
   for (const [name, counts] of Object.entries(part)) add(total, name, counts);
 }
@@ -86,18 +99,8 @@ export function tallyJob(tally: Tally, plan: Plan, { readings, maskCover, matche
   }
   for (const [name, { times, unreached }] of maskCover) add(tally, name, { asked: times, unreached });
   const firstColumn = (name: string) => matched!.columns.get(plan.slots.find(({ dataset }) => dataset === name)!)!;
-  for (const [name, rows] of matched?.servingRows ?? []) {
-    const [own, reference] = [firstColumn(name), firstColumn(plan.temporalRef)];
-    let served = 0;
-    let serving = 0;
-    for (let i = 0, previous = -1; i < rows.length; i++) {
-      if (Number.isNaN(own[i] + reference[i])) continue;
-      served++;
-      if (rows[i] !== previous) serving++;
-      previous = rows[i];
-    }
-    add(tally, name, { served, serving });
-  }
+  for (const [name, rows] of matched?.servingRows ?? [])
+    add(tally, name, countServing(rows, firstColumn(name), firstColumn(plan.temporalRef)));
 }
 
 const spacings = new WeakMap<Grid, number>();

@@ -78,7 +78,8 @@ function risingPercentiles(sorted: Float64Array, { steps, whole }: Levels): Floa
 
 /** The slope, through the inner knot, of the reference's edge values on the source's; NaN if there is none. */
 function edgeSlope(source: Float64Array, reference: Float64Array, knotX: number, knotY: number): number {
-  let u: Float64Array = source.map((value) => value - knotX);
+  let u: Float64Array = source.slice();
+  for (let i = 0; i < u.length; i++) u[i] -= knotX;
   if (u.length !== reference.length) {
     if (reference.length < 2) return NaN;
     u = risingPercentiles(u, equalBins(reference.length - 1));
@@ -92,10 +93,11 @@ function edgeSlope(source: Float64Array, reference: Float64Array, knotX: number,
   return squares === 0 ? 0 : products / squares;
 }
 
+const upTo = (sorted: Float64Array, knot: number) => sorted.subarray(0, upperBound(sorted, knot));
+const from = (sorted: Float64Array, knot: number) => sorted.subarray(lowerBound(sorted, knot));
+
 /** Moves the two end knots of `y` onto the regression lines of the edge bins. */
 function scaleEdges(source: Float64Array, reference: Float64Array, x: Float64Array, y: Float64Array): void {
-  const upTo = (sorted: Float64Array, knot: number) => sorted.subarray(0, upperBound(sorted, knot));
-  const from = (sorted: Float64Array, knot: number) => sorted.subarray(lowerBound(sorted, knot));
   const last = x.length - 1;
   for (const [end, inner, edge] of [
     [0, 1, upTo],
