@@ -1,5 +1,6 @@
 // Times tesmo's side of one suite.
 import { writeFileSync } from "node:fs";
+import { setTimeout } from "node:timers/promises";
 import manifest from "tesmo/package.json" with { type: "json" };
 import * as processes from "./processes.js";
 
@@ -10,6 +11,8 @@ const seconds = {};
 const results = {};
 for (let run = 0; run < Number(runs); run++) {
   const work = await suite.setUp(folder);
+  // Lets V8 finish collecting the garbage of the set-up, which Python has freed by now too.
+  await setTimeout(100);
   for (const [piece, call] of Object.entries(typeof work === "function" ? { [name]: work } : work)) {
     const start = performance.now();
     results[piece] = await call();
