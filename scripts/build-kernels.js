@@ -31,7 +31,7 @@ export async function buildKernels() {
       ({ kind }) => kind === "function",
     );
     const union = functions.map((exported) => `"${exported.name}"`).join(" | ");
-    const from = name === "core-series" ? "../arrays/kernels.js" : "@tesmo/core-series";
+    const from = name === "core-series" ? "../memory/kernels.js" : "@tesmo/core-series";
     mkdirSync(`packages/${name}/src/generated`, { recursive: true });
     writeFileSync(
       target,

@@ -46,6 +46,20 @@ export function messageOf(error: unknown): string {
   return typeof error === "object" && error !== null && "message" in error ? String(error.message) : String(error);
 }
 
+/** What was thrown, as a `TesmoError` whose message starts with `failure`. A `TesmoError` is returned as it is. */
+export function explained(code: ErrorCode, failure: string, cause: unknown): TesmoError {
+  return cause instanceof TesmoError ? cause : new TesmoError(code, `${failure}: ${messageOf(cause)}`, { cause });
+}
+
+/** Runs synchronous work, and throws its failure as {@link explained} gives it. */
+export function explaining<Result>(code: ErrorCode, failure: string, work: () => Result): Result {
+  try {
+    return work();
+  } catch (cause) {
+    throw explained(code, failure, cause);
+  }
+}
+
 /** A short rendering of a caller's value, to quote in a message. */
 export function show(value: unknown): string {
   if (typeof value === "string") return JSON.stringify(value.length > 80 ? `${value.slice(0, 77)}...` : value);

@@ -11,10 +11,12 @@ export * from "./errors.js";
 export * from "./options.js";
 export * from "./spelling.js";
 
+export * from "./memory/kernels.js";
+export * from "./memory/workspace.js";
+
 export * from "./arrays/aggregates.js";
 export * from "./arrays/arithmetic.js";
 export * from "./arrays/distributions.js";
-export * from "./arrays/kernels.js";
 export * from "./arrays/moments.js";
 export * from "./arrays/numbers.js";
 export * from "./arrays/quantile.js";
@@ -22,7 +24,6 @@ export * from "./arrays/random.js";
 export * from "./arrays/search.js";
 export * from "./arrays/sort.js";
 export * from "./arrays/student-tails.js";
-export * from "./arrays/workspace.js";
 
 export * from "./time/calendar-cursor.js";
 export * from "./time/civil.js";

@@ -1,5 +1,5 @@
 import { open, readdir } from "node:fs/promises";
-import { fileError, statPath } from "./files.js";
+import { fileError, statPath } from "@tesmo/files";
 import { isStationFile, listArchive } from "./ismn/archive.js";
 
 /** The kinds of time series on disk. */

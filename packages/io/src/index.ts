@@ -2,9 +2,8 @@
 export * as io from "./io.js";
 
 // Files of any kind.
-export { writeAtomically } from "./atomic-write.js";
+export { checkSize, fileError, pathOf, readBytes, statPath, writeAtomically } from "@tesmo/files";
 export { type Format, detectFormat } from "./detect-format.js";
-export { checkSize, fileError, pathOf, readBytes, statPath } from "./files.js";
 
 // Tables of any kind.
 export { readPlainTable, readTable } from "./read-table.js";
@@ -23,7 +22,7 @@ export { type CsvReading, describeCsv } from "./table/read-csv.js";
 // Workbooks.
 /** @internal */
 export { worksheetNames } from "./workbook/open-workbook.js";
-export { type Sheet, writeWorkbook } from "./workbook/write-workbook.js";
+export { type Sheet, writeWorkbook } from "./write/write-workbook.js";
 
 // ISMN archives, netCDF and results files.
 /** @internal */

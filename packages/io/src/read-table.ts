@@ -13,7 +13,7 @@ import {
   tableOf,
   toInterval,
 } from "@tesmo/core-series";
-import { pathOf } from "./files.js";
+import { pathOf } from "@tesmo/files";
 import { readParquet, readPlainParquet } from "./parquet/read-parquet.js";
 import { tableKind } from "./table-kind.js";
 import { readCsv } from "./table/read-csv.js";

@@ -1,5 +1,4 @@
-import { statPath } from "./files.js";
-import { readRange } from "./ismn/member.js";
+import { readRange, statPath } from "@tesmo/files";
 import { containerOf } from "./workbook/open-workbook.js";
 
 /** How a table is stored. Compressed text is text. */

@@ -1,8 +1,8 @@
-import { randomUUID } from "node:crypto";
-import { mkdir, rename, rm, writeFile } from "node:fs/promises";
+import { writeFile } from "node:fs/promises";
 import { createRequire } from "node:module";
-import { dirname, extname, join } from "node:path";
-import { TesmoError, checkArgument, checkOptions, messageOf } from "@tesmo/core-series";
+import { extname } from "node:path";
+import { TesmoError, checkArgument, checkOptions } from "@tesmo/core-series";
+import { writeAtomically } from "@tesmo/files";
 import type { Chart } from "./chart.js";
 import { html, markup } from "./html.js";
 import { FONT } from "./theme.js";
@@ -48,13 +48,5 @@ export async function saveChart(chart: Chart, path: string, options: { scale?: n
   const svg = await chart.toSvg();
   const content =
     suffix === ".png" ? await toPng(svg, scale) : suffix === ".html" ? toPage(svg, chart.spec.title) : svg;
-  const partial = join(dirname(path), `.${randomUUID()}.partial`);
-  try {
-    await mkdir(dirname(path), { recursive: true });
-    await writeFile(partial, content);
-    await rename(partial, path);
-  } catch (cause) {
-    await rm(partial, { force: true }).catch(() => undefined);
-    throw new TesmoError("FILE_UNWRITABLE", `Cannot write ${path}: ${messageOf(cause)}`, { cause });
-  }
+  await writeAtomically(path, (temporaryPath) => writeFile(temporaryPath, content));
 }

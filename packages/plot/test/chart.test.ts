@@ -1,8 +1,9 @@
 import { execFileSync } from "node:child_process";
-import { mkdtempSync, readFileSync, readdirSync, rmSync } from "node:fs";
+import { lstatSync, mkdtempSync, readFileSync, readdirSync, rmSync, symlinkSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { plot } from "tesmo";
+import { fileWith, folderWith } from "../../io/test/scratch-files.js";
 import { drawn, frameOf } from "./drawn.js";
 
 const OF_FRAMES = ["timeSeries", "plotClimAnom", "scatter", "cdfs", "taylorDiagram", "rollingMetrics"];
@@ -99,4 +100,12 @@ describe("save", () => {
     await expect(saved(plot.scatter(frame), "a.pdf")).rejects.toThrow(/suffix.*\.pdf/);
     expect(readdirSync(folder)).toEqual([]);
   });
+});
+
+test("a chart saves through a symbolic link", async () => {
+  const [path, link] = [fileWith("old.svg", "old"), join(folderWith({}), "link.svg")];
+  symlinkSync(path, link);
+  await plot.scatter(frame).save(link);
+  expect(readFileSync(path, "utf8")).toMatch(/^<svg/);
+  expect(lstatSync(link).isSymbolicLink()).toBe(true);
 });

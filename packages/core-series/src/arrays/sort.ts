@@ -1,5 +1,5 @@
 import { kernels } from "../generated/kernels.js";
-import { type Allocator, HEAP } from "./workspace.js";
+import { type Allocator, HEAP } from "../memory/workspace.js";
 
 /** Ascending values, and for each the position that it came from. */
 export interface Sorted {

@@ -1,5 +1,5 @@
 import { isArrayLike, isFloat64Array, toFloat64 } from "../arrays/numbers.js";
-import { type Allocator, HEAP } from "../arrays/workspace.js";
+import { type Allocator, HEAP } from "../memory/workspace.js";
 import { TesmoError, show } from "../errors.js";
 
 /** Numbers with NaN for a missing one, or text with `""` for a missing one. Never changed once it is in a table. */

@@ -5,6 +5,7 @@ import { dirname, join, posix } from "node:path";
 import { pipeline } from "node:stream";
 import { createGunzip, gunzipSync } from "node:zlib";
 import { TesmoError } from "@tesmo/core-series";
+import { type ZipMember, zipMembers } from "@tesmo/files";
 import { isSidecar } from "./formats.js";
 import type { Located } from "./locate.js";
 
@@ -15,16 +16,11 @@ const MOST_UNPACKED = 2 ** 30;
 const tooLarge = (path: string) =>
   new TesmoError("LIMIT_EXCEEDED", `${path} unpacks to more than ${MOST_UNPACKED / 2 ** 30} GiB; unpack it first`);
 
-async function unzip(path: string, isWanted: (name: string) => boolean): Promise<Record<string, Uint8Array>> {
-  const { unzipSync } = await import("fflate");
-  let unpacked = 0;
-  return unzipSync(await readFile(path), {
-    filter({ name, originalSize }) {
-      if (!isWanted(name)) return false;
-      if ((unpacked += originalSize) > MOST_UNPACKED) throw tooLarge(path);
-      return true;
-    },
-  });
+/** The name and content of the wanted files of a zip. */
+function unzip(path: string, isWanted: (member: ZipMember) => boolean): [string, Uint8Array][] {
+  const members = zipMembers(path, MOST_UNPACKED).filter(isWanted);
+  if (members.reduce((total, { size }) => total + size, 0) > MOST_UNPACKED) throw tooLarge(path);
+  return members.map((member) => [member.name, member.read()]);
 }
 
 function gunzip(path: string, bytes: Uint8Array): Uint8Array {
@@ -35,18 +31,8 @@ function gunzip(path: string, bytes: Uint8Array): Uint8Array {
   }
 }
 
-/** The paths of the files in a zip, without those that macOS adds. */
-export async function zipMembers(path: string): Promise<string[]> {
-  const names: string[] = [];
-  await unzip(path, (name) => {
-    names.push(name);
-    return false;
-  });
-  return names.filter((name) => !/\/$|^__MACOSX\//.test(name));
-}
-
 export async function contentOf({ path, archive, member }: Located): Promise<Uint8Array> {
-  if (archive === "zip") return (await unzip(path, (name) => name === member))[member!];
+  if (archive === "zip") return unzip(path, ({ pathInZip }) => pathInZip === member).at(-1)?.[1] ?? new Uint8Array();
   const bytes = await readFile(path);
   return archive === "gz" ? gunzip(path, bytes) : bytes;
 }
@@ -69,13 +55,8 @@ export async function* chunksOf(file: Located): AsyncGenerator<Buffer> {
 /** The name and content of each sidecar. A `.gz` has none. */
 export async function sidecarsOf({ path, archive, member, fileName }: Located): Promise<[string, Uint8Array][]> {
   if (archive === "gz") return [];
-  if (archive === "zip") {
-    const found = await unzip(
-      path,
-      (name) => posix.dirname(name) === posix.dirname(member!) && isSidecar(posix.basename(name), fileName),
-    );
-    return Object.entries(found).map(([name, bytes]) => [posix.basename(name), bytes]);
-  }
+  if (archive === "zip")
+    return unzip(path, ({ folder, name }) => folder === posix.dirname(member!) && isSidecar(name, fileName));
   const names = (await readdir(dirname(path))).filter((name) => isSidecar(name, fileName));
   return Promise.all(names.map(async (name) => [name, await readFile(join(dirname(path), name))]));
 }

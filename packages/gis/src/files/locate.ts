@@ -1,9 +1,9 @@
 // Finds a dataset on disk or in an archive.
 import { access, constants, stat } from "node:fs/promises";
 import { basename, extname, resolve } from "node:path";
-import { TesmoError, checkArgument, messageOf, show, suggest } from "@tesmo/core-series";
+import { TesmoError, checkArgument, explained, show, suggest } from "@tesmo/core-series";
+import { isNotFound, zipMembers } from "@tesmo/files";
 import type { Gdal } from "../gdal/gdal.js";
-import { zipMembers } from "./content.js";
 import { type DatasetKind, driverOf } from "./formats.js";
 import { interruptedSaveOf } from "./publish.js";
 
@@ -23,12 +23,8 @@ export interface Located {
   nameIn(gdal: Gdal): string;
 }
 
-/** Listing an archive takes it into memory, which is not worth a better message about a large one. */
-const CHEAP_TO_LIST = 2 ** 26;
-
-async function chooseMember(path: string, kind: DatasetKind, size: number, member?: string): Promise<string> {
-  if (member !== undefined && size > CHEAP_TO_LIST) return member;
-  const names = await zipMembers(path);
+function chooseMember(path: string, kind: DatasetKind, member?: string): string {
+  const names = zipMembers(path).map(({ pathInZip }) => pathInZip);
   if (member !== undefined) {
     if (names.some((name) => name === member || name.startsWith(`${member}/`))) return member;
     throw new TesmoError("FILE_NOT_FOUND", `${path} has no member ${show(member)}. ${suggest(member, names)}`);
@@ -56,15 +52,12 @@ export async function locate(
     // A pipe or a device could block for good.
     if (!status.isFile() && !status.isDirectory()) throw new Error("it is neither a regular file nor a folder");
     await access(path, constants.R_OK);
-    if (archive === "zip") member = await chooseMember(path, kind, status.size, member);
+    if (archive === "zip") member = chooseMember(path, kind, member);
   } catch (cause) {
-    if (cause instanceof TesmoError) throw cause;
-    if (["ENOENT", "ENOTDIR"].includes((cause as { code?: string }).code ?? "")) {
-      const left = await interruptedSaveOf(path);
-      const hint = left ? `. A save was interrupted: the parts that are not beside it are in ${left}` : "";
-      throw new TesmoError("FILE_NOT_FOUND", `There is no file ${given}${hint}`, { cause });
-    }
-    throw new TesmoError("FILE_UNREADABLE", `Cannot read ${given}: ${messageOf(cause)}`, { cause });
+    if (!isNotFound(cause)) throw explained("FILE_UNREADABLE", `Cannot read ${given}`, cause);
+    const left = await interruptedSaveOf(path);
+    const hint = left ? `. A save was interrupted: the parts that are not beside it are in ${left}` : "";
+    throw new TesmoError("FILE_NOT_FOUND", `There is no file ${given}${hint}`, { cause });
   }
   if (member !== undefined && archive === undefined) {
     throw new TesmoError("INVALID_OPTION", `member names a file in a .zip or .gz archive, which ${given} is not`);

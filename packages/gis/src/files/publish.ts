@@ -1,14 +1,13 @@
 // Puts written files in place, so that a failure leaves the old ones whole.
-import { existsSync, renameSync } from "node:fs";
-import { chmod, mkdir, mkdtemp, readdir, realpath, rm, stat } from "node:fs/promises";
-import { basename, dirname, extname, join, resolve } from "node:path";
-import { TesmoError, checkArgument, messageOf } from "@tesmo/core-series";
+import { existsSync } from "node:fs";
+import { chmod, mkdir, readdir, stat } from "node:fs/promises";
+import { basename, dirname, join, resolve } from "node:path";
+import { TesmoError, checkArgument } from "@tesmo/core-series";
+import { renameAll, temporaryPrefix, writeAtomically } from "@tesmo/files";
 import { isSidecar } from "./formats.js";
 
 /** Within the hidden folder of a save, where the files that it replaces wait. */
 const REPLACED = "replaced";
-
-const hiddenPrefix = (main: string): string => `.partial${extname(main)}-`;
 
 /** Throws if `target` exists and may not be replaced. */
 export function checkTarget(target: string, overwrite: boolean): void {
@@ -23,37 +22,17 @@ export async function interruptedSaveOf(path: string): Promise<string | undefine
   const [folder, main] = [dirname(path), basename(path)];
   const names = await readdir(folder).catch(() => []);
   return names
-    .filter((name) => name.startsWith(hiddenPrefix(main)))
+    .filter((name) => name.startsWith(temporaryPrefix(main)))
     .map((name) => join(folder, name))
     .find((hidden) => existsSync(join(hidden, REPLACED, main)));
 }
 
-/** A failure after which some old files are only in the hidden folder, which must then stay. */
-class HalfUndone extends Error {}
-
-/** Synchronous, so that neither a signal's handler nor other work of this thread comes between two renames. */
-function renameAll(moves: readonly (readonly string[])[], aside: string): void {
-  const done: (readonly string[])[] = [];
-  try {
-    for (const [from, to] of moves) {
-      renameSync(from, to);
-      done.unshift([from, to]);
-    }
-  } catch (cause) {
-    try {
-      for (const [from, to] of done) renameSync(to, from);
-    } catch {
-      throw new HalfUndone(`${messageOf(cause)}; the old files are in ${aside}`, { cause });
-    }
-    throw cause;
-  }
-}
-
 /**
- * Moves the files of `from` into `folder`. If there are several, the old main file goes first and the new one comes
+ * Moves the files of `from` to `target` and beside it. If there are several, the old main file goes first and the new one comes
  * last, so that a kill leaves a dataset that is missing, never one that pairs old shapes with new values.
  */
-async function moveIn(from: string, folder: string, main: string, overwrite: boolean): Promise<void> {
+async function moveIn(from: string, target: string, overwrite: boolean): Promise<void> {
+  const [folder, main] = [resolve(dirname(target)), basename(target)];
   const written = await readdir(from);
   // Some drivers lower the case of the suffix.
   const first = written.includes(main) ? main : written.find((name) => name.toLowerCase() === main.toLowerCase());
@@ -63,9 +42,8 @@ async function moveIn(from: string, folder: string, main: string, overwrite: boo
   const old = present.filter((name) => name !== main && (sidecars.includes(name) || isSidecar(name, main)));
   for (const name of [main, ...old]) checkTarget(join(folder, name), overwrite);
   if (present.includes(main)) {
-    const replaced = await stat(join(folder, main));
-    if (!replaced.isFile()) throw new Error("it is not a regular file");
-    for (const name of [first, ...sidecars]) await chmod(join(from, name), replaced.mode);
+    const { mode } = await stat(target);
+    for (const name of written) await chmod(join(from, name), mode);
   }
 
   const aside = join(from, REPLACED);
@@ -92,20 +70,9 @@ export async function publish(
   write: (temporaryPath: string) => void | Promise<void>,
 ): Promise<void> {
   checkTarget(target, overwrite);
-  let temporary: string | undefined;
-  try {
-    const real = await realpath(target).catch(() => resolve(target));
-    const [folder, main] = [dirname(real), basename(real)];
-    await mkdir(folder, { recursive: true });
-    temporary = await mkdtemp(join(folder, hiddenPrefix(main)));
-    await write(join(temporary, main));
-    await moveIn(temporary, folder, main, overwrite);
-  } catch (cause) {
-    if (cause instanceof HalfUndone) temporary = undefined;
-    if (cause instanceof TesmoError) throw cause;
-    throw new TesmoError("FILE_UNWRITABLE", `Cannot write ${target}: ${messageOf(cause)}`, { cause });
-  } finally {
-    // A failure to clean up must not hide the first one.
-    if (temporary) await rm(temporary, { recursive: true, force: true }).catch(() => undefined);
-  }
+  const writeFolder = async (hidden: string, real: string): Promise<void> => {
+    await mkdir(hidden, { mode: 0o700 });
+    await write(resolve(hidden, basename(real)));
+  };
+  await writeAtomically(target, writeFolder, (hidden, real) => moveIn(resolve(hidden), real, overwrite));
 }

@@ -2,8 +2,8 @@
 import { readFile, stat, writeFile } from "node:fs/promises";
 import { extname } from "node:path";
 import { TesmoError } from "@tesmo/core-series";
+import { stampOf } from "@tesmo/files";
 import { publish } from "../files/publish.js";
-import { stampOf } from "../files/stamp.js";
 import { withGdal } from "../gdal/gdal.js";
 import type { Layer } from "./layer.js";
 import { patchGeoJson } from "./patch-geojson.js";

@@ -1,7 +1,7 @@
 import { resolve } from "node:path";
 import { TesmoError, checkOptions, show } from "@tesmo/core-series";
+import { stampOf } from "@tesmo/files";
 import { type CrsInput, resolveCrs } from "../crs.js";
-import { stampOf } from "../files/stamp.js";
 import { type SetArrayOptions, writeBlock } from "./blocks.js";
 import { type OpenRasterOptions, openFileStore } from "./file-store.js";
 import { checkGeotransform } from "./geotransform.js";

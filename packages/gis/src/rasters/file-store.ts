@@ -1,7 +1,7 @@
 // A raster on disk. No file stays open: each read opens it again, and takes only the tiles that it needs.
 import { TesmoError, checkOptions } from "@tesmo/core-series";
+import { stampOf } from "@tesmo/files";
 import { type Located, locate } from "../files/locate.js";
-import { stampOf } from "../files/stamp.js";
 import { type Dataset, type Gdal, withGdal } from "../gdal/gdal.js";
 import { checkedAsciiGrid } from "./ascii-grid-read.js";
 import { DATA_TYPES, type DataType, type StoredArray, bytesOf } from "./data-types.js";

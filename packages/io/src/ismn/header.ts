@@ -1,8 +1,8 @@
 import { isUtf8 } from "node:buffer";
+import type { Member } from "@tesmo/files";
 import { endOfLine, startOfLine } from "../table/ascii.js";
 import { parseFileName } from "./file-name.js";
 import { LineScanner, MAX_LINE_BYTES } from "./line-scanner.js";
-import type { Member } from "./member.js";
 import type { IsmnMetadata } from "./metadata.js";
 
 /** What the first line and the name of a station file give. */

@@ -10,7 +10,7 @@ import {
   suggest,
   warn,
 } from "@tesmo/core-series";
-import { pathOf } from "../files.js";
+import { pathOf } from "@tesmo/files";
 import { isStationFile, listArchive } from "./archive.js";
 import { VARIABLES, columnsOf } from "./file-name.js";
 import { metadataOf, peekPeriod } from "./header.js";

@@ -1,8 +1,7 @@
 import { TesmoError, type TimeFrame, frameOf, sortByTime } from "@tesmo/core-series";
-import { pathOf, statPath } from "../files.js";
+import { fileMember, pathOf, statPath } from "@tesmo/files";
 import { UNKNOWN_VARIABLE, columnsOf } from "./file-name.js";
 import { metadataOf, readHeader } from "./header.js";
-import { fileMember } from "./member.js";
 import type { IsmnMetadata } from "./metadata.js";
 import { CEOP_VARIABLES, readRows } from "./rows.js";
 

@@ -1,5 +1,5 @@
+import type { Member } from "@tesmo/files";
 import { LineScanner } from "./line-scanner.js";
-import type { Member } from "./member.js";
 import type { IsmnMetadata } from "./metadata.js";
 
 type Format = IsmnMetadata["format"];

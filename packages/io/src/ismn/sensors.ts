@@ -1,7 +1,7 @@
 import { TesmoError } from "@tesmo/core-series";
+import type { Member } from "@tesmo/files";
 import { UNKNOWN_VARIABLE, parseFileName } from "./file-name.js";
 import { type Header, readHeader } from "./header.js";
-import type { Member } from "./member.js";
 import { CEOP_VARIABLES, ceopDepths, ceopSensor, readRows } from "./rows.js";
 
 /** One variable at one depth of one station. */

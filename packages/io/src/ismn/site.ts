@@ -1,4 +1,4 @@
-import type { Member } from "./member.js";
+import type { Member } from "@tesmo/files";
 import type { IsmnSite } from "./metadata.js";
 
 const SUFFIX = "static_variables.csv";

@@ -1,6 +1,6 @@
-import { closeSync, fstatSync, openSync, readSync } from "node:fs";
+import { fstatSync, readSync } from "node:fs";
 import { resolve } from "node:path";
-import { fileError } from "../files.js";
+import { fileError, withDescriptor } from "@tesmo/files";
 import { type ClassicHeader, type DeclaredVariable, padded, parseClassicHeader } from "./classic-header.js";
 import { type Container, type Slab, type Variable, sizeOf, widthOf } from "./container.js";
 import { changeGuard } from "./file-version.js";
@@ -100,14 +100,11 @@ export function openClassicContainer(path: string): Container {
   const absolute = resolve(path);
   const checkUnchanged = changeGuard(absolute);
   function withFile<Result>(read: (file: number) => Result): Result {
-    let file: number | undefined;
     try {
       checkUnchanged();
-      return read((file = openSync(absolute, "r")));
+      return withDescriptor(absolute, read);
     } catch (cause) {
       throw fileError(path, cause);
-    } finally {
-      if (file !== undefined) closeSync(file);
     }
   }
 

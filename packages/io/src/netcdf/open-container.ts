@@ -1,5 +1,6 @@
-import { messageOf } from "@tesmo/core-series";
-import { closeSync, openSync, readSync } from "node:fs";
+import { explaining } from "@tesmo/core-series";
+import { readSync } from "node:fs";
+import { withDescriptor } from "@tesmo/files";
 import { openClassicContainer } from "./classic-container.js";
 import { type Container, unreadable } from "./container.js";
 import { openHdf5Container } from "./hdf5-container.js";
@@ -18,15 +19,8 @@ const FOREIGN = [
 
 function signatureOf(path: string): string {
   const bytes = Buffer.alloc(4);
-  let descriptor: number | undefined;
-  try {
-    descriptor = openSync(path, "r");
-    return bytes.toString("latin1", 0, readSync(descriptor, bytes));
-  } catch (cause) {
-    throw unreadable(path, messageOf(cause), cause);
-  } finally {
-    if (descriptor !== undefined) closeSync(descriptor);
-  }
+  const read = (file: number): string => bytes.toString("latin1", 0, readSync(file, bytes));
+  return explaining("FILE_UNREADABLE", `Cannot read ${path}`, () => withDescriptor(path, read));
 }
 
 /** Loads what the formats need, and gives a function that opens a netCDF file without waiting. */

@@ -1,7 +1,7 @@
 import { TesmoError, checkOptions, frameOf, show } from "@tesmo/core-series";
 import { readdir } from "node:fs/promises";
 import { resolve } from "node:path";
-import { fileError, pathOf, statPath } from "../files.js";
+import { fileError, pathOf, statPath } from "@tesmo/files";
 import { cache } from "./cache.js";
 import { GRID_FILE, catalogueFolder, cubeInFolder, joinPoints } from "./catalogue.js";
 import type { Container } from "./container.js";

@@ -1,6 +1,5 @@
 import { type Table, checkOptions, tableOf } from "@tesmo/core-series";
-import { writeAtomically } from "../atomic-write.js";
-import { pathOf } from "../files.js";
+import { pathOf, writeAtomically } from "@tesmo/files";
 import { type Attributes, type VariableDefinition, createNetcdf4 } from "./netcdf4-create.js";
 import type { NetcdfLocation, WriteNetcdfOptions } from "./types.js";
 import { checkAttributes, checkColumnNames, checkLocations, checkSameTimes, invalid } from "./write-checks.js";

@@ -1,6 +1,6 @@
 import type { SchemaElement } from "hyparquet";
 import { type Column, DAY, TesmoError, messageOf, show, suggest, warn } from "@tesmo/core-series";
-import { checkSize, readBytes } from "../files.js";
+import { checkSize, readBytes } from "@tesmo/files";
 import { checkPages } from "./check-pages.js";
 
 const MAX_BYTES = 2 ** 30;

@@ -11,7 +11,7 @@ import {
   show,
   sortByTime,
 } from "@tesmo/core-series";
-import { pathOf } from "../files.js";
+import { pathOf } from "@tesmo/files";
 import { checkCsvOptions } from "../table/csv-options.js";
 import { tableOfGrid } from "../typed/grid.js";
 import type { ParquetOptions } from "../typed/table-options.js";

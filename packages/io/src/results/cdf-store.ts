@@ -1,7 +1,7 @@
 import { statSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { type Grid, TesmoError, cellNumbering, checkArgument, show, toFloat64 } from "@tesmo/core-series";
-import { fileError, pathOf } from "../files.js";
+import { fileError, pathOf } from "@tesmo/files";
 import { unreadable } from "../netcdf/container.js";
 import { type KnotFile, type KnotPoint, readKnotFile, writeKnotFile } from "./knot-file.js";
 import { oneAtATime } from "./one-at-a-time.js";

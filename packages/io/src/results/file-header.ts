@@ -1,5 +1,5 @@
 // The global attributes that results files and CDF stores share.
-import { statPath } from "../files.js";
+import { statPath } from "@tesmo/files";
 import { type Container, numberAttribute, unreadable } from "../netcdf/container.js";
 import type { Attributes } from "../netcdf/netcdf4-create.js";
 import { containerOpener } from "../netcdf/open-container.js";

@@ -1,6 +1,6 @@
 // One cell's file of a CDF store, in pytesmo's layout.
 import { basename } from "node:path";
-import { writeAtomically } from "../atomic-write.js";
+import { writeAtomically } from "@tesmo/files";
 import { NUMBER_TYPES, sizeOf, textAttribute, unreadable } from "../netcdf/container.js";
 import { type VariableDefinition, claimName, createNetcdf4 } from "../netcdf/netcdf4-create.js";
 import { numbersOf } from "../netcdf/unpack.js";

@@ -12,7 +12,7 @@ import {
   sortByTime,
   suggest,
 } from "@tesmo/core-series";
-import { pathOf } from "../files.js";
+import { pathOf } from "@tesmo/files";
 import { type Container, type Slab, type Variable, unreadable } from "../netcdf/container.js";
 import { timeDecoder } from "../netcdf/time-units.js";
 import { numbersOf, unpacker, wholeRun } from "../netcdf/unpack.js";

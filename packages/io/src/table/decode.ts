@@ -1,9 +1,10 @@
 import { isUtf8 } from "node:buffer";
 import { TesmoError, show, warn } from "@tesmo/core-series";
-import { readBytes } from "../files.js";
+import { type Compression, compressionOf, decompress, readBytes, zipMembers } from "@tesmo/files";
 import { CR, LF, asBuffer, lineNumberAt } from "./ascii.js";
-import { type Compression, MAX_TEXT_BYTES, decompress } from "./decompress.js";
 
+/** The largest text, unpacked. */
+const MAX_TEXT_BYTES = 512 * 2 ** 20;
 const MAX_LINE_BYTES = 4 * 2 ** 20;
 const BYTE_ORDER_MARKS = {
   efbbbf: "utf-8",
@@ -13,6 +14,18 @@ const BYTE_ORDER_MARKS = {
   feff: "utf-16be",
 };
 const END_OF_FILE = 0x1a;
+
+/** The content of the one table in a zip. */
+function unzip(path: string): Buffer {
+  const files = zipMembers(path).filter(({ name }) => !name.startsWith("."));
+  if (files.some(({ name }) => name === "[Content_Types].xml" || name === "mimetype")) {
+    throw new TesmoError("FILE_UNREADABLE", `${path} is a workbook or a document, not a table in text`);
+  }
+  const tables = files.filter(({ name }) => !/^(read_?me|licen[cs]e)|\.(pdf|html?|xml|json|md)$/i.test(name));
+  if (files.length === 1 || tables.length === 1) return (tables.at(0) ?? files[0]).read();
+  const found = tables.length === 0 ? "no table" : `${tables.length} files, ${show(tables.map(({ name }) => name))}`;
+  throw new TesmoError("FILE_UNREADABLE", `${path} holds ${found}; unpack it and name one file`);
+}
 
 /** The encoding that the first bytes show, if any. UTF-16 shows in the zero halves of ASCII characters too. */
 function evidentEncoding(bytes: Buffer): string | undefined {
@@ -58,7 +71,10 @@ export async function decodeFile(
   path: string,
   encoding?: string,
 ): Promise<{ bytes: Buffer; encoding: string; compression?: Compression }> {
-  const { bytes, ...packing } = await decompress(path, asBuffer(await readBytes(path, MAX_TEXT_BYTES)));
+  let bytes = asBuffer(await readBytes(path, MAX_TEXT_BYTES));
+  const compression = compressionOf(bytes);
+  if (compression === "zip") bytes = unzip(path);
+  else if (compression) bytes = await decompress(path, bytes, compression, MAX_TEXT_BYTES);
   const stated = evidentEncoding(bytes) ?? encoding ?? (isUtf8(bytes) ? "utf-8" : undefined);
   const text = await toUtf8(bytes, stated ?? "latin1", path);
   if (text.subarray(0, 8192).includes(0)) {
@@ -72,7 +88,7 @@ export async function decodeFile(
   return {
     bytes: text.at(-1) === END_OF_FILE ? text.subarray(0, -1) : text,
     encoding: stated ?? "windows-1252",
-    ...packing,
+    ...(compression && { compression }),
   };
 }
 

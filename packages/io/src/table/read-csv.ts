@@ -1,10 +1,9 @@
 import { type TimeFrame, frameOf, sortByTime, warn } from "@tesmo/core-series";
-import { pathOf } from "../files.js";
+import { type Compression, pathOf } from "@tesmo/files";
 import { warnOfCodes } from "./code-warnings.js";
 import { readColumns } from "./columns.js";
 import { type CsvOptions, checkCsvOptions } from "./csv-options.js";
 import { decodeFile } from "./decode.js";
-import type { Compression } from "./decompress.js";
 import { splitTable } from "./delimiter.js";
 import { findLayout } from "./layout.js";
 import { TimeColumn } from "./time-column.js";

@@ -1,9 +1,6 @@
 import type { ParsingOptions, WorkBook } from "@e965/xlsx";
-import type { UnzipFileInfo } from "fflate";
-import { TesmoError, messageOf } from "@tesmo/core-series";
-import { checkSize, readBytes, statPath } from "../files.js";
-import { readRange } from "../ismn/member.js";
-import { zipMembers } from "../ismn/zip.js";
+import { TesmoError, explained } from "@tesmo/core-series";
+import { checkSize, readBytes, readRange, statPath, zipMembers } from "@tesmo/files";
 import { asBuffer } from "../table/ascii.js";
 import { checkCompoundFile } from "./compound-file.js";
 import { sheetLibrary } from "./library.js";
@@ -27,17 +24,13 @@ export function containerOf(path: string): "zip" | "binary" | undefined {
 
 /** The parts as a zip without compression. The library would unpack them with no limit and no checksum. */
 async function checkedZip(path: string): Promise<Uint8Array> {
+  checkSize(path, (await statPath(path)).size, MAX_WORKBOOK_BYTES);
   const members = zipMembers(path).filter((member) => NEEDED_PART.test(member.path));
-  const { unzipSync, zipSync } = await import("fflate");
-  let size = 0;
-  const count = ({ name, originalSize }: UnzipFileInfo): false => {
-    if (NEEDED_PART.test(`/${name}`)) size += originalSize;
-    return false;
-  };
-  unzipSync(await readBytes(path, MAX_WORKBOOK_BYTES), { filter: count });
+  const size = members.reduce((total, member) => total + member.size, 0);
   checkSize(`${path}, unpacked,`, size, MAX_WORKBOOK_BYTES);
+  const { zipSync } = await import("fflate");
   const parts = members.map((member): [string, Uint8Array] => {
-    const name = member.path.slice(path.length + 1);
+    const name = member.pathInZip;
     const bytes = member.read();
     if (!/worksheets\/[^/]*\.xml$/.test(name) || !bytes.includes("<f")) return [name, bytes];
     const marked = bytes.toString("latin1").replace(FORMULA_WITHOUT_RESULT, `<c$1 t="str"><v>${UNCALCULATED}</v></c>`);
@@ -61,8 +54,7 @@ export async function openWorkbook(path: string, parts: ParsingOptions): Promise
     if (workbook.SheetNames.length === 0) throw new Error("it has no worksheet");
     return workbook;
   } catch (cause) {
-    if (cause instanceof TesmoError) throw cause;
-    throw new TesmoError("FILE_UNREADABLE", `Cannot read the workbook ${path}: ${messageOf(cause)}`, { cause });
+    throw explained("FILE_UNREADABLE", `Cannot read the workbook ${path}`, cause);
   }
 }
 

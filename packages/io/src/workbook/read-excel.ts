@@ -1,5 +1,5 @@
 import { type NamedColumns, type TimeFrame, frameOf, selectColumns, sortByTime } from "@tesmo/core-series";
-import { pathOf } from "../files.js";
+import { pathOf } from "@tesmo/files";
 import { plainTableOfGrid, tableOfGrid } from "../typed/grid.js";
 import { type ExcelOptions, checkTableOptions } from "../typed/table-options.js";
 import { ownTable } from "./own-worksheet.js";

@@ -1,8 +1,7 @@
 import { writeFile } from "node:fs/promises";
 import { extname } from "node:path";
 import { type DataFrame, type Series, TesmoError, checkOptions, isoWriter, show } from "@tesmo/core-series";
-import { writeAtomically } from "../atomic-write.js";
-import { pathOf } from "../files.js";
+import { pathOf, writeAtomically } from "@tesmo/files";
 import { csvField, csvLines, misreadIn } from "../table/csv-text.js";
 import { isWritable, timeWriter } from "../typed/time-format.js";
 import { floatWriter } from "./float-format.js";

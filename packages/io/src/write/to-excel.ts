@@ -1,6 +1,6 @@
 import { type DataFrame, type Series, TesmoError, checkOptions, columnPosition } from "@tesmo/core-series";
-import { pathOf } from "../files.js";
-import { writeWorkbook } from "../workbook/write-workbook.js";
+import { pathOf } from "@tesmo/files";
+import { writeWorkbook } from "./write-workbook.js";
 import { oneColumn, rowsToWrite, separately } from "./rows-to-write.js";
 
 /** How `toExcel` writes. */

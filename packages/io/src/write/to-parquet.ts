@@ -8,8 +8,7 @@ import {
   isMissing,
   isNumeric,
 } from "@tesmo/core-series";
-import { writeAtomically } from "../atomic-write.js";
-import { pathOf } from "../files.js";
+import { pathOf, writeAtomically } from "@tesmo/files";
 import { type Rows, TIME_HEADER, freeName, rowsToWrite } from "./rows-to-write.js";
 
 /** How `toParquet` writes. */

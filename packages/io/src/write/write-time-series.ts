@@ -1,6 +1,6 @@
 import { extname } from "node:path";
 import { type DataFrame, type Series, TesmoError } from "@tesmo/core-series";
-import { pathOf } from "../files.js";
+import { pathOf } from "@tesmo/files";
 import { type ToCsvOptions, toCsv } from "./to-csv.js";
 import { type ToExcelOptions, toExcel } from "./to-excel.js";
 import { toParquet } from "./to-parquet.js";

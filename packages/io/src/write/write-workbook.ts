@@ -1,11 +1,11 @@
 import { writeFile } from "node:fs/promises";
 import type { CellObject, WorkSheet } from "@e965/xlsx";
 import { DAY, TesmoError, clockOf, isoWriter, show } from "@tesmo/core-series";
-import { writeAtomically } from "../atomic-write.js";
-import { type Rows, TIME_HEADER, rowCount } from "../write/rows-to-write.js";
-import { worksheetTitles } from "../write/safe-names.js";
-import { ZONE_PROPERTY, fitsCell, sheetLibrary } from "./library.js";
-import { END_SERIAL, FIRST_SAFE_SERIAL, serialOf } from "./serial-dates.js";
+import { writeAtomically } from "@tesmo/files";
+import { type Rows, TIME_HEADER, rowCount } from "./rows-to-write.js";
+import { worksheetTitles } from "./safe-names.js";
+import { ZONE_PROPERTY, fitsCell, sheetLibrary } from "../workbook/library.js";
+import { END_SERIAL, FIRST_SAFE_SERIAL, serialOf } from "../workbook/serial-dates.js";
 
 /** A worksheet to write. */
 export interface Sheet {

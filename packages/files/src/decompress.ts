@@ -1,13 +1,10 @@
 import { createGunzip } from "node:zlib";
-import { TesmoError, messageOf, show } from "@tesmo/core-series";
-import { checkSize } from "../files.js";
-import { zipMembers } from "../ismn/zip.js";
+import { TesmoError, explained } from "@tesmo/core-series";
+import { checkSize } from "./read.js";
 
 export type Compression = "gzip" | "zip" | "bzip2" | "xz";
 
-/** The largest text, unpacked. */
-export const MAX_TEXT_BYTES = 512 * 2 ** 20;
-/** Past this size, text may be only `MAX_RATIO` times its packed size, so that a bomb is refused early. */
+/** Past this size, the content may be only `MAX_RATIO` times its packed size, so that a bomb is refused early. */
 const FREE_BYTES = 32 * 2 ** 20;
 const MAX_RATIO = 200;
 const CHUNK = 2 ** 18;
@@ -20,7 +17,7 @@ const SIGNATURES: [RegExp, Compression][] = [
 const BZIP2_END = 0x177245385090n;
 const XZ_JOINT = Buffer.from("YZ\xfd7zXZ\0", "latin1");
 
-/** Takes the next piece of text, and how many packed bytes were used so far. */
+/** Takes the next unpacked piece, and how many packed bytes were used so far. */
 type Sink = (chunk: Uint8Array, used: number) => void;
 
 async function gunzip(packed: Buffer, sink: Sink): Promise<void> {
@@ -60,40 +57,32 @@ async function unxz(packed: Buffer, sink: Sink): Promise<void> {
   }
 }
 
-function unzip(path: string): Buffer {
-  const files = zipMembers(path).filter(({ name, folder }) => /^[^.]/.test(name) && !folder.includes("__MACOSX"));
-  if (files.some(({ name }) => name === "[Content_Types].xml" || name === "mimetype")) {
-    throw new TesmoError("FILE_UNREADABLE", `${path} is a workbook or a document, not a table in text`);
-  }
-  const tables = files.filter(({ name }) => !/^(read_?me|licen[cs]e)|\.(pdf|html?|xml|json|md)$/i.test(name));
-  if (files.length === 1 || tables.length === 1) return (tables.at(0) ?? files[0]).read();
-  const found = tables.length === 0 ? "no table" : `${tables.length} files, ${show(tables.map(({ name }) => name))}`;
-  throw new TesmoError("FILE_UNREADABLE", `${path} holds ${found}; unpack it and name one file`);
+/** How a file is packed, by its first bytes; `undefined` if it is not. */
+export function compressionOf(bytes: Buffer): Compression | undefined {
+  return SIGNATURES.find(([signature]) => signature.test(bytes.toString("hex", 0, 8)))?.[1];
 }
 
-/** @internal The content of a file, unpacked if its first bytes show that it is packed. */
-export async function decompress(path: string, packed: Buffer): Promise<{ bytes: Buffer; compression?: Compression }> {
-  const compression = SIGNATURES.find(([signature]) => signature.test(packed.toString("hex", 0, 8)))?.[1];
-  if (!compression) return { bytes: packed };
-  if (compression === "zip") return { bytes: unzip(path), compression };
+/** The bytes of the file at `path`, unpacked. Throws past `limit` bytes, or if they grow suspiciously fast. */
+export async function decompress(
+  path: string,
+  packed: Buffer,
+  compression: Exclude<Compression, "zip">,
+  limit: number,
+): Promise<Buffer> {
   const chunks: Uint8Array[] = [];
   let size = 0;
   try {
     await { gzip: gunzip, bzip2: bunzip, xz: unxz }[compression](packed, (chunk, used) => {
       size += chunk.length;
-      checkSize(`${path}, unpacked,`, size, MAX_TEXT_BYTES);
+      checkSize(`${path}, unpacked,`, size, limit);
       if (size > Math.max(FREE_BYTES, MAX_RATIO * used)) {
-        const limit = `the limit of ${MAX_RATIO} times its size`;
-        throw new TesmoError(
-          "LIMIT_EXCEEDED",
-          `${path} unpacks to more than ${limit}; if you trust it, unpack it first`,
-        );
+        const problem = `${path} unpacks to more than the limit of ${MAX_RATIO} times its size`;
+        throw new TesmoError("LIMIT_EXCEEDED", `${problem}; if you trust it, unpack it first`);
       }
       chunks.push(chunk);
     });
   } catch (cause) {
-    if (cause instanceof TesmoError) throw cause;
-    throw new TesmoError("FILE_UNREADABLE", `Cannot unpack ${path} as ${compression}: ${messageOf(cause)}`, { cause });
+    throw explained("FILE_UNREADABLE", `Cannot unpack ${path} as ${compression}`, cause);
   }
-  return { bytes: Buffer.concat(chunks), compression };
+  return Buffer.concat(chunks);
 }

@@ -1,7 +1,16 @@
-import { chmodSync, lstatSync, readFileSync, readdirSync, statSync, symlinkSync, writeFileSync } from "node:fs";
+import {
+  chmodSync,
+  lstatSync,
+  mkdirSync,
+  readFileSync,
+  readdirSync,
+  statSync,
+  symlinkSync,
+  writeFileSync,
+} from "node:fs";
 import { dirname, join } from "node:path";
-import { writeAtomically } from "@tesmo/io";
-import { fileWith, folderWith } from "./scratch-files.js";
+import { renameAll, writeAtomically } from "@tesmo/files";
+import { fileWith, folderWith } from "../../io/test/scratch-files.js";
 
 const writeNew = (path: string) => writeAtomically(path, (temporary) => writeFileSync(temporary, "new"));
 
@@ -23,4 +32,19 @@ test("writing to a link replaces the file that it points to", async () => {
 
 test("a folder is not replaced", async () => {
   await expect(writeNew(folderWith({}))).rejects.toThrow(/it is a folder/);
+});
+
+test("if one of several renames fails, the earlier ones are taken back and nothing is left", async () => {
+  const path = fileWith("a.shp", "old");
+  const moveIn = async (hidden: string) =>
+    renameAll(
+      [
+        [path, join(hidden, "older")],
+        [join(hidden, "never written"), path],
+      ],
+      hidden,
+    );
+  const writing = writeAtomically(path, (hidden) => mkdirSync(hidden), moveIn);
+  await expect(writing).rejects.toMatchObject({ code: "FILE_UNWRITABLE" });
+  expect([readdirSync(dirname(path)), readFileSync(path, "utf8")]).toEqual([["a.shp"], "old"]);
 });

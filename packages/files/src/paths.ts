@@ -1,15 +1,16 @@
-import { readFile, stat } from "node:fs/promises";
+import { stat } from "node:fs/promises";
 import { fileURLToPath } from "node:url";
 import { TesmoError, messageOf, show } from "@tesmo/core-series";
 
 const codeOf = (error: unknown): unknown => (error as { code?: unknown } | null)?.code;
 
+/** Whether a call to the file system failed because nothing is at its path. */
+export const isNotFound = (error: unknown): boolean => codeOf(error) === "ENOENT" || codeOf(error) === "ENOTDIR";
+
 /** A failure to reach or read `path`, as a `TesmoError` that names it. One that is already ours passes through. */
 export function fileError(path: string, cause: unknown): TesmoError {
   if (cause instanceof TesmoError) return cause;
-  if (codeOf(cause) === "ENOENT" || codeOf(cause) === "ENOTDIR") {
-    return new TesmoError("FILE_NOT_FOUND", `There is no file or folder ${path}`, { cause });
-  }
+  if (isNotFound(cause)) return new TesmoError("FILE_NOT_FOUND", `There is no file or folder ${path}`, { cause });
   const reason = codeOf(cause) === "EACCES" ? "permission denied" : messageOf(cause);
   return new TesmoError("FILE_UNREADABLE", `Cannot read ${path}: ${reason}`, { cause });
 }
@@ -28,19 +29,4 @@ export async function statPath(path: string): Promise<{ kind: "file" | "folder";
     throw new TesmoError("FILE_UNREADABLE", `${path} is neither a regular file nor a folder`);
   }
   return { kind: found.isFile() ? "file" : "folder", size: found.size };
-}
-
-/** Throws if `size` bytes are more than `limit`. */
-export function checkSize(path: string, size: number, limit: number): void {
-  if (size <= limit) return;
-  const [found, allowed] = [size, limit].map((bytes) => Math.ceil(bytes / 2 ** 20));
-  throw new TesmoError("LIMIT_EXCEEDED", `${path} holds ${found} MiB, and the limit is ${allowed} MiB; split it`);
-}
-
-/** The content of a file. Throws on a folder, and on more than `limit` bytes (2 GiB at most). */
-export async function readBytes(path: string, limit = 2 ** 31 - 1): Promise<Uint8Array> {
-  const { kind, size } = await statPath(path);
-  if (kind === "folder") throw new TesmoError("FILE_UNREADABLE", `${path} is a folder; name a file in it`);
-  checkSize(path, size, limit);
-  return readFile(path).catch((cause: unknown) => Promise.reject(fileError(path, cause)));
 }

@@ -1,9 +1,9 @@
 import { isUtf8 } from "node:buffer";
 import { posix } from "node:path";
 import { constants, crc32, inflateRawSync } from "node:zlib";
-import { TesmoError, messageOf } from "@tesmo/core-series";
-import { checkSize } from "../files.js";
-import { MAX_MEMBER_BYTES, type Member, readRange } from "./member.js";
+import { explaining } from "@tesmo/core-series";
+import { type Member, isMacFolder } from "./member.js";
+import { MAX_MEMBER_BYTES, checkSize, readRange } from "./read.js";
 
 // Offsets and signatures are those of PKWARE's APPNOTE, section 4.3.
 const END_RECORD = Buffer.from("PK\x05\x06", "latin1");
@@ -67,14 +67,14 @@ function* entriesOf(directory: Buffer): Generator<Entry> {
   }
 }
 
-function readPacked(zip: string, entry: Entry, length: number): Buffer {
+function readPacked(zip: string, entry: Entry, length: number, limit?: number): Buffer {
   if (entry.isEncrypted) throw new Error("it is encrypted");
   if (entry.method !== STORED && entry.method !== DEFLATED)
     throw new Error("it is packed by another method than deflate");
   const header = readRange(zip, entry.offset, 30);
   if (header.length < 30 || header.readUInt32LE(0) !== LOCAL_HEADER) throw new Error("its header is damaged");
   const start = entry.offset + 30 + header.readUInt16LE(26) + header.readUInt16LE(28);
-  return readRange(zip, start, Math.min(length, entry.packedSize));
+  return readRange(zip, start, Math.min(length, entry.packedSize), limit);
 }
 
 function unpackHead(zip: string, entry: Entry, length: number): Buffer {
@@ -88,39 +88,48 @@ function unpackHead(zip: string, entry: Entry, length: number): Buffer {
   }
 }
 
-function unpack(zip: string, entry: Entry): Buffer {
-  const packed = readPacked(zip, entry, Infinity);
-  // One chunk of the stated size: nothing is copied, and a member that lies about its size stops there.
+function unpack(zip: string, entry: Entry, limit: number): Buffer {
+  const packed = readPacked(zip, entry, Infinity, limit);
+  // Inflating into one chunk of the stated size copies nothing, and stops a member that is larger than it states.
   const room = Math.max(entry.size + 1, constants.Z_MIN_CHUNK);
   const bytes = entry.method === STORED ? packed : inflateRawSync(packed, { chunkSize: room, maxOutputLength: room });
   if (bytes.length !== entry.size || crc32(bytes) !== entry.checksum) throw new Error("its checksum is wrong");
   return bytes;
 }
 
-function naming<T>(path: string, action: () => T): T {
-  try {
-    return action();
-  } catch (cause) {
-    if (cause instanceof TesmoError) throw cause;
-    throw new TesmoError("FILE_UNREADABLE", `Cannot unpack ${path}: ${messageOf(cause)}`, { cause });
-  }
+const unpacking = <Result>(path: string, work: () => Result): Result =>
+  explaining("FILE_UNREADABLE", `Cannot unpack ${path}`, work);
+
+/** A file in a zip. */
+export interface ZipMember extends Member {
+  /** Its path inside the zip. */
+  readonly pathInZip: string;
+  /** Its length once unpacked, as the zip states it. */
+  readonly size: number;
 }
 
-/** The files of a zip, read from disk on demand. The one last unpacked is kept, for a `read` after a `tail`. */
-export function zipMembers(zip: string): Member[] {
+/**
+ * The files of a zip, without those in the folder that macOS adds. Each is read from disk on demand, and refused if it
+ * is larger than `limit` bytes. The one last unpacked is kept, since a `read` often follows a `tail`.
+ */
+export function zipMembers(zip: string, limit = MAX_MEMBER_BYTES): ZipMember[] {
   let latest: { entry: Entry; bytes: Buffer } | undefined;
-  return naming(zip, () => [...entriesOf(readDirectory(zip))]).map((entry) => {
+  const entries = unpacking(zip, () => [...entriesOf(readDirectory(zip))]);
+  const files = entries.filter(({ name }) => !name.endsWith("/") && !isMacFolder(posix.dirname(name)));
+  return files.map((entry) => {
     const path = `${zip}/${entry.name}`;
     const read = (): Buffer => {
-      checkSize(path, entry.size, MAX_MEMBER_BYTES);
-      if (latest?.entry !== entry) latest = { entry, bytes: naming(path, () => unpack(zip, entry)) };
+      checkSize(path, entry.size, limit);
+      if (latest?.entry !== entry) latest = { entry, bytes: unpacking(path, () => unpack(zip, entry, limit)) };
       return latest.bytes;
     };
     return {
       path,
+      pathInZip: entry.name,
       folder: posix.dirname(entry.name),
-      name: entry.name.slice(entry.name.lastIndexOf("/") + 1),
-      head: (length) => naming(path, () => unpackHead(zip, entry, length)),
+      name: posix.basename(entry.name),
+      size: entry.size,
+      head: (length) => unpacking(path, () => unpackHead(zip, entry, length)),
       tail: (length) => read().subarray(-length),
       read,
     };
