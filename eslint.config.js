@@ -2,6 +2,7 @@ import js from "@eslint/js";
 import { defineConfig } from "eslint/config";
 import globals from "globals";
 import typescript from "typescript-eslint";
+import { noFolderCycle } from "./scripts/folder-cycles.js";
 
 /** The packages that each one may import. */
 const BELOW = {
@@ -9,12 +10,13 @@ const BELOW = {
   "timeseries-ops": ["core-series"],
   climatology: ["core-series", "timeseries-ops"],
   validation: ["core-series", "timeseries-ops", "climatology"],
-  plot: ["core-series", "timeseries-ops", "climatology", "validation"],
-  io: ["core-series"],
-  gis: ["core-series"],
-  study: ["core-series", "timeseries-ops", "climatology", "validation", "plot", "io", "gis"],
+  files: ["core-series"],
+  gis: ["core-series", "files"],
+  io: ["core-series", "files", "gis"],
+  plot: ["core-series", "timeseries-ops", "climatology", "validation", "files"],
+  study: ["core-series", "timeseries-ops", "climatology", "validation", "files", "gis", "io", "plot"],
 };
-const MAY_TOUCH_DISK = ["io", "gis", "plot", "study"];
+const MAY_TOUCH_DISK = ["files", "gis", "io", "plot", "study"];
 
 const importDirections = Object.entries(BELOW).map(([name, below]) => {
   const patterns = [
@@ -59,4 +61,9 @@ export default defineConfig(
   },
   { files: ["**/test/**"], rules: { "@typescript-eslint/no-explicit-any": "off" } },
   importDirections,
+  {
+    files: ["packages/*/src/**/*.ts"],
+    plugins: { local: { rules: { "no-folder-cycle": noFolderCycle } } },
+    rules: { "local/no-folder-cycle": "error" },
+  },
 );
