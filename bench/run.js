@@ -58,14 +58,14 @@ async function runSuite(name, askedRepeats, python) {
   if (suite.needs && !process.env[suite.needs]) return console.log(`  Skipped, since ${suite.needs} is not set.`) ?? [];
   const { warmUps = WARM_UPS, repeats: usual = 5 } = suite.runs ?? {};
   const repeats = askedRepeats ?? usual;
-  const { peerWarmUps = warmUps, peerRepeats = repeats } = suite.runs ?? {};
+  const { peerWarmUps = warmUps } = suite.runs ?? {};
   const folder = mkdtempSync(join(tmpdir(), "tesmo-bench-"));
   try {
     console.log(`  Median (least to most) of ${repeats} runs after ${warmUps} to warm up.`);
     if (!python) console.log("  Set PYTESMO_PYTHON to a Python that has pytesmo, to measure it too.");
     execute([process.execPath], "harness/write-inputs.js", name, folder);
     const ours = measure(NODE, "harness/measure.js", name, folder, warmUps, repeats);
-    const peer = python && measure([python, "-B"], "harness/measure.py", name, folder, peerWarmUps, peerRepeats);
+    const peer = python && measure([python, "-B"], "harness/measure.py", name, folder, peerWarmUps, repeats);
     return Object.keys(ours).flatMap((piece) => {
       const [work, rival] = [suite.works?.[piece] ?? suite.work, suite.against?.[piece]];
       const theirs = rival ? ours[rival] : peer?.[piece];

@@ -10,7 +10,7 @@ export const aims = { "one worker": 15, "two workers": 1.7 };
 /** A piece that is measured against another of ours, and not against pytesmo. */
 export const against = { "two workers": "one worker" };
 // A process of its own gains nothing from warming up, and pytesmo takes minutes.
-export const runs = { warmUps: 0, repeats: 3, peerRepeats: 1 };
+export const runs = { warmUps: 0, repeats: 3 };
 export const tolerance = { relative: 1e-6, absolute: 1e-9 };
 
 export const writeInputs = (folder) => writeCellStudy(folder, { points: POINTS, days: 3652 });
