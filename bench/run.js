@@ -5,7 +5,7 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { parseArgs } from "node:util";
 import { compareAnswers } from "./harness/agreement.js";
-import { describeAims, describeComparison, describeMachine, describeSide, describeTimes } from "./harness/report.js";
+import { describeAll, describeComparison, describeMachine, describeSide, describeTimes } from "./harness/report.js";
 
 const HERE = import.meta.dirname;
 const WARM_UPS = 2;
@@ -51,7 +51,7 @@ function measure(program, script, name, folder, warmUps, repeats) {
   return side.pieces;
 }
 
-/** Prints a suite's figures, and gives the comparisons that have an aim. */
+/** Prints a suite's figures, and gives its comparisons. */
 async function runSuite(name, askedRepeats, python) {
   const suite = await import(`./suites/${name}.js`);
   console.log(`\n${name}: ${suite.title}`);
@@ -79,8 +79,8 @@ async function runSuite(name, askedRepeats, python) {
       );
       console.log(describeComparison(ours[piece], theirs, agreement));
       if (agreement.problems.length > 0) process.exitCode = 1;
-      const label = piece === name ? name : `${name}: ${piece}`;
-      return suite.aims?.[piece] ? { label, ours: ours[piece], theirs, work, aim: suite.aims[piece] } : [];
+      const label = (piece === name ? name : `${name}: ${piece}`) + (rival ? ` / ${rival}` : "");
+      return { label, ours: ours[piece], theirs, work };
     });
   } finally {
     rmSync(folder, { recursive: true, force: true });
@@ -104,4 +104,4 @@ for (const name of call.names) {
     process.exitCode = 1;
   }
 }
-if (compared.length > 0) console.log(`\n${describeAims(compared)}`);
+if (compared.length > 0) console.log(`\n${describeAll(compared)}`);

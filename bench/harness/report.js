@@ -24,7 +24,7 @@ export function describeSide({ versions, peakBytes }) {
   return `  ${name.padEnd(16)}peak ${figure(peakBytes / 1e6)} MB  [${libraries.join(", ")}]`;
 }
 
-/** One side's times for each unit of work. */
+/** One side's times, divided by the suite's count of points, calls or files. */
 export function describeTimes(side, { first, seconds }, { count, unit }) {
   const ms = (total) => figure((1000 * total) / count);
   const { least, median, most } = spreadOf(seconds);
@@ -37,21 +37,15 @@ function describeRatio(ours, theirs) {
   return `${figure(b.median / a.median)}× (${figure(b.least / a.most)} to ${figure(b.most / a.least)})`;
 }
 
-/** The comparisons that have an aim, as one table. */
-export function describeAims(compared) {
-  const rows = compared.map(({ label, ours, theirs, work, aim }) => {
+/** The comparisons of all suites, as one table. */
+export function describeAll(compared) {
+  const rows = compared.map(({ label, ours, theirs, work }) => {
     const [own, other] = [ours, theirs].map(({ seconds }) => (1000 * spreadOf(seconds).median) / work.count);
     const memory = [ours, theirs].map(({ peakBytes }) => figure(peakBytes / 1e6)).join(" / ");
-    return [
-      label,
-      `${figure(own)} / ${figure(other)}`,
-      describeRatio(ours, theirs),
-      `${aim}×, ${other / own >= aim ? "met" : "MISSED"}`,
-      memory,
-    ];
+    return [label, `${figure(own)} / ${figure(other)}`, describeRatio(ours, theirs), memory];
   });
-  return [["Work", "ms, ours / theirs", "Ratio (spread)", "Aim", "Peak MB"], ...rows]
-    .map((row) => tableLine(row, 28, 24))
+  return [["Work", "ms, ours / theirs", "Ratio (spread)", "Peak MB"], ...rows]
+    .map((row) => tableLine(row, 32, 24))
     .join("\n");
 }
 

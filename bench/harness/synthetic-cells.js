@@ -28,12 +28,12 @@ function dailySignal({ uniform, normal }, days) {
 
 function placeOf(gpi, pointsPerCell) {
   const side = Math.ceil(Math.sqrt(pointsPerCell));
-  const [nth, slot] = [Math.floor(gpi / pointsPerCell), gpi % pointsPerCell];
+  const [nth, inCell] = [Math.floor(gpi / pointsPerCell), gpi % pointsPerCell];
   const [column, row] = [Math.floor(nth / CELLS_HIGH), 6 + (nth % CELLS_HIGH)];
   return {
     cell: 36 * column + row,
-    lon: -180 + 5 * (column + ((slot % side) + 0.5) / side),
-    lat: -90 + 5 * (row + (Math.floor(slot / side) + 0.5) / side),
+    lon: -180 + 5 * (column + ((inCell % side) + 0.5) / side),
+    lat: -90 + 5 * (row + (Math.floor(inCell / side) + 0.5) / side),
   };
 }
 

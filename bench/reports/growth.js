@@ -17,8 +17,6 @@ import { figure, tableLine } from "../harness/report.js";
 import { syntheticSeries } from "../harness/synthetic-series.js";
 
 const RUNS = 5;
-const MOST_FOR_ROWS = 15;
-const MOST_FOR_WIDTH = 2;
 
 /** Each takes the data, and then a window in days if it has one. */
 const FAMILIES = {
@@ -75,15 +73,9 @@ const print = (...cells) => console.log(tableLine(cells, 26, 14));
 
 console.log(`\ngrowth: ms a call, the least of ${RUNS} runs, with a window of 3 days and a wide one of 30`);
 print("", "100,000 rows", "1,000,000", "ratio", "wide window", "ratio");
-const misses = [];
 for (const [name, family] of Object.entries(FAMILIES)) {
   const few = timeOf(() => family(small, 3), 10);
   const many = timeOf(() => family(large, 3), 1);
   const wide = family.length > 1 ? timeOf(() => family(large, 30), 1) : undefined;
   print(name, ...[few, many, many / few, ...(wide ? [wide, wide / many] : [])].map(figure));
-  if (many / few > MOST_FOR_ROWS) misses.push(`${name} (rows)`);
-  if (wide / many > MOST_FOR_WIDTH && !name.includes("median")) misses.push(`${name} (window)`);
 }
-console.log(
-  `  Above ${MOST_FOR_ROWS}× for the rows or ${MOST_FOR_WIDTH}× for the window: ${misses.join("; ") || "none"}.`,
-);

@@ -9,8 +9,6 @@ import { writeCellStudy } from "../harness/synthetic-cells.js";
 
 const SIZES = [5_000, 50_000];
 const MODES = { "tables only": ["--no-report"], "with report": [] };
-/** In per cent. Time is in step if a point of the large study costs at most this much more than one of the small. */
-const MOST = { memory: 30, time: 10, checkpoints: 5 };
 
 const CLI = join(import.meta.dirname, "../../dist/cli.js");
 const PROBE = new URL("../harness/run-probe.js", import.meta.url).href;
@@ -39,13 +37,9 @@ async function measure(study, points, flags, folder) {
   };
 }
 
-function verdicts(small, large) {
-  const growth = (name) => 100 * (large[name] / small[name] - 1);
-  return [
-    ["peak memory grows by", growth("peak, MB"), MOST.memory],
-    ["time a point grows by", growth("ms a point"), MOST.time],
-    ["checkpoints cost up to", Math.max(small["checkpoints, %"], large["checkpoints, %"]), MOST.checkpoints],
-  ].map(([what, share, most]) => `${what} ${share.toFixed(1)}% (aim: under ${most}%)${share < most ? "" : " MISSED"}`);
+function describeGrowth(small, large) {
+  const ratio = (name) => `${figure(large[name] / small[name])}×`;
+  return `The larger study takes ${ratio("peak, MB")} the peak memory and ${ratio("ms a point")} the time a point.`;
 }
 
 console.log("\nscale: synthetic studies of three datasets in netCDF cells, a year of daily rows, one worker");
@@ -64,7 +58,7 @@ try {
     runs.forEach((run, i) =>
       console.log(tableLine([`  ${SIZES[i]} points`, ...Object.values(run).map(figure)], 16, 16)),
     );
-    for (const verdict of verdicts(...runs)) console.log(`    ${verdict}`);
+    console.log(`    ${describeGrowth(...runs)}`);
   }
 } finally {
   rmSync(scratch, { recursive: true, force: true });

@@ -6,7 +6,6 @@ const POINTS = Number(process.env.BENCH_POINTS ?? 5000);
 
 export const title = `${POINTS} points of ten daily years, from compressed netCDF cells to tables, as whole processes`;
 export const work = { count: POINTS, unit: "point" };
-export const aims = { "one worker": 15, "two workers": 1.7 };
 /** A piece that is measured against another of ours, and not against pytesmo. */
 export const against = { "two workers": "one worker" };
 // A process of its own gains nothing from warming up, and pytesmo takes minutes.

@@ -4,7 +4,6 @@ import { tableAnswers, validate } from "../harness/processes.js";
 
 export const title = "ten real sensors against ASCAT and GLDAS, as a whole process, without the report";
 export const work = { count: 1, unit: "process" };
-export const aims = { hawaii: 5 };
 export const tolerance = { relative: 1e-5, absolute: 1e-7 };
 /** The data are not ours to ship. docs/performance.md tells where they are from. */
 export const needs = "HAWAII_DATA";

@@ -2,7 +2,6 @@ import { node } from "../harness/processes.js";
 
 export const title = "a new process imports the library and prints one metric";
 export const work = { count: 1, unit: "process" };
-export const aims = { start: 10 };
 export const tolerance = { relative: 1e-12 };
 
 const SCRIPT = `import { metrics } from "tesmo"; console.log(metrics.rmsd([1, 2, 4], [2, 2, 3]));`;

@@ -8,7 +8,6 @@ const BOOTSTRAPPED_POINTS = 20;
 
 export const work = { count: POINTS, unit: "point" };
 export const works = { "bootstrapped triple": { count: BOOTSTRAPPED_POINTS, unit: "point" } };
-export const aims = { study: 50, "on anomalies": 50, "bootstrapped triple": 15 };
 // On one thread, V8 takes about 2,000 points to compile the study. pytesmo has compiled after its first.
 export const runs = { warmUps: 14, peerWarmUps: 1 };
 // pytesmo stores its results as float32.

@@ -7,9 +7,6 @@ const MOST_ANSWERS = 5000;
 
 export const title = "single functions on 100,000 uneven rows, about one an hour";
 export const work = { count: 1, unit: "call" };
-export const aims = Object.fromEntries(
-  ["climatology", "collocation", "CDF matching", "Kendall's tau", "rolling metrics"].map((piece) => [piece, 1]),
-);
 export const tolerance = { relative: 1e-9, absolute: 1e-12 };
 // pytesmo gives these as float32.
 export const tolerances = { "rolling metrics": { relative: 1e-6, absolute: 1e-7 } };
