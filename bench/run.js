@@ -5,7 +5,7 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { parseArgs } from "node:util";
 import { compareAnswers } from "./harness/agreement.js";
-import { describeAims, describeComparison, describeMachine, describeSide, describeTimes } from "./harness/report.js";
+import { describeAll, describeComparison, describeMachine, describeSide, describeTimes } from "./harness/report.js";
 
 const HERE = import.meta.dirname;
 const WARM_UPS = 2;
@@ -51,21 +51,21 @@ function measure(program, script, name, folder, warmUps, repeats) {
   return side.pieces;
 }
 
-/** Prints a suite's figures, and gives the comparisons that have an aim. */
+/** Prints a suite's figures, and gives its comparisons. */
 async function runSuite(name, askedRepeats, python) {
   const suite = await import(`./suites/${name}.js`);
   console.log(`\n${name}: ${suite.title}`);
   if (suite.needs && !process.env[suite.needs]) return console.log(`  Skipped, since ${suite.needs} is not set.`) ?? [];
   const { warmUps = WARM_UPS, repeats: usual = 5 } = suite.runs ?? {};
   const repeats = askedRepeats ?? usual;
-  const { peerWarmUps = warmUps, peerRepeats = repeats } = suite.runs ?? {};
+  const { peerWarmUps = warmUps } = suite.runs ?? {};
   const folder = mkdtempSync(join(tmpdir(), "tesmo-bench-"));
   try {
     console.log(`  Median (least to most) of ${repeats} runs after ${warmUps} to warm up.`);
     if (!python) console.log("  Set PYTESMO_PYTHON to a Python that has pytesmo, to measure it too.");
     execute([process.execPath], "harness/write-inputs.js", name, folder);
     const ours = measure(NODE, "harness/measure.js", name, folder, warmUps, repeats);
-    const peer = python && measure([python, "-B"], "harness/measure.py", name, folder, peerWarmUps, peerRepeats);
+    const peer = python && measure([python, "-B"], "harness/measure.py", name, folder, peerWarmUps, repeats);
     return Object.keys(ours).flatMap((piece) => {
       const [work, rival] = [suite.works?.[piece] ?? suite.work, suite.against?.[piece]];
       const theirs = rival ? ours[rival] : peer?.[piece];
@@ -79,8 +79,8 @@ async function runSuite(name, askedRepeats, python) {
       );
       console.log(describeComparison(ours[piece], theirs, agreement));
       if (agreement.problems.length > 0) process.exitCode = 1;
-      const label = piece === name ? name : `${name}: ${piece}`;
-      return suite.aims?.[piece] ? { label, ours: ours[piece], theirs, work, aim: suite.aims[piece] } : [];
+      const label = (piece === name ? name : `${name}: ${piece}`) + (rival ? ` / ${rival}` : "");
+      return { label, ours: ours[piece], theirs, work };
     });
   } finally {
     rmSync(folder, { recursive: true, force: true });
@@ -104,4 +104,4 @@ for (const name of call.names) {
     process.exitCode = 1;
   }
 }
-if (compared.length > 0) console.log(`\n${describeAims(compared)}`);
+if (compared.length > 0) console.log(`\n${describeAll(compared)}`);
