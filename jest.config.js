@@ -6,6 +6,7 @@ export default {
   moduleNameMapper: {
     "^tesmo$": "<rootDir>/src/index.ts",
     "^@tesmo/([a-z-]+)$": "<rootDir>/packages/$1/src/index.ts",
+    "^@tesmo/study/internal$": "<rootDir>/packages/study/src/internal.ts",
     // The same inlined danfo that users get.
     "^danfojs-node$": "<rootDir>/dist/vendor/danfo.cjs",
     "^(\\.\\.?/.*)\\.js$": "$1",

@@ -12,7 +12,7 @@ async function loadCheckpoints(folder) {
   symlinkSync(join(ROOT, "node_modules"), join(folder, "node_modules"), "junction");
   await build({
     stdin: {
-      contents: `export * from "./checkpoint.ts"; export * from "./unit-store.ts";`,
+      contents: `export * from "./checkpoint.ts"; export * from "./block-store.ts";`,
       resolveDir: join(ROOT, "packages/study/src/results"),
     },
     alias: { "danfojs-node": join(ROOT, "dist/vendor/danfo.cjs") },
@@ -31,7 +31,7 @@ async function loadCheckpoints(folder) {
  * its checksum and written once, and read and decoded as often as the run did. `folder` and `reads` are the probe's.
  */
 export async function checkpointCost(folder, reads) {
-  const { encodeUnit, folderStore } = await loadCheckpoints(folder);
+  const { encodeBlock, folderStore } = await loadCheckpoints(folder);
   mkdirSync(join(folder, "again/units"), { recursive: true });
   const [kept, again] = [folderStore(folder), folderStore(join(folder, "again"))];
   const seconds = { encoding: 0, writing: 0, reading: 0 };
@@ -45,7 +45,7 @@ export async function checkpointCost(folder, reads) {
   for (const [name, count] of Object.entries(reads)) {
     const index = Number.parseInt(name, 10);
     const unit = kept.get(index);
-    const bytes = await timed("encoding", () => encodeUnit(unit));
+    const bytes = await timed("encoding", () => encodeBlock(unit));
     await timed("writing", () => again.put(index, bytes));
     for (let i = 0; i < count; i++) await timed("reading", () => again.get(index));
   }

@@ -1,6 +1,7 @@
 export * from "./atomic-write.js";
 export * from "./decompress.js";
 export * from "./folder.js";
+export * from "./folder-lock.js";
 export * from "./member.js";
 export * from "./paths.js";
 export * from "./read.js";

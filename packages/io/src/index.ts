@@ -1,12 +1,8 @@
 // The public namespace.
 export * as io from "./io.js";
 
-// Files of any kind.
-export { checkSize, fileError, pathOf, readBytes, statPath, writeAtomically } from "@tesmo/files";
-export { type Format, detectFormat } from "./detect-format.js";
-
 // Tables of any kind.
-export { readPlainTable, readTable } from "./read-table.js";
+export { readTable } from "./read-table.js";
 export { type TableKind, tableKind } from "./table-kind.js";
 
 // Tables in text.
@@ -26,7 +22,7 @@ export { type Sheet, writeWorkbook } from "./write/write-workbook.js";
 
 // ISMN archives, netCDF and results files.
 /** @internal */
-export { listArchive } from "./ismn/archive.js";
+export { isStationFile, listArchive } from "./ismn/archive.js";
 /** @internal */
 export { NeedsSelection } from "./netcdf/columns.js";
 /** @internal */

@@ -4,6 +4,7 @@
  * @module
  */
 // Tables.
+export { type OpenTableOptions, type TableReader, openTable } from "./open-table.js";
 export { readParquet } from "./parquet/read-parquet.js";
 export { type ReadTimeSeriesOptions, readTimeSeries } from "./read-table.js";
 export type { CsvOptions } from "./table/csv-options.js";

@@ -10,8 +10,6 @@ export { type StudyResults, openResults } from "./results/study-results.js";
 export type { SummaryRow } from "./results/summary.js";
 export { type RunOptions, runStudy } from "./run/run-study.js";
 
-/** @internal The command line, loaded only by its own entry. */
-export const loadMain = () => import("./cli/main.js");
 /** @internal A pool thread's task. */
 export const loadWorker = () => import("./run/worker.js");
 export type { CalculatorName } from "./definition/calculators.js";

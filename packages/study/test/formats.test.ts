@@ -3,7 +3,7 @@ import { join } from "node:path";
 import fc from "fast-check";
 import { TesmoError } from "tesmo";
 import { parseTest } from "../src/definition/row-test.js";
-import { decodeUnit, encodeUnit, isWholeUnit } from "../src/results/checkpoint.js";
+import { decodeBlock, encodeBlock, isWholeBlock } from "../src/results/checkpoint.js";
 import { readCsvTable, writeCsvTable } from "../src/results/csv-table.js";
 import { type TableLayout, toBatch } from "../src/results/layout.js";
 import { scratchFolder } from "./scratch.js";
@@ -43,9 +43,9 @@ test("a checkpoint keeps every value, and any cut shows", () => {
   fc.assert(
     fc.property(rows, fc.nat(), (given, cut) => {
       const result = { batches: { table: toBatch(layout, given) }, tally: {}, pointsWithResult: 1 };
-      const bytes = encodeUnit(result);
-      expect(cells([decodeUnit(bytes).batches.table])).toEqual(cells([result.batches.table]));
-      expect([isWholeUnit(bytes), isWholeUnit(bytes.subarray(0, cut % bytes.length))]).toEqual([true, false]);
+      const bytes = encodeBlock(result);
+      expect(cells([decodeBlock(bytes).batches.table])).toEqual(cells([result.batches.table]));
+      expect([isWholeBlock(bytes), isWholeBlock(bytes.subarray(0, cut % bytes.length))]).toEqual([true, false]);
     }),
   );
 });

@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { loadStudy } from "../src/definition/load.js";
-import { resolveStudy } from "../src/definition/resolve.js";
-import { STUDY_SHAPE } from "../src/definition/schema.js";
+import { resolveStudy } from "../src/resolve/resolve.js";
+import { STUDY_SHAPE } from "../src/resolve/schema.js";
 import { checkShape } from "../src/definition/shape.js";
 import { setUp } from "../src/run/setup.js";
 import { days, noisy, place } from "./synthetic.js";

@@ -2,8 +2,8 @@ import { existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { gis } from "@tesmo/gis";
 import { openResults, runStudy } from "@tesmo/study";
-import { exportResults } from "../src/geography/export-results.js";
-import { describe as inspect } from "../src/inspect/describe.js";
+import { exportResults } from "../src/results/export-results.js";
+import { describe as inspect } from "../../cli/src/inspect/describe.js";
 import { tesmo } from "./scratch.js";
 import { file, folder, noisy, rows, stations } from "./synthetic.js";
 

@@ -1,5 +1,5 @@
 import fc from "fast-check";
-import { parseRedisUrl } from "../src/queue/redis-address.js";
+import { parseRedisUrl } from "../src/run/queue/redis-address.js";
 
 test("a URL gives the host, port, database and TLS", () => {
   expect(parseRedisUrl("redis://queue")).toEqual({ host: "queue", port: 6379, db: 0, isEncrypted: false });

@@ -11,13 +11,13 @@ import {
   utimesSync,
   writeFileSync,
 } from "node:fs";
-import { unitPath } from "../src/results/unit-store.js";
+import { blockPath } from "../src/results/block-store.js";
 import { BOOTSTRAPS, SIX, at, contents, knotsIn, run, runWith, stopAfter, studyAt } from "./interrupted.js";
 
 const study = studyAt(SIX, BOOTSTRAPS);
 const quick = studyAt(SIX);
 const resume = { resume: true };
-const checkpoint = (out: string, index: number) => unitPath(at(out, ".tesmo"), index);
+const checkpoint = (out: string, index: number) => blockPath(at(out, ".tesmo"), index);
 
 let expected: Record<string, string>;
 beforeAll(() => {

@@ -1,7 +1,7 @@
 import { cpSync, existsSync, rmSync, truncateSync, utimesSync } from "node:fs";
 import fc from "fast-check";
 import { mergeShards } from "../src/run/merge.js";
-import { parseShard, unitsOfShard } from "../src/run/shards.js";
+import { parseShard, blocksOfShard } from "../src/run/shards.js";
 import { BOOTSTRAPS, SIX, at, contents, knotsIn, run, runWith, stopAfter, studyAt } from "./interrupted.js";
 import { tesmo } from "./scratch.js";
 
@@ -27,7 +27,7 @@ test("shards share out whole cells, and differ by no more than the largest cell"
       const units = sizes
         .flatMap((parts, cell) => parts.map((size) => ({ cell, gpis: Array(size).fill(0) })))
         .map((unit, index) => ({ ...unit, index }));
-      const shards = Array.from({ length: count }, (_, i) => unitsOfShard(units, { index: i + 1, count }));
+      const shards = Array.from({ length: count }, (_, i) => blocksOfShard(units, { index: i + 1, count }));
       expect(shards.flat().sort((a, b) => a.index - b.index)).toEqual(units);
       expect(sum(shards.map((shard) => new Set(shard.map(({ cell }) => cell)).size))).toBe(sizes.length);
       const loads = shards.map((shard) => sum(shard.map(({ gpis }) => gpis.length)));

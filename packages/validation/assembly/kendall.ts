@@ -18,11 +18,11 @@ function countInversions(permutation: Ints, length: i32, counts: Ints): i64 {
     const seen = load<u64>(address);
     let larger = popcnt(seen >> (number as u64)) as i32;
     store<u64>(address, seen | ((1 as u64) << (number as u64)));
-    for (let slot = number >> 6, top = (length - 1) >> 6, level = words; top > 0; slot >>= 3, top >>= 3) {
-      larger += counts[level + slot];
+    for (let place = number >> 6, top = (length - 1) >> 6, level = words; top > 0; place >>= 3, top >>= 3) {
+      larger += counts[level + place];
       // Each smaller digit of the group gains one; a comparison that holds gives −1.
-      const digit = i32x4.splat(slot & 7);
-      const group = counts.address(level + (slot & ~7));
+      const digit = i32x4.splat(place & 7);
+      const group = counts.address(level + (place & ~7));
       v128.store(group, i32x4.sub(v128.load(group), i32x4.gt_s(digit, i32x4(0, 1, 2, 3))));
       v128.store(group, i32x4.sub(v128.load(group, 16), i32x4.gt_s(digit, i32x4(4, 5, 6, 7))), 16);
       level += (top | 7) + 1;

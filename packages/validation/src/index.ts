@@ -13,10 +13,11 @@ export * from "./adapters/timestamp-adapter.js";
 
 export * from "./calculators/basic-metrics.js";
 export * from "./calculators/calculator.js";
-export * from "./calculators/columns.js";
+export * from "./calculators/find-columns.js";
 export * from "./calculators/freeze-thaw-metrics.js";
 export * from "./calculators/hsaf-metrics.js";
 export * from "./calculators/intercomparison-metrics.js";
+export { calcMetricsOf, measure } from "./calculators/job-entry.js";
 export * from "./calculators/metadata-metrics.js";
 export * from "./calculators/pair-fields.js";
 export * from "./calculators/pairwise-metrics.js";
@@ -26,22 +27,28 @@ export * from "./calculators/stability-metrics.js";
 export * from "./calculators/subset-adapters.js";
 export * from "./calculators/triple-metrics.js";
 
+export * from "./columns/parse-column.js";
+export * from "./columns/result-column.js";
+
 export * from "./framework/combinations.js";
 export * from "./framework/data-manager.js";
 export * from "./framework/dataset.js";
 export * from "./framework/failure.js";
-export type { JobRecord } from "./framework/job-records.js";
+export { type JobRecord, blankRecord } from "./framework/job-records.js";
 export * from "./framework/matching.js";
 export * from "./framework/plan.js";
 export * from "./framework/record-table.js";
 export * from "./framework/results.js";
 export * from "./framework/run-job.js";
 export * from "./framework/scaler.js";
+export type { UpscaleOptions } from "./framework/station-means.js";
+export * from "./framework/steps.js";
 export * from "./framework/stored-cdf-scaler.js";
 export * from "./framework/upscaling.js";
 export * from "./framework/validation.js";
 
-export type { Metric } from "./metrics/by-name.js";
+export { type Metric, PAIR_METRICS } from "./metrics/by-name.js";
+export type { MetricTerms } from "./metrics/entry.js";
 
 export type { CdfOptions } from "./scaling/cdf-knots.js";
 export { CDFMatching } from "./scaling/cdf-matching.js";

@@ -9,9 +9,9 @@ import {
   toMilliseconds,
 } from "@tesmo/core-series";
 import { metrics } from "@tesmo/validation";
+import { plainColumn, termsOf } from "@tesmo/validation";
 import { CHART_RULES, Chart, type ChartOptions, type Spec } from "../chart.js";
 import { axisTitle, wrapped } from "../labels.js";
-import { metricTerms } from "../results/metric-terms.js";
 import { COLOURS, emptyPanel, heading } from "../theme.js";
 import { timeEncoding } from "../time-axis.js";
 import { checkComparable, numericColumns } from "./compared-columns.js";
@@ -64,7 +64,7 @@ export function rollingMetrics(frame: TimeFrame, options: RollingMetricsOptions 
     const values = lineData(table, metric, width);
     const isR = metric === "R";
     const scale = isR ? { domain: [r.some((value) => value < 0) ? -1 : 0, 1] } : { zero: true };
-    const yTitle = axisTitle(metricTerms(metric).label, isR ? undefined : unit, height);
+    const yTitle = axisTitle(termsOf(plainColumn(metric)).label, isR ? undefined : unit, height);
     return {
       width,
       height,

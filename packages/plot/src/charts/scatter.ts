@@ -1,5 +1,5 @@
 import { type DataFrame, checkOptions, columnsOf, extent } from "@tesmo/core-series";
-import { formatMetric, metrics } from "@tesmo/validation";
+import { formatMetric, metrics, plainColumn } from "@tesmo/validation";
 import { CHART_RULES, Chart, type ChartOptions, type Spec } from "../chart.js";
 import { axisTitle } from "../labels.js";
 import { COLOURS, INK, MUTED, emptyPanel, heading } from "../theme.js";
@@ -40,7 +40,9 @@ function densityOf(x: Float64Array, y: Float64Array, [low, high]: [number, numbe
 
 function metricLines(x: Float64Array, y: Float64Array, unit: string | undefined, unitsDiffer: boolean): string[] {
   const line = (name: string, value: number, suffix?: string): string =>
-    Number.isNaN(value) ? `${name} undefined` : `${name} = ${formatMetric(value, name)} ${suffix ?? ""}`.trim();
+    Number.isNaN(value)
+      ? `${name} undefined`
+      : `${name} = ${formatMetric(value, plainColumn(name.split(" ")[0]))} ${suffix ?? ""}`.trim();
   const differences = unitsDiffer
     ? ["The units differ:", "no BIAS or RMSD"]
     : [

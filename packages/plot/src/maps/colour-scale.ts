@@ -1,5 +1,5 @@
 import { quantileOfSorted, withoutNaN } from "@tesmo/core-series";
-import type { MetricTerms } from "../results/metric-terms.js";
+import type { MetricTerms } from "@tesmo/validation";
 
 /** The values at the ends of a map's colours. Among many points, the outer 2% on each side do not stretch them. */
 export function colourRange(kind: MetricTerms["kind"], values: Float64Array): [number, number] {

@@ -1,20 +1,13 @@
-import {
-  type NamedColumns,
-  TesmoError,
-  checkArgument,
-  checkOptions,
-  numericColumn,
-  rowsWhere,
-  show,
-  take,
-} from "@tesmo/core-series";
+import { type NamedColumns, TesmoError, checkOptions, numericColumn, rowsWhere, show, take } from "@tesmo/core-series";
+import { type MetricTerms, type ResultColumn, termsOf } from "@tesmo/validation";
 import { CHART_RULES, Chart, type ChartOptions, type Spec } from "../chart.js";
-import { type MetricTerms, metricTerms, metricTitle } from "../results/metric-terms.js";
+import { metricTitle } from "../results/metric-title.js";
 import {
   ROW_RULES,
   type Results,
   type RowChoice,
   chooseRows,
+  chosenColumn,
   combinationNamer,
   labelColumn,
   metricColumn,
@@ -99,8 +92,8 @@ function marksLayer(marks: MapMark[], viewport: Viewport, color: Spec): Spec {
   };
 }
 
-function colourKind(metric: string, diverging?: boolean): MetricTerms["kind"] {
-  const { kind } = metricTerms(metric);
+function colourKind(column: ResultColumn, diverging?: boolean): MetricTerms["kind"] {
+  const { kind } = termsOf(column);
   if (diverging) return "signed";
   return diverging === false && kind === "signed" ? "amount" : kind;
 }
@@ -118,14 +111,14 @@ function checkedRange(range: MapOptions["range"]): MapOptions["range"] {
  */
 export function map(results: Results, metric: string, options?: MapOptions): Chart;
 /** @internal */
-export function map(results: NamedColumns, metric: string, options?: MapOptions): Chart;
-export function map(results: Results | NamedColumns, metric: string, options: MapOptions = {}): Chart {
-  checkArgument("map", "metric", metric, "text");
+export function map(results: NamedColumns, metric: ResultColumn, options?: MapOptions): Chart;
+export function map(results: Results | NamedColumns, metric: string | ResultColumn, options: MapOptions = {}): Chart {
+  const column = chosenColumn(metric, "map");
   checkOptions("map", options, RULES);
-  const { title, unit, label = metricTitle(metric, unit), maxMarks = 10_000 } = options;
+  const { title, unit, label = metricTitle(column, unit), maxMarks = 10_000 } = options;
   const table = chooseRows(resultColumns(results, "map"), options, "map");
-  const values = metricColumn(table, metric, "map");
-  const nothing = new Chart(emptyPanel(`No point has a value of ${metric}.`, title));
+  const values = metricColumn(table, column, "map");
+  const nothing = new Chart(emptyPanel(`No point has a value of ${column.name}.`, title));
   if (values.every(Number.isNaN)) return nothing;
   const [lon, lat] = ["lon", "lat"].map((name) => numericColumn(table, name, "map"));
   const placed = rowsWhere(lon.length, (row) => Number.isFinite(lon[row]) && Math.abs(lat[row]) <= 90);
@@ -144,7 +137,7 @@ export function map(results: Results | NamedColumns, metric: string, options: Ma
     options.width ?? (groups.length > 1 ? 300 : 520),
     options.height,
   );
-  const kind = colourKind(metric, options.diverging);
+  const kind = colourKind(column, options.diverging);
   const color = {
     field: "value",
     type: "quantitative",

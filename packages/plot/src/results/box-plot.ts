@@ -1,6 +1,5 @@
 import {
   type NamedColumns,
-  checkArgument,
   checkOptions,
   columnPosition,
   formatNumber,
@@ -10,14 +9,17 @@ import {
   take,
   withoutNaN,
 } from "@tesmo/core-series";
+import { type ResultColumn, termsOf } from "@tesmo/validation";
 import { CHART_RULES, Chart, type ChartOptions } from "../chart.js";
 import { COLOURS, INK, emptyPanel, heading } from "../theme.js";
-import { metricTerms, metricTitle } from "./metric-terms.js";
+import { metricTitle } from "./metric-title.js";
 import {
   ROW_RULES,
+  type ResultRows,
   type Results,
   type RowChoice,
   chooseRows,
+  chosenColumn,
   combinationNamer,
   labelColumn,
   metricColumn,
@@ -54,12 +56,16 @@ function areCodes(name: string, distinct: readonly number[], points: number): bo
   return !NAME_OF_MEASUREMENTS.test(name) && distinct.length <= Math.min(MOST_GROUPS, points / 2);
 }
 
+/** Whether a column is one that tells the rows of one point apart, and not metadata. */
+const isKey = ({ hasSubsets = true }: ResultRows, by: string): boolean =>
+  by === "datasets" || (by === "subset" && hasSubsets);
+
 /** Each row's group, and the groups in order. */
 function classify(table: NamedColumns, by: string): { labels: readonly string[]; order: string[] } {
   const column = table.columns[columnPosition(table, by, "boxPlot")];
   if (!isNumeric(column)) {
     const order = [...new Set(column)];
-    return { labels: column, order: by === "datasets" || by === "subset" ? order : order.sort() };
+    return { labels: column, order: isKey(table, by) ? order : order.sort() };
   }
   const sorted = withoutNaN(column).toSorted();
   const distinct = [...new Set(sorted)];
@@ -74,7 +80,7 @@ function classify(table: NamedColumns, by: string): { labels: readonly string[];
   return { labels, order: [...new Set(classes), ""] };
 }
 
-function boxesOf(table: NamedColumns, metric: string, by: string) {
+function boxesOf(table: NamedColumns, metric: ResultColumn, by: string) {
   const values = metricColumn(table, metric, "boxPlot");
   const combinations = labelColumn(table, "datasets");
   const nameOf = combinationNamer(combinations);
@@ -119,22 +125,26 @@ function boxesOf(table: NamedColumns, metric: string, by: string) {
  */
 export function boxPlot(results: Results, metric: string, options?: BoxPlotOptions): Chart;
 /** @internal */
-export function boxPlot(results: NamedColumns, metric: string, options?: BoxPlotOptions): Chart;
-export function boxPlot(results: Results | NamedColumns, metric: string, options: BoxPlotOptions = {}): Chart {
-  checkArgument("boxPlot", "metric", metric, "text");
+export function boxPlot(results: NamedColumns, metric: ResultColumn, options?: BoxPlotOptions): Chart;
+export function boxPlot(
+  results: Results | NamedColumns,
+  metric: string | ResultColumn,
+  options: BoxPlotOptions = {},
+): Chart {
+  const column = chosenColumn(metric, "boxPlot");
   checkOptions("boxPlot", options, { ...CHART_RULES, ...ROW_RULES, by: "text", label: "text", unit: "text" });
   const { by = "datasets", title, width = 300, unit } = options;
   const table = chooseRows(resultColumns(results, "boxPlot"), options, "boxPlot", by === "subset");
-  const { boxes, leftOut } = boxesOf(table, metric, by);
-  if (boxes.length === 0) return new Chart(emptyPanel(`No point has a value of ${metric}.`, title));
+  const { boxes, leftOut } = boxesOf(table, column, by);
+  if (boxes.length === 0) return new Chart(emptyPanel(`No point has a value of ${column.name}.`, title));
 
   const [groups, combinations] = (["group", "combination"] as const).map((key) => [
     ...new Set(boxes.map((box) => box[key])),
   ]);
   const isGrouped = combinations.length > 1;
   const height = options.height ?? groups.length * (isGrouped ? 15 * combinations.length + 10 : 30);
-  const axis = { title: options.label ?? metricTitle(metric, unit), tickCount: Math.max(2, width / 60) };
-  const scale = { zero: metricTerms(metric).kind === "signed", padding: 8, nice: false };
+  const axis = { title: options.label ?? metricTitle(column, unit), tickCount: Math.max(2, width / 60) };
+  const scale = { zero: termsOf(column).kind === "signed", padding: 8, nice: false };
   const x = (field: string) => ({ field, type: "quantitative", axis, scale });
   const size = isGrouped ? 11 : 16;
   const colour = isGrouped
@@ -156,7 +166,7 @@ export function boxPlot(results: Results | NamedColumns, metric: string, options
       y: {
         field: "group",
         type: "nominal",
-        title: by === "datasets" || by === "subset" ? null : by,
+        title: isKey(table, by) ? null : by,
         scale: { domain: groups, paddingInner: 0.2, paddingOuter: 0.1 },
         axis: { ticks: false, labelPadding: 6 },
       },

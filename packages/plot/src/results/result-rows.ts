@@ -11,7 +11,7 @@ import {
   rowsWhere,
   take,
 } from "@tesmo/core-series";
-import { type MetricRecord, RecordTable } from "@tesmo/validation";
+import { type MetricRecord, RecordTable, type ResultColumn, parseColumn, termsOf } from "@tesmo/validation";
 
 /** Results with a row for each point and combination: a table, records, or what `calc` or `runStudy` gave (its first table). */
 export type Results =
@@ -36,10 +36,21 @@ export interface RowChoice {
 
 export const ROW_RULES: Rules<RowChoice> = { datasets: "text", subset: "text" };
 
-/** The results' columns. The report passes its own, which never become a danfo frame. */
-export function resultColumns(results: Results | NamedColumns, where: string): NamedColumns {
+/** A table of results. A study's says whether it has subsets, since its stations may bring a column called `subset`. */
+export type ResultRows = NamedColumns & { hasSubsets?: boolean };
+
+/** What a chart is asked to draw. The report knows that of its columns, and a user gives a name. */
+export function chosenColumn(metric: string | ResultColumn, where: string): ResultColumn {
+  if (typeof metric === "object" && metric?.metric) return metric;
+  checkArgument(where, "metric", metric, "text");
+  return parseColumn(metric as string);
+}
+
+/** The results' columns. A study's never become a danfo frame. */
+export function resultColumns(results: Results | NamedColumns, where: string): ResultRows {
   if (isDanfo(results)) return columnsOf(results, where);
   checkArgument(where, "results", results, "an object");
+  if ("toRows" in results) return (results as { toRows(): ResultRows }).toRows();
   if ("toDataFrame" in results) return columnsOf(results.toDataFrame(), where);
   if ("names" in results) return results;
   checkArgument(where, "results", results, "a list");
@@ -63,11 +74,13 @@ export function labelColumn(table: NamedColumns, name: string): readonly string[
 }
 
 /** The chosen rows. `keepsSubsets` leaves all subsets in, unless one is named. */
-export function chooseRows(table: NamedColumns, choice: RowChoice, where: string, keepsSubsets = false): NamedColumns {
-  const [datasets, subsets] = ["datasets", "subset"].map((name) => labelColumn(table, name));
+export function chooseRows(table: ResultRows, choice: RowChoice, where: string, keepsSubsets = false): ResultRows {
+  const { hasSubsets = table.names.includes("subset") } = table;
+  const datasets = labelColumn(table, "datasets");
+  const subsets = hasSubsets ? labelColumn(table, "subset") : [];
   const subset = choice.subset ?? (keepsSubsets || !subsets.includes("ALL") ? undefined : "ALL");
   if (choice.datasets !== undefined) checkArgument(where, "datasets", choice.datasets, [...new Set(datasets)]);
-  if (subset && !table.names.includes("subset"))
+  if (subset && !hasSubsets)
     throw new TesmoError("INVALID_OPTION", `${where}: subset is "${subset}", but these results have no subsets`);
   if (subset !== undefined) checkArgument(where, "subset", subset, [...new Set(subsets)]);
   const rows = rowsWhere(
@@ -76,17 +89,17 @@ export function chooseRows(table: NamedColumns, choice: RowChoice, where: string
   );
   return rows.length === datasets.length
     ? table
-    : { names: table.names, columns: table.columns.map((column) => take(column, rows)) };
+    : { ...table, columns: table.columns.map((column) => take(column, rows)) };
 }
 
 /** A metric's values: NaN where the status is not 0, and 0 for what rounding leaves of a bias after scaling. */
-export function metricColumn(table: NamedColumns, metric: string, where: string): Float64Array {
+export function metricColumn(table: NamedColumns, column: ResultColumn, where: string): Float64Array {
   if ((table.columns[0]?.length ?? 0) === 0) return new Float64Array(0);
   const status = table.names.includes("status") ? table.columns[columnPosition(table, "status", where)] : [];
-  const least = metric.endsWith("BIAS") ? 1e-13 : 0;
-  return numericColumn(table, metric, where).map((value, row) => {
+  const { noise = 0 } = termsOf(column);
+  return numericColumn(table, column.name, where).map((value, row) => {
     if (status[row] || !Number.isFinite(value)) return NaN;
-    return Math.abs(value) < least ? 0 : value;
+    return Math.abs(value) < noise ? 0 : value;
   });
 }
 

@@ -1,5 +1,4 @@
 import type { ResolvedDataset } from "../definition/study.js";
-import type { OpenDataset } from "./open-dataset.js";
 
 /** Some products copy the time's unit onto every variable. */
 export const isTimeUnit = (unit = ""): boolean => unit.includes(" since ");
@@ -7,10 +6,8 @@ export const isTimeUnit = (unit = ""): boolean => unit.includes(" since ");
 /** A column's unit: the study's, or else the file's, unless that is a time's or the values were converted. */
 export function unitOf(
   { unit, factor = 1, offset = 0 }: ResolvedDataset,
-  open: OpenDataset,
-  column: string,
+  stored: string | undefined,
 ): string | undefined {
-  const stored = open.units[column] as string | undefined;
   return unit ?? (factor === 1 && offset === 0 && !isTimeUnit(stored) ? stored : undefined);
 }
 

@@ -1,4 +1,3 @@
-import { frameOf, tableOf } from "@tesmo/core-series";
 import {
   BasicMetrics,
   BasicMetricsPlusMSE,
@@ -10,9 +9,12 @@ import {
   RollingMetrics,
   TCMetrics,
   TripleCollocationMetrics,
+  calcMetricsOf,
+  measure,
 } from "@tesmo/validation";
 import { type Shape, about, duration, either, flag, integer, number, text } from "./shape.js";
 import type { ResolvedStudy, StudyCalculator } from "./study.js";
+import type { TableTraits } from "./table-traits.js";
 
 /** The calculators that a study can name. Each writes a table of that name. */
 export type CalculatorName =
@@ -27,6 +29,9 @@ interface CalculatorKind {
   description: string;
   options: Record<string, Shape>;
   required?: string[];
+  /** What it compares, if scaling and anomalies would spoil that. */
+  rawValues?: string;
+  table: TableTraits;
   create(options: Options, context: Context): Calculator;
 }
 
@@ -44,14 +49,15 @@ function inRoles(first: string | undefined, datasetCount: number, create: (names
   return {
     datasetCount,
     requiredDataset: first,
-    calcMetrics(frame, job) {
-      const table = tableOf(frame);
+    calcMetrics: calcMetricsOf((table, job) => {
       const names = table.names.toSorted((a, b) => Number(b === first) - Number(a === first));
       const key = names.join("+");
       if (!byNames.has(key)) byNames.set(key, create(names));
-      const columns = names.map((name) => table.columns[table.names.indexOf(name)]);
-      return byNames.get(key)!.calcMetrics(frameOf({ ...table, names: names.map((_, i) => role(i)), columns }), job);
-    },
+      const positions = names.map((name) => table.names.indexOf(name));
+      const inOrder = <Item>(items: readonly Item[]): Item[] => positions.map((position) => items[position]);
+      const [columns, samples] = [inOrder(table.columns), table.samples && inOrder(table.samples)];
+      return measure(byNames.get(key)!, { ...table, names: names.map((_, i) => role(i)), columns, samples }, job);
+    }),
   };
 }
 
@@ -76,9 +82,14 @@ const intervalOptions = {
   seed: about("Overrides the study's seed.", integer()),
 };
 
+const OF_PAIRS: TableTraits = { kind: "point", charted: ["R", "BIAS", "RMSD", "urmsd", "rho", "tau", "kge", "nse"] };
+/** A row holds the metrics of several combinations. */
+const WIDE: TableTraits = { kind: "point", charted: ["R", "snr"] };
+
 export const CALCULATORS: Record<CalculatorName, CalculatorKind> = {
   pairwise: {
     description: "Correlations, bias and differences of every pair, with confidence intervals.",
+    table: OF_PAIRS,
     options: {
       minObs,
       calcSpearman: about("Adds rho. Default true.", flag),
@@ -91,21 +102,26 @@ export const CALCULATORS: Record<CalculatorName, CalculatorKind> = {
   },
   triple: {
     description: "Triple collocation: each dataset's random error and signal-to-noise ratio.",
+    table: { kind: "point", charted: ["snr", "err_std"], title: "Triple collocation", isByDataset: true },
     options: { minObs, refname, ...intervalOptions },
     create: (options, { scalingRef, seed }) => new TripleCollocationMetrics({ refname: scalingRef, seed, ...options }),
   },
   basic: {
     description: "R, rho, RMSD and BIAS of every pair.",
+    table: OF_PAIRS,
     options: { minObs, calcTau },
     create: (options) => inRoles(undefined, 2, () => new BasicMetrics(options as object)),
   },
   mse: {
     description: "As basic, with the mean squared difference and its parts.",
+    table: OF_PAIRS,
     options: { minObs, calcTau },
     create: (options) => inRoles(undefined, 2, () => new BasicMetricsPlusMSE(options as object)),
   },
   freezeThaw: {
     description: "How often a surface state flag and a temperature in °C agree on frost.",
+    table: { kind: "point" },
+    rawValues: "flags and temperatures",
     options: {
       minObs,
       flag: about("The dataset that holds the surface state.", text),
@@ -116,6 +132,7 @@ export const CALCULATORS: Record<CalculatorName, CalculatorKind> = {
   },
   intercomparison: {
     description: "All datasets against one reference, in one row.",
+    table: WIDE,
     options: betweenOptions,
     create: ({ refname: first, ...options }, { scalingRef, datasetCount }) =>
       inRoles(
@@ -127,6 +144,7 @@ export const CALCULATORS: Record<CalculatorName, CalculatorKind> = {
   },
   tc: {
     description: "As intercomparison, with triple collocation of the reference and every two others.",
+    table: WIDE,
     options: {
       ...betweenOptions,
       tcMetricsForRef: about("Also the reference's own triple metrics. Default true.", flag),
@@ -140,12 +158,14 @@ export const CALCULATORS: Record<CalculatorName, CalculatorKind> = {
   },
   hsaf: {
     description: "H SAF's metrics of triples, by season.",
+    table: WIDE,
     options: { minObs, refname },
     create: ({ refname: first, ...options }, { scalingRef }) =>
       inRoles(first ?? scalingRef, 3, (datasetNames) => new HSAFMetrics({ ...options, datasetNames })),
   },
   rolling: {
     description: "R and RMSD in a moving window, with a row for each matched time.",
+    table: { kind: "time" },
     options: {
       minObs,
       windowSize: about("The half width if centred, else the width. Default 30d.", duration),

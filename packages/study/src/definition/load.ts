@@ -1,6 +1,7 @@
 import { dirname, resolve } from "node:path";
 import { TesmoError, messageOf } from "@tesmo/core-series";
-import { checkSize, pathOf, readText, statPath } from "@tesmo/io";
+import { checkSize, pathOf, statPath } from "@tesmo/files";
+import { readText } from "@tesmo/io";
 import { Mistakes } from "./mistakes.js";
 import type { KeyPath } from "./shape.js";
 import type { Study } from "./study.js";

@@ -44,6 +44,7 @@ export const byName = (values: Shape, limits: Shape = {}): Shape => ({
 export const about = (description: string, shape: Shape): Shape => ({ description, ...shape });
 export const nothing: Shape = { type: "null" };
 
+export const names = list(text, { minItems: 1, uniqueItems: true });
 export const duration = either(text, number({ minimum: 0 }));
 
 export function keys(properties: Record<string, Shape>, limits: Shape = {}): Shape {

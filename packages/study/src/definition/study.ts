@@ -124,8 +124,11 @@ export interface Study {
   seed?: number;
 }
 
+/** A dataset whose format is known. */
+export type Located = StudyDataset & Required<Pick<StudyDataset, "format">>;
+
 /** A dataset with an absolute path, and with what its files had to tell. */
-export type ResolvedDataset = StudyDataset & Required<Pick<StudyDataset, "format" | "columns">>;
+export type ResolvedDataset = Located & { columns: string[] };
 
 /** A checked study with its defaults filled in. It is still a study, and JSON carries it whole. */
 export interface ResolvedStudy extends Study {

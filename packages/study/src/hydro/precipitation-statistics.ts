@@ -9,7 +9,8 @@ import {
   show,
   tableOf,
 } from "@tesmo/core-series";
-import { type Sheet, io, pathOf, writeWorkbook } from "@tesmo/io";
+import { pathOf } from "@tesmo/files";
+import { type Sheet, io, writeWorkbook } from "@tesmo/io";
 
 /** The options of `hydro.createAnnualPrecipitationStatistics`. */
 export interface PrecipitationStatisticsOptions {

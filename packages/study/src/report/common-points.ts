@@ -1,7 +1,8 @@
 // Two runs' rows of the same place and combination, side by side.
 import { type NamedColumns, numericColumn, take } from "@tesmo/core-series";
 import { labelColumn, metricColumn } from "@tesmo/plot";
-import { type TableLayout, datasetsOf } from "../results/layout.js";
+import { type ResultColumn, termsOf } from "@tesmo/validation";
+import { type ResultTable, datasetsOf } from "../results/layout.js";
 import type { StudyResults } from "../results/study-results.js";
 import { IDENTITY, chartedMetrics } from "./findings.js";
 import { PointSample } from "./sample.js";
@@ -12,7 +13,7 @@ export interface CommonRows {
   /** `datasets`, `lon` and `lat`, as the first run has them. */
   places: NamedColumns;
   /** For each metric, its values in the first run and in the other. */
-  metrics: Map<string, [Float64Array, Float64Array]>;
+  metrics: Map<ResultColumn, [Float64Array, Float64Array]>;
 }
 
 /** The other run's datasets by their names in the first. Those that only one has, such as two versions, pair up in order. */
@@ -22,7 +23,7 @@ export function counterparts(first: StudyResults, other: StudyResults): Map<stri
   return new Map(theirs.map((name) => [name, own.includes(name) ? name : (unpaired.shift() ?? name)]));
 }
 
-function rowsOf({ source }: StudyResults, layout: TableLayout, identity: readonly string[]): NamedColumns {
+function rowsOf({ source }: StudyResults, layout: ResultTable, identity: readonly string[]): NamedColumns {
   const sample = new PointSample(layout, [...identity, ...chartedMetrics(layout)], { share: 1 });
   for (const batch of source.batches(layout.name)) sample.add(batch);
   return sample.take();
@@ -62,14 +63,14 @@ function keysOf(
 }
 
 /** A metric's value with the two datasets swapped; NaN where that cannot be told from the value. */
-function swapped(metric: string, value: number): number {
-  if (metric.endsWith("BIAS")) return -value;
-  return metric === "kge" || metric === "nse" ? NaN : value;
+function swapped(metric: ResultColumn, value: number): number {
+  const { swapped } = termsOf(metric);
+  return swapped === "negated" ? -value : swapped ? NaN : value;
 }
 
 function joinTables(
   runs: readonly [StudyResults, StudyResults],
-  layouts: readonly [TableLayout, TableLayout],
+  layouts: readonly [ResultTable, ResultTable],
 ): CommonRows {
   const names = counterparts(...runs);
   const identity = IDENTITY.filter((fact) => layouts.every(({ columns }) => columns.some(({ name }) => name === fact)));
@@ -81,15 +82,17 @@ function joinTables(
   const theirRows = ownRows.map((row) => theirRow.get(ownKeys[row].key)!);
 
   const metrics: CommonRows["metrics"] = new Map();
-  for (const theirName of chartedMetrics(layouts[1])) {
-    const metric = theirName.replace(/(?<=__).*/, (dataset) => names.get(dataset) ?? dataset);
-    if (!own.names.includes(metric)) continue;
+  const factsOf = ({ metric, among, season }: ResultColumn, of?: string) => JSON.stringify([metric, of, among, season]);
+  const ownMetrics = new Map(chartedMetrics(layouts[0]).map((metric) => [factsOf(metric, metric.of), metric]));
+  for (const theirMetric of chartedMetrics(layouts[1])) {
+    const metric = ownMetrics.get(factsOf(theirMetric, theirMetric.of && names.get(theirMetric.of)));
+    if (!metric) continue;
     // Under another name, a dataset may sort to the other side of its pair.
     const turned = (value: number, i: number): number =>
       ownKeys[ownRows[i]].first === theirKeys[theirRows[i]].first ? value : swapped(metric, value);
     metrics.set(metric, [
       take(metricColumn(own, metric, "report"), ownRows),
-      take(metricColumn(theirs, theirName, "report"), theirRows).map(turned),
+      take(metricColumn(theirs, theirMetric, "report"), theirRows).map(turned),
     ]);
   }
   const placeNames = ["datasets", "lon", "lat"];
@@ -104,8 +107,6 @@ function joinTables(
 export function commonRows(first: StudyResults, other: StudyResults): CommonRows[] {
   return first.source.layouts.flatMap((layout) => {
     const twin = other.source.layouts.find(({ name }) => name === layout.name);
-    return twin && layout.name in first.statusCounts && layout.name !== "rolling"
-      ? joinTables([first, other], [layout, twin])
-      : [];
+    return twin && layout.kind === "point" ? joinTables([first, other], [layout, twin]) : [];
   });
 }

@@ -1,8 +1,9 @@
 import { writeFile } from "node:fs/promises";
 import { basename } from "node:path";
 import { type NamedColumns, quantileOfSorted, take } from "@tesmo/core-series";
-import { writeAtomically } from "@tesmo/io";
-import { combinationNamer, html, labelColumn, metricTerms, rowsByLabel } from "@tesmo/plot";
+import { writeAtomically } from "@tesmo/files";
+import { combinationNamer, html, labelColumn, rowsByLabel } from "@tesmo/plot";
+import { type ResultColumn, termsOf } from "@tesmo/validation";
 import { canonicalUnit } from "../datasets/units-of-measure.js";
 import { differences } from "../definition/differences.js";
 import type { StudyResults } from "../results/study-results.js";
@@ -14,7 +15,7 @@ import { commonUnit, sharedUnit } from "./units.js";
 /** One metric of one combination, over the points at which both runs have it. */
 export interface Change {
   datasets: string;
-  metric: string;
+  metric: ResultColumn;
   points: number;
   /** The medians in each run. */
   first: number;
@@ -49,7 +50,7 @@ async function differenceSection(
   if (places.columns[0].length === 0) return undefined;
   const body = await inTurn(metrics, ([metric, [own, theirs]]) => {
     const rows: NamedColumns = {
-      names: [...places.names, metric],
+      names: [...places.names, metric.name],
       columns: [...places.columns, own.map((value, i) => value - theirs[i])],
     };
     return metricFigures({ rows, metric, unit, among, isChange: true });
@@ -71,12 +72,12 @@ export async function writeComparison(first: StudyResults, other: StudyResults, 
   const isMixed = ({ record, summary }: StudyResults) =>
     summary.some(({ datasets }) => commonUnit(record, datasets).differ);
   const unitsDiffer = [first, other].some(isMixed) || (units.every(Boolean) && !isOneUnit);
-  const isVoid = (metric: string): boolean => unitsDiffer && metricTerms(metric).unit === "data";
+  const isVoid = (metric: ResultColumn): boolean => unitsDiffer && termsOf(metric).unit === "data";
   const among = common.reduce((total, { metrics }) => total + 2 * metrics.size, 0);
   const renamed = [...counterparts(first, other)].filter(([theirs, own]) => theirs !== own);
   const rows = changes.map(({ datasets, metric, points, first, other, difference, q25, q75 }) => [
     datasets,
-    metric,
+    metric.name,
     { value: points },
     ...[first, other, difference, q25, q75].map((value) => ({ value, metric, isVoid: isVoid(metric) })),
   ]);

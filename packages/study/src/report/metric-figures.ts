@@ -6,10 +6,11 @@ import {
   html,
   labelColumn,
   metricColumn,
-  metricTerms,
   metricTitle,
   plot,
 } from "@tesmo/plot";
+import { type ResultColumn, plainColumn, termsOf } from "@tesmo/validation";
+import type { TableFindings } from "./findings.js";
 import { figure, inTurn, note, panels } from "./page.js";
 
 const MOST_MAPS = 6;
@@ -19,7 +20,7 @@ const MARKS_A_PAGE = 45_000;
 /** How to draw one metric of a table. */
 export interface MetricView {
   rows: NamedColumns;
-  metric: string;
+  metric: ResultColumn;
   unit?: string;
   /** The number of metrics that share the page's marks. */
   among: number;
@@ -32,7 +33,7 @@ export async function metricFigures(
   { rows, metric, unit, among, isChange }: MetricView,
   caveat?: Content,
 ): Promise<Content> {
-  const { meaning, kind, label: name } = metricTerms(metric);
+  const { meaning, kind, label: name } = termsOf(metric);
   const label = `${isChange ? "Change in " : ""}${metricTitle(metric, unit)}`;
   const head = [html`<h3>${isChange && "Change in "}${name}</h3>`, note(meaning), caveat];
   const values = metricColumn(rows, metric, "report");
@@ -64,27 +65,25 @@ export async function metricFigures(
   ];
 }
 
-/** A triple's rows again for each of its datasets, with `snr__NAME` as `snr`, so that datasets stand side by side. */
-export function byDataset(rows: NamedColumns, metric: string): NamedColumns {
+/** A table's rows again for each of its datasets, with one metric of that dataset, so that datasets stand side by side. */
+export function byDataset({ rows, metrics }: TableFindings, metric: string): Pick<MetricView, "rows" | "metric"> {
   const triples = labelColumn(rows, "datasets");
   const nameOf = combinationNamer(triples);
   const isOnlyTriple = new Set(triples).size <= 1;
-  const names = rows.names.filter((name) => name.startsWith(`${metric}__`));
+  const own = metrics.filter((column) => column.metric === metric);
+  const names = own.map(({ name }) => name);
   const stacked = (columnOf: (name: string) => string): Float64Array => {
     const all = new Float64Array(names.length * triples.length);
     names.forEach((name, i) => all.set(numericColumn(rows, columnOf(name), "report"), i * triples.length));
     return all;
   };
-  const labels = names.flatMap((name) => {
-    const dataset = name.slice(`${metric}__`.length);
+  const labels = own.flatMap(({ of: dataset = "" }) => {
     const inTriple = new Map(
       [...new Set(triples)].map((triple) => [triple, `${dataset} in ${nameOf(triple).replaceAll(".", " ")}`]),
     );
     return triples.map((triple) => (isOnlyTriple ? dataset : inTriple.get(triple)!));
   });
   const shared = ["lon", "lat", "status"];
-  return {
-    names: ["datasets", ...shared, metric],
-    columns: [labels, ...shared.map((key) => stacked(() => key)), stacked((name) => name)],
-  };
+  const columns = [labels, ...shared.map((key) => stacked(() => key)), stacked((name) => name)];
+  return { rows: { names: ["datasets", ...shared, metric], columns }, metric: plainColumn(metric) };
 }

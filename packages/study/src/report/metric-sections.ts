@@ -1,17 +1,19 @@
 // The sections with charts: a table's metrics, triple collocation, subsets and metadata.
 import { type Content, html, labelColumn, metricTitle, plot } from "@tesmo/plot";
+import { needsOneUnit, plainColumn } from "@tesmo/validation";
 import { nameAndOptions } from "../definition/calculators.js";
 import type { Findings, TableFindings } from "./findings.js";
 import { byDataset, metricFigures } from "./metric-figures.js";
 import { FIGURES_NOTE, combinationsOf, medianFigure } from "./overview.js";
 import { type Section, figure, inTurn, note, panels, table, warning } from "./page.js";
-import { commonUnit, datasetUnit, isScaled, needsOneUnit, sharedUnit } from "./units.js";
+import { commonUnit, datasetUnit, isScaled, sharedUnit } from "./units.js";
 
 const BOXES_NOTE = "Boxes show the median and quartiles, whiskers the 5th and 95th percentile, and dots single points.";
 const MOST_GROUPINGS = 6;
 
 const mappedMetrics = ({ main, others }: Findings): number =>
-  [main, ...others].reduce((total, { name, metrics }) => total + (name === "triple" ? 2 : metrics.length), 0);
+  [main, ...others].flatMap<unknown>(({ isByDataset, charted = [], metrics }) => (isByDataset ? charted : metrics))
+    .length;
 
 const sampleNote = (stride: number): Content =>
   stride > 1 &&
@@ -21,7 +23,7 @@ const sampleNote = (stride: number): Content =>
 
 export async function metricsSection(
   findings: Findings,
-  { name, metrics, rows, stride }: TableFindings,
+  { name, metrics, rows, stride, title: heading = `The ${name} table` }: TableFindings,
 ): Promise<Section> {
   const combinations = combinationsOf(findings, name);
   const mixed = combinations.filter((one) => commonUnit(findings.record, one).differ).map(findings.nameOf);
@@ -31,27 +33,32 @@ export async function metricsSection(
     const caveat = isVoid && warning(`The units differ in ${mixed.join("; ")}, so this means nothing there.`);
     return metricFigures({ rows, metric, unit, among: mappedMetrics(findings) }, caveat);
   });
-  const title =
-    name === findings.main.name ? "Maps and box plots" : name === "stability" ? "Stability" : `The ${name} table`;
+  const title = name === findings.main.name ? "Maps and box plots" : heading;
   return { id: `charts-${name}`, title, body: [note(BOXES_NOTE), sampleNote(stride), figures] };
 }
 
-export async function tripleSection(
-  findings: Findings,
-  { name, metrics, rows, stride }: TableFindings,
-): Promise<Section> {
+/** The section of a table whose metrics each describe one dataset's error. */
+export async function byDatasetSection(findings: Findings, found: TableFindings): Promise<Section> {
+  const { name, metrics, charted = [], stride, title = name } = found;
   const { record, nameOf } = findings;
   const options = record.study.calculators.map(nameAndOptions).find(([calculator]) => calculator === name)?.[1];
   const reference = options?.refname ?? record.study.scalingRef;
   const unit = datasetUnit(record, isScaled(record) ? record.study.scalingRef : reference);
-  const datasets = metrics.flatMap((metric) => metric.match(/(?<=^snr__).*/) ?? []);
+  const datasets = metrics.flatMap(({ metric, of = [] }) => (metric === charted[0] ? of : []));
   const medians = combinationsOf(findings, name).flatMap((triple) =>
     datasets
       .filter((dataset) => `+${triple}`.includes(`+${dataset}.`))
       .map((dataset) => [
         html`<strong>${dataset}</strong>`,
         nameOf(triple),
-        ...["snr", "err_std"].map((metric) => medianFigure(findings, name, triple, `${metric}__${dataset}`)),
+        ...charted.map((metric) =>
+          medianFigure(
+            findings,
+            found,
+            triple,
+            found.columns.find((column) => column.metric === metric && column.of === dataset && !column.part)!,
+          ),
+        ),
       ]),
   );
   const body = [
@@ -59,14 +66,18 @@ export async function tripleSection(
       Three records whose errors are independent tell each one's own random error, without taking any for the truth.
       Errors are in the units of ${reference}.
     </p>`,
-    table("triple-table", ["Dataset", "In the triple", metricTitle("snr"), metricTitle("err_std", unit)], medians),
+    table(
+      `${name}-table`,
+      ["Dataset", "In the triple", ...charted.map((metric) => metricTitle(plainColumn(metric), unit))],
+      medians,
+    ),
     note(`${FIGURES_NOTE} A point whose error variance comes out negative has no error SD.`),
     sampleNote(stride),
-    await inTurn(["snr", "err_std"], (metric) =>
-      metricFigures({ rows: byDataset(rows, metric), metric, unit, among: mappedMetrics(findings) }),
+    await inTurn(charted, (metric) =>
+      metricFigures({ ...byDataset(found, metric), unit, among: mappedMetrics(findings) }),
     ),
   ];
-  return { id: "triple", title: "Triple collocation", body };
+  return { id: name, title, body };
 }
 
 export async function subsetsSection(findings: Findings): Promise<Section | undefined> {
@@ -75,10 +86,10 @@ export async function subsetsSection(findings: Findings): Promise<Section | unde
   if (subsets.length < 2) return undefined;
   const combinations = combinationsOf(findings, main.name);
   const isMixed = combinations.some((one) => commonUnit(record, one).differ);
-  const wanted = main.metrics.filter((metric) => (isMixed ? ["R", "rho"] : ["R", "BIAS", "urmsd"]).includes(metric));
+  const wanted = main.metrics.filter(({ name }) => (isMixed ? ["R", "rho"] : ["R", "BIAS", "urmsd"]).includes(name));
   const unit = sharedUnit(record, combinations);
   const figures = await inTurn(wanted.length > 0 ? wanted : main.metrics.slice(0, 2), (metric) =>
-    figure(plot.boxPlot(main.bySubset, metric, { by: "subset", unit, width: 260 }), `${metric} by subset`),
+    figure(plot.boxPlot(main.bySubset, metric, { by: "subset", unit, width: 260 }), `${metric.name} by subset`),
   );
   const text = "Each metric again on the rows of one season, month or year. ALL is the whole period.";
   return {
@@ -97,7 +108,7 @@ export async function metadataSection({ main }: Findings): Promise<Section | und
   const ranked = groupings.toSorted((a, b) => Number(isMinor(a)) - Number(isMinor(b)));
   const count = Math.max(MOST_GROUPINGS, Math.min(2 * MOST_GROUPINGS, ranked.filter((name) => !isMinor(name)).length));
   const figures = await inTurn(ranked.slice(0, count), (by) =>
-    figure(plot.boxPlot(main.rows, metric, { by, width: 220 }), `${metric} by ${by}`),
+    figure(plot.boxPlot(main.rows, metric, { by, width: 220 }), `${metric.name} by ${by}`),
   );
   const rest = ranked.length > count && note(`Not drawn, but in ${main.name}.csv: ${ranked.slice(count).join(", ")}.`);
   return { id: "metadata", title: "By station metadata", body: [sampleNote(main.stride), panels(figures), rest] };

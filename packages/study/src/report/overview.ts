@@ -2,11 +2,12 @@
 import { basename } from "node:path";
 import { formatDuration, toMilliseconds } from "@tesmo/core-series";
 import { type Content, html, metricTitle } from "@tesmo/plot";
-import { isConfidenceLimit } from "../results/metric-names.js";
-import { isOverall } from "../results/summary.js";
-import type { Findings } from "./findings.js";
+import { type ResultColumn, isLimit, needsOneUnit, plainColumn } from "@tesmo/validation";
+import type { ResultTable } from "../results/layout.js";
+import { type SummaryRow, isOverall } from "../results/summary.js";
+import { type Findings, columnBehind } from "./findings.js";
 import { type Figure, type Section, formatFigure, note, table, warning } from "./page.js";
-import { commonUnit, isScaled, needsOneUnit, sharedUnit } from "./units.js";
+import { commonUnit, isScaled, sharedUnit } from "./units.js";
 
 const HEADLINE = ["R", "rho", "BIAS", "RMSD", "urmsd"];
 
@@ -15,14 +16,19 @@ export const combinationsOf = ({ summary }: Findings, name: string): string[] =>
 ];
 
 /** A metric's median, over the median limits of the points where they have limits, and else over its quartiles. */
-export function medianFigure({ summary }: Findings, name: string, datasets: string, metric: string): Figure {
-  const find = (column: string) =>
-    summary.find((row) => row.table === name && row.datasets === datasets && row.metric === column && isOverall(row));
-  // A limit of `snr__A` is `snr_ci_lower__A`.
-  const [stem, ...dataset] = metric.split("__");
-  const [own, lower, upper] = ["", "_ci_lower", "_ci_upper"].map((suffix) =>
-    find([stem + suffix, ...dataset].join("__")),
-  );
+export function medianFigure(
+  { summary }: Findings,
+  { name, columns }: ResultTable,
+  datasets: string,
+  metric: ResultColumn,
+): Figure {
+  const find = (column?: ResultColumn) =>
+    summary.find(
+      (row) => row.table === name && row.datasets === datasets && row.metric === column?.name && isOverall(row),
+    );
+  const limit = (side: string) =>
+    columns.find((other) => other.part === side && other.metric === metric.metric && other.of === metric.of);
+  const [own, lower, upper] = [metric, limit("lower"), limit("upper")].map(find);
   const span = (from: number, to: number): string => `${formatFigure(from, metric)} to ${formatFigure(to, metric)}`;
   const lines = [
     lower && upper && lower.count > 0 && upper.count > 0 && `CI ${span(lower.median, upper.median)}`,
@@ -102,8 +108,10 @@ function unitNotes(findings: Findings, combinations: readonly string[]): Content
 function headline(findings: Findings): Content {
   const { record, main, nameOf } = findings;
   const combinations = combinationsOf(findings, main.name);
-  const usual = HEADLINE.filter((metric) => main.metrics.includes(metric));
-  const metrics = usual.length > 0 ? usual : main.metrics.filter((metric) => !metric.startsWith("err_std")).slice(0, 6);
+  const usual = HEADLINE.flatMap((wanted) => main.metrics.filter(({ name }) => name === wanted));
+  const hasBias = usual.some(({ metric }) => metric === "BIAS");
+  const rowCount = plainColumn("n_obs");
+  const metrics = usual.length > 0 ? usual : main.metrics.filter(({ metric }) => metric !== "err_std").slice(0, 6);
   if (record.pointsWithResult === 0) return warning("No point has a result. The reasons follow.");
   if (combinations.length === 0) return note(`The results are series, in ${main.name}.csv.`);
   const rows = combinations.map((datasets) => [
@@ -114,18 +122,18 @@ function headline(findings: Findings): Content {
           (row) => row.table === main.name && row.datasets === datasets && row.metric === "n_obs" && isOverall(row),
         )?.count ?? NaN,
     },
-    medianFigure(findings, main.name, datasets, "n_obs"),
+    medianFigure(findings, main, datasets, rowCount),
     ...metrics.map((metric) => ({
-      ...medianFigure(findings, main.name, datasets, metric),
+      ...medianFigure(findings, main, datasets, metric),
       isVoid: needsOneUnit(metric) && commonUnit(record, datasets).differ,
     })),
   ]);
   const unit = sharedUnit(record, combinations);
-  const heads = ["Datasets", "Points", ...["n_obs", ...metrics].map((metric) => metricTitle(metric, unit))];
+  const heads = ["Datasets", "Points", ...[rowCount, ...metrics].map((metric) => metricTitle(metric, unit))];
   return [
     table("headline", heads, rows),
-    note([FIGURES_NOTE, metrics.includes("BIAS") && " BIAS is the first dataset minus the second."]),
-    metrics.includes("BIAS") && unitNotes(findings, combinations),
+    note([FIGURES_NOTE, hasBias && " BIAS is the first dataset minus the second."]),
+    hasBias && unitNotes(findings, combinations),
   ];
 }
 
@@ -139,28 +147,25 @@ export function comparedSection(findings: Findings): Section {
   return { id: "compared", title: "What was compared", body };
 }
 
-export function summarySection({ summary, nameOf, record }: Findings): Section | undefined {
-  const shown = summary.filter((row) => isOverall(row) && row.count > 0 && !isConfidenceLimit(row.metric));
+export function summarySection(findings: Findings): Section | undefined {
+  const { summary, nameOf, record } = findings;
+  const shown = summary.filter((row) => isOverall(row) && row.count > 0 && !isLimit(columnBehind(findings, row)));
   if (shown.length === 0) return undefined;
-  const rows = shown.map(({ table: name, datasets, metric, count, mean, median, q25, q75 }) => {
-    const isVoid = needsOneUnit(metric) && commonUnit(record, datasets).differ;
-    return [
-      nameOf(datasets),
-      name,
-      metric,
-      { value: count },
-      ...[mean, median, q25, q75].map((value) => ({ value, metric, isVoid })),
-    ];
+  const isVoid = (row: SummaryRow) =>
+    needsOneUnit(columnBehind(findings, row)) && commonUnit(record, row.datasets).differ;
+  const rows = shown.map((row) => {
+    const style = { metric: columnBehind(findings, row), isVoid: isVoid(row) };
+    const figures = [row.mean, row.median, row.q25, row.q75].map((value) => ({ value, ...style }));
+    return [nameOf(row.datasets), row.table, row.metric, { value: row.count }, ...figures];
   });
   const heads = ["Datasets", "Table", "Metric", "Points", "Mean", "Median", "25%", "75%"];
   const text =
     "From summary.csv, which also has the confidence limits and any subsets. The mean of a correlation is taken in Fisher's z, weighted by n − 3.";
-  const isMarked = shown.some(({ metric, datasets }) => needsOneUnit(metric) && commonUnit(record, datasets).differ);
   return {
     id: "summary",
     title: "Summary",
     body: [
-      note([text, isMarked && " † Means nothing, since the units differ."]),
+      note([text, shown.some(isVoid) && " † Means nothing, since the units differ."]),
       table("summary-table", heads, rows, true),
     ],
   };

@@ -1,7 +1,7 @@
 // The frame of a report, and the pieces that its sections are made of.
 import { createHash } from "node:crypto";
 import { type Content, type Html, html, markup, type plot } from "@tesmo/plot";
-import { formatMetric } from "@tesmo/validation";
+import { type ResultColumn, formatMetric } from "@tesmo/validation";
 import { SCRIPT, STYLE } from "./page-assets.js";
 
 export interface Section {
@@ -13,15 +13,19 @@ export interface Section {
 /** A number of a table, which sorts by its full value. */
 export interface Figure {
   value: number;
-  metric?: string;
+  /** Absent for a count. */
+  metric?: ResultColumn | "degrees";
   /** Shown small, under it. */
   detail?: Content;
   /** It is shown, but means nothing. */
   isVoid?: boolean;
 }
 
-export const formatFigure = (value: number, metric = "n_"): string =>
-  Number.isFinite(value) ? (metric === "degrees" ? value.toFixed(3) : formatMetric(value, metric)) : "–";
+export function formatFigure(value: number, metric: Figure["metric"]): string {
+  if (!Number.isFinite(value)) return "–";
+  if (metric === undefined) return String(Math.round(value));
+  return metric === "degrees" ? value.toFixed(3) : formatMetric(value, metric);
+}
 
 function cellOf(cell: Content | Figure, label: Content): Html {
   const labelled = label && html`data-label="${label}"`;

@@ -2,7 +2,7 @@
 import { frameOf, isNumeric, numericColumn } from "@tesmo/core-series";
 import { type Content, html, labelColumn, plot, statusBars, statusLabel } from "@tesmo/plot";
 import { canonicalUnit } from "../datasets/units-of-measure.js";
-import { isPearsonR } from "../results/metric-names.js";
+import { isPearsonR } from "../results/layout.js";
 import type { Findings } from "./findings.js";
 import { type Figure, type Section, figure, formatFigure, inTurn, note, table } from "./page.js";
 import { comparedUnit, isScaled } from "./units.js";
@@ -39,14 +39,15 @@ function pointsTable({ main, series, nameOf, record }: Findings): Content {
     "lat",
     "datasets",
     "n_obs",
-    ...metrics,
+    ...metrics.map(({ name }) => name),
   ];
   const columns = shown.map((name) => listed.columns[listed.names.indexOf(name)]);
   const [gpis, statuses] = ["gpi", "status"].map((name) => numericColumn(listed, name, "report"));
   const cell = (i: number, row: number): Content | Figure => {
     const [name, column] = [shown[i], columns[i]];
     if (!isNumeric(column)) return name === "datasets" ? nameOf(column[row]) : column[row];
-    return { value: column[row], metric: /^(lon|lat|depthFrom)$/.test(name) ? "degrees" : name };
+    const metric = name === "gpi" ? undefined : main.columns.find((known) => known.name === name);
+    return { value: column[row], metric: ["lon", "lat", "depthFrom"].includes(name) ? "degrees" : metric };
   };
   const rows = Array.from(gpis, (gpi, row) => [
     ...shown.map((_, i) => cell(i, row)),
@@ -70,7 +71,7 @@ async function seriesFigures({ main, series, record, nameOf }: Findings): Promis
     const place = [`gpi ${gpi}`, ...names.map((column) => column[row])].filter(Boolean).join(", ");
     const score = metrics
       .slice(0, 1)
-      .map((metric) => `: ${metric} ${formatFigure(numericColumn(listed, metric, "report")[row], metric)}`);
+      .map((metric) => `: ${metric.name} ${formatFigure(numericColumn(listed, metric.name, "report")[row], metric)}`);
     const kept = read();
     const units = kept.names.map((label) => comparedUnit(record, label) ?? "");
     const unitsDiffer = new Set(units.map(canonicalUnit)).size > 1;
@@ -88,7 +89,7 @@ async function seriesFigures({ main, series, record, nameOf }: Findings): Promis
     </details>`;
   });
   const first = nameOf(labelColumn(listed, "datasets")[0] ?? "");
-  const ranking = isPearsonR(metrics[0]) ? `the R of ${first}` : "their number of rows";
+  const ranking = metrics.slice(0, 1).some(isPearsonR) ? `the R of ${first}` : "their number of rows";
   const treatment = isScaled(record) ? ": matched and scaled" : "";
   const text = `${series.length} points, evenly spaced by ${ranking}, from the highest, as the metrics saw them${treatment}.`;
   return [html`<h3>Matched series</h3>`, note(text), figures];

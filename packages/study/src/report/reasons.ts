@@ -1,4 +1,4 @@
-import { type Batch, type TableLayout, columnReader } from "../results/layout.js";
+import { type Batch, type TableLayout, columnReader, subsetReader } from "../results/layout.js";
 
 /** Reasons that differ only in their numbers. */
 export interface ReasonGroup {
@@ -24,7 +24,7 @@ export class ReasonTally {
 
   add(batch: Batch): void {
     const [gpis, statuses] = ["gpi", "status"].map((name) => columnReader(this.layout, name)(batch)!);
-    const [reasons, subsets] = ["reason", "subset"].map((name) => columnReader<string[]>(this.layout, name)(batch));
+    const [reasons, subsets] = [columnReader<string[]>(this.layout, "reason")(batch), subsetReader(this.layout)(batch)];
     statuses.forEach((stored, row) => {
       if ((subsets?.[row] ?? "ALL") !== "ALL") return;
       const status = stored || 0;

@@ -1,15 +1,15 @@
 import { writeFile } from "node:fs/promises";
-import { writeAtomically } from "@tesmo/io";
+import { writeAtomically } from "@tesmo/files";
 import { html } from "@tesmo/plot";
 import { studyYaml } from "../definition/study-yaml.js";
 import type { StudyResults } from "../results/study-results.js";
-import { type Findings, type TableFindings, gatherFindings } from "./findings.js";
-import { metadataSection, metricsSection, subsetsSection, tripleSection } from "./metric-sections.js";
+import { type Findings, gatherFindings } from "./findings.js";
+import { byDatasetSection, metadataSection, metricsSection, subsetsSection } from "./metric-sections.js";
 import { comparedSection, summarySection } from "./overview.js";
 import { type Section, inTurn, note, page } from "./page.js";
 import { failuresSection, pointsSection } from "./point-sections.js";
 
-async function settingsSection({ record: { study, versions, inputs, statusCounts } }: Findings): Promise<Section> {
+async function settingsSection({ record: { study, versions, inputs }, tables }: Findings): Promise<Section> {
   const megabytes = inputs.reduce((total, { size }) => total + size, 0) / 1e6;
   const body = [
     html`<pre>${await studyYaml(study)}</pre>`,
@@ -17,7 +17,9 @@ async function settingsSection({ record: { study, versions, inputs, statusCounts
       Computed by tesmo ${versions.tesmo} on Node ${versions.node}, from ${inputs.length} files (${megabytes.toFixed(1)}
       MB), which run.json lists.
     </p>`,
-    "rolling" in statusCounts && note("The rolling metrics are in rolling.csv, and are not drawn here."),
+    tables.map(
+      ({ name, kind }) => kind === "time" && note(`The ${name} metrics are in ${name}.csv, and are not drawn here.`),
+    ),
     note("Coastlines: Natural Earth."),
   ];
   return { id: "settings", title: "Settings and versions", body };
@@ -25,19 +27,16 @@ async function settingsSection({ record: { study, versions, inputs, statusCounts
 
 async function chartSections(findings: Findings): Promise<(Section | undefined)[]> {
   if (findings.record.pointsWithResult === 0) return [];
-  const tables = [findings.main, ...findings.others];
-  const sectionOf = (table: TableFindings) =>
-    (table.name === "triple" ? tripleSection : metricsSection)(findings, table);
+  const tables = [findings.main, ...findings.others].filter(({ metrics }) => metrics.length > 0);
+  const sectionsOf = (ofWholePeriod: boolean) =>
+    inTurn(
+      tables.filter(({ isOfWholePeriod = false }) => isOfWholePeriod === ofWholePeriod),
+      (table) => (table.isByDataset ? byDatasetSection : metricsSection)(findings, table),
+    );
   return [
-    ...(await inTurn(
-      tables.filter(({ name, metrics }) => name !== "stability" && metrics.length > 0),
-      sectionOf,
-    )),
+    ...(await sectionsOf(false)),
     await subsetsSection(findings),
-    ...(await inTurn(
-      tables.filter(({ name }) => name === "stability"),
-      sectionOf,
-    )),
+    ...(await sectionsOf(true)),
     await metadataSection(findings),
   ];
 }

@@ -2,10 +2,11 @@
 import { type NamedColumns, isNumeric, rowsWhere, take } from "@tesmo/core-series";
 import {
   type Batch,
+  type ResultTable,
   type TableLayout,
   type TableSource,
   columnReader,
-  hasTimes,
+  subsetReader,
   wholeTable,
 } from "../results/layout.js";
 
@@ -37,19 +38,20 @@ export class PointSample {
    */
   constructor(
     private readonly from: TableLayout,
-    columns: readonly string[],
+    columns: readonly (string | { name: string })[],
     private readonly choice: { share: number; subsets?: boolean; also?: ReadonlySet<number> },
   ) {
     this.stride = Math.max(1, Math.ceil(1 / choice.share - 1e-9));
+    const wanted = columns.map((column) => (typeof column === "string" ? column : column.name));
     const isKept = ({ name, role }: TableLayout["columns"][number]) =>
-      role === "key" || name === "status" || columns.includes(name);
+      role === "key" || name === "status" || wanted.includes(name);
     this.layout = { name: from.name, columns: from.columns.filter(isKept) };
   }
 
   add(batch: Batch): void {
     const { subsets, also } = this.choice;
     const gpi = columnReader(this.from, "gpi")(batch)!;
-    const subset = columnReader<string[]>(this.from, "subset")(batch);
+    const subset = subsetReader(this.from)(batch);
     const rows = rowsWhere(gpi.length, (row) => {
       if (gpi[row] !== this.gpi) this.point++;
       this.gpi = gpi[row];
@@ -64,13 +66,13 @@ export class PointSample {
 
   /** The sample, which may be taken once. */
   take(): NamedColumns {
-    return wholeTable({ layouts: [this.layout], batches: () => this.kept.splice(0) }, this.layout);
+    return wholeTable({ batches: () => this.kept.splice(0) }, this.layout);
   }
 }
 
 /** A table's batches with one row for each point, combination and subset: of a table with times, the first. */
-export function* pointBatches(source: TableSource, layout: TableLayout): Generator<Batch> {
-  if (!hasTimes(layout)) {
+export function* pointBatches(source: TableSource, layout: ResultTable): Generator<Batch> {
+  if (layout.kind !== "time") {
     yield* source.batches(layout.name);
     return;
   }

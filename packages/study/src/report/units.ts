@@ -28,6 +28,3 @@ export function sharedUnit(run: Run, combinations: readonly string[]): string | 
   const units = combinations.map((combination) => commonUnit(run, combination).unit);
   return units.every((unit) => unit && canonicalUnit(unit) === canonicalUnit(units[0]!)) ? units[0] : undefined;
 }
-
-/** Whether a metric subtracts one dataset from another, and so needs them in one unit. */
-export const needsOneUnit = (metric: string): boolean => /^(slope_)?(BIAS|RMSD|urmsd|RSS|mse)/.test(metric);

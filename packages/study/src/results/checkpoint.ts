@@ -1,7 +1,24 @@
-// A unit's result as bytes: a checksum, a header in JSON, and then the numeric columns as float64, which JSON would spoil.
+// A block's result as bytes: a checksum, a header in JSON, and then the numeric columns as float64, which JSON would spoil.
 import { createHash } from "node:crypto";
 import { type Column, isNumeric } from "@tesmo/core-series";
-import type { UnitResult } from "../run/run-unit.js";
+import type { Batch } from "./layout.js";
+import type { Tally } from "./tally.js";
+
+/** A gpi and a key for each fit, and the fits' `xPerc` and `yPerc` end to end, all of one length. */
+export type NewKnots = readonly [gpis: Float64Array, keys: readonly string[], values: Float64Array];
+
+/** Everything that a block adds to a study. */
+export interface BlockResult {
+  cell: number;
+  points: number;
+  /** By table. */
+  batches: Record<string, Batch>;
+  tally: Tally;
+  /** The points that have at least one row of status 0. */
+  pointsWithResult: number;
+  /** In a study with a CDF store, the knots that it lacked. */
+  knots?: NewKnots;
+}
 
 const MAGIC = "tesmo-u1";
 const CHECKSUM_END = MAGIC.length + 20;
@@ -9,7 +26,7 @@ const HEADER_START = CHECKSUM_END + 4;
 
 /** A numeric column stands in the header as its length. */
 type Outline = (number | readonly string[])[];
-type Header = Omit<UnitResult, "batches" | "knots"> & { batches: Record<string, Outline>; knots?: Outline };
+type Header = Omit<BlockResult, "batches" | "knots"> & { batches: Record<string, Outline>; knots?: Outline };
 
 const checksumOf = (bytes: Buffer): Buffer => createHash("sha1").update(bytes.subarray(CHECKSUM_END)).digest();
 
@@ -17,7 +34,7 @@ function mapValues<From, To>(record: Record<string, From>, change: (value: From)
   return Object.fromEntries(Object.entries(record).map(([key, value]) => [key, change(value)]));
 }
 
-export function encodeUnit(result: UnitResult): Uint8Array {
+export function encodeBlock(result: BlockResult): Uint8Array {
   const numbers = [...Object.values(result.batches).flat(), ...(result.knots ?? [])].filter(isNumeric);
   const outline = (columns: readonly Column[]): Outline =>
     columns.map((column) => (isNumeric(column) ? column.length : column));
@@ -35,13 +52,13 @@ const asBuffer = ({ buffer, byteOffset, byteLength }: Uint8Array): Buffer =>
   Buffer.from(buffer, byteOffset, byteLength);
 
 /** Whether bytes begin as a checkpoint of a later format does. */
-export function isNewerUnit(stored: Uint8Array): boolean {
+export function isNewerBlock(stored: Uint8Array): boolean {
   const magic = asBuffer(stored).toString("latin1", 0, MAGIC.length);
   return /^tesmo-u\d$/.test(magic) && magic > MAGIC;
 }
 
 /** Whether bytes are a whole checkpoint of this format. */
-export function isWholeUnit(stored: Uint8Array): boolean {
+export function isWholeBlock(stored: Uint8Array): boolean {
   const bytes = asBuffer(stored);
   return (
     bytes.toString("latin1", 0, MAGIC.length) === MAGIC &&
@@ -49,7 +66,7 @@ export function isWholeUnit(stored: Uint8Array): boolean {
   );
 }
 
-export function decodeUnit(stored: Uint8Array): UnitResult {
+export function decodeBlock(stored: Uint8Array): BlockResult {
   const bytes = asBuffer(stored);
   const headerEnd = HEADER_START + bytes.readUInt32LE(CHECKSUM_END);
   const header = JSON.parse(bytes.toString("utf8", HEADER_START, headerEnd)) as Header;
@@ -61,5 +78,5 @@ export function decodeUnit(stored: Uint8Array): UnitResult {
     return numbers.subarray(next - column, next);
   }
   const batches = mapValues(header.batches, (columns) => columns.map(restore));
-  return { ...header, batches, knots: header.knots?.map(restore) as UnitResult["knots"] };
+  return { ...header, batches, knots: header.knots?.map(restore) as BlockResult["knots"] };
 }

@@ -3,7 +3,8 @@ import { closeSync, openSync, readSync } from "node:fs";
 import { writeFile } from "node:fs/promises";
 import { StringDecoder } from "node:string_decoder";
 import { TesmoError, isNumeric } from "@tesmo/core-series";
-import { csvField, csvLines, fileError, unguard } from "@tesmo/io";
+import { fileError } from "@tesmo/files";
+import { csvField, csvLines, unguard } from "@tesmo/io";
 import type { Batch, ColumnLayout, TableLayout } from "./layout.js";
 
 /** Small enough for its text to be collected with the young objects. */

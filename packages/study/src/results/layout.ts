@@ -1,6 +1,8 @@
 import { type Column, type NamedColumns, isNumeric } from "@tesmo/core-series";
+import type { ResultColumn } from "@tesmo/validation";
+import type { TableTraits } from "../definition/table-traits.js";
 
-/** One column of a results table. */
+/** One column of a results table, as `run.json` stores it. */
 export interface ColumnLayout {
   name: string;
   /** A time is epoch milliseconds in memory and ISO text in a file. */
@@ -15,12 +17,20 @@ export interface TableLayout {
   columns: ColumnLayout[];
 }
 
+/** A column, with what it holds. */
+export type KnownColumn = ColumnLayout & ResultColumn;
+
+/** A layout with what the study tells of the table and its columns. None of that is stored. */
+export interface ResultTable extends TableLayout, TableTraits {
+  columns: KnownColumn[];
+}
+
 /** Consecutive rows of a table, as a column for each of its layout's. */
 export type Batch = readonly Column[];
 
 /** Results that can be gone through a part at a time, wherever they are kept. */
 export interface TableSource {
-  readonly layouts: readonly TableLayout[];
+  readonly layouts: readonly ResultTable[];
   batches(table: string): Iterable<Batch>;
 }
 
@@ -32,6 +42,14 @@ export function columnReader<Kind extends Column = Float64Array>(
   const position = layout.columns.findIndex((column) => column.name === name);
   return (batch) => batch[position] as Kind | undefined;
 }
+
+/** Whether a table has a row for each subset. Without any, the stations' metadata may have a column of that name. */
+export const hasSubsets = ({ columns }: TableLayout): boolean =>
+  columns.some(({ name, role }) => name === "subset" && role === "key");
+
+/** The subset of each row of a batch, in a table that has subsets. */
+export const subsetReader = (layout: TableLayout): ((batch: Batch) => string[] | undefined) =>
+  hasSubsets(layout) ? columnReader<string[]>(layout, "subset") : () => undefined;
 
 /** Rows of cells as a batch; a cell that is absent is missing. */
 export function toBatch(layout: TableLayout, rows: readonly (readonly unknown[])[]): Batch {
@@ -58,9 +76,12 @@ export function joinBatches(batches: readonly Batch[]): Batch {
 }
 
 /** A whole table in memory. */
-export function wholeTable(source: TableSource, layout: TableLayout): NamedColumns {
+export function wholeTable(
+  source: Pick<TableSource, "batches">,
+  layout: TableLayout,
+): NamedColumns & { hasSubsets: boolean } {
   const columns = joinBatches([toBatch(layout, []), ...source.batches(layout.name)]);
-  return { names: layout.columns.map(({ name }) => name), columns };
+  return { names: layout.columns.map(({ name }) => name), columns, hasSubsets: hasSubsets(layout) };
 }
 
 /** The parts of a combination's label. A column may hold a `+`, but a dataset's name may not. */
@@ -73,13 +94,13 @@ export function datasetsOf(label: string, names: readonly string[]): string[] {
   return parts;
 }
 
-/** Whether a table has a row for each time, as rolling metrics have. */
-export const hasTimes = ({ columns }: Pick<TableLayout, "columns">): boolean =>
-  columns.some(({ type }) => type === "time");
+/** Whether a column holds Pearson's R over all seasons. */
+export const isPearsonR = ({ role, metric, part, season }: KnownColumn): boolean =>
+  role === "metric" && metric === "R" && !part && !season;
 
 /** The table that stands for a study: the first with the pairs' R for each point, or else the first of all. */
-export function mainLayout(layouts: readonly TableLayout[]): TableLayout {
-  const has = ({ columns }: TableLayout, wanted: string): boolean => columns.some(({ name }) => name === wanted);
-  const perPoint = layouts.filter((layout) => has(layout, "gpi") && !hasTimes(layout));
-  return perPoint.find((layout) => has(layout, "R")) ?? perPoint[0] ?? layouts[0];
+export function mainLayout(layouts: readonly ResultTable[]): ResultTable {
+  const byPoint = layouts.filter(({ kind }) => kind === "point");
+  const isOfPairs = ({ columns }: ResultTable) => columns.some((column) => isPearsonR(column) && !column.among);
+  return byPoint.find(isOfPairs) ?? byPoint[0] ?? layouts[0];
 }

@@ -3,9 +3,8 @@ import { join } from "node:path";
 import { resultsFile } from "@tesmo/io";
 import { subsetsOf } from "../definition/subsets.js";
 import { type Batch, type TableSource, columnReader, datasetsOf } from "./layout.js";
-import { type FilePlan, blocksOf, planFiles } from "./netcdf-blocks.js";
+import { type FilePlan, blocksOf, planFiles } from "./netcdf-records.js";
 import type { RunRecord } from "./run-record.js";
-import { SUMMARY_LAYOUT } from "./summary.js";
 
 export const NETCDF_FOLDER = "netcdf";
 
@@ -78,7 +77,7 @@ export async function writeNetcdfFolder(
   const subsets = subsetsOf(study).map(([name]) => name);
   const gpiType = gpiTypeOf(source);
   for (const layout of source.layouts) {
-    if (layout.name === SUMMARY_LAYOUT.name) continue;
+    if (layout.kind === "derived") continue;
     const folder = join(staging, NETCDF_FOLDER, layout.name);
     const plan = planFiles(layout, subsets, gpiType);
     await writeTable(folder, plan, source.batches(layout.name), Object.keys(study.datasets), buffer);

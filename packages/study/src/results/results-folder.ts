@@ -10,8 +10,8 @@ import {
 } from "node:fs";
 import { open, rmdir } from "node:fs/promises";
 import { dirname, isAbsolute, join, normalize, resolve } from "node:path";
-import { TesmoError, messageOf } from "@tesmo/core-series";
-import { FolderLock } from "./folder-lock.js";
+import { TesmoError, explained } from "@tesmo/core-series";
+import { FolderLock } from "@tesmo/files";
 import {
   REPORT_FILE,
   RUN_FILE,
@@ -21,7 +21,7 @@ import {
   readRunFile,
   readRunRecord,
 } from "./run-record.js";
-import { UNITS_FOLDER, type UnitStore, folderStore } from "./unit-store.js";
+import { BLOCKS_FOLDER, type BlockStore, folderStore } from "./block-store.js";
 
 const PLAN = "plan.json";
 /** Lists the files that are being moved into place, so that those of an interrupted run are known as ours. */
@@ -30,11 +30,7 @@ const MOVING = "moving.json";
 const staysInside = (file: unknown): boolean =>
   typeof file === "string" && !isAbsolute(file) && !normalize(file).startsWith("..");
 
-export function unwritable(path: string, cause: unknown): TesmoError {
-  return cause instanceof TesmoError
-    ? cause
-    : new TesmoError("FILE_UNWRITABLE", `Cannot write to ${path}: ${messageOf(cause)}`, { cause });
-}
+const unwritable = (path: string, cause: unknown) => explained("FILE_UNWRITABLE", `Cannot write to ${path}`, cause);
 
 const FLUSHED_AT_ONCE = 32;
 
@@ -79,7 +75,7 @@ export class ResultsFolder {
   }
 
   /** The checkpoints of the run that holds the folder. */
-  get checkpoints(): UnitStore {
+  get checkpoints(): BlockStore {
     const store = folderStore(this.work);
     return {
       ...store,
@@ -125,7 +121,7 @@ export class ResultsFolder {
   /** Drops the plan, and then the checkpoints, which mean nothing without it. */
   end(): void {
     this.checkHeld();
-    for (const name of [PLAN, UNITS_FOLDER])
+    for (const name of [PLAN, BLOCKS_FOLDER])
       this.guarded(() => rmSync(join(this.work, name), { recursive: true, force: true }));
   }
 

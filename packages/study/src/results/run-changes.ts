@@ -24,7 +24,7 @@ function orderChanges({ study: before }: RunPlan, { study: now }: RunPlan): stri
   });
 }
 
-/** What keeps the units of two runs from being joined, in words: their studies, or else their inputs or tables. */
+/** What keeps the blocks of two runs from being joined, in words: their studies, or else their inputs or tables. */
 export function runChanges(before: RunPlan, now: RunPlan): string[] {
   const keys = differences(before.study, now.study).map(
     ({ key, values: [was = "not set", is = "not set"] }) => `${key} was ${was} and is ${is}`,
@@ -38,4 +38,9 @@ export function runChanges(before: RunPlan, now: RunPlan): string[] {
 export function listChanges(changes: readonly string[]): string {
   const more = changes.length > MOST_SHOWN ? [`and ${changes.length - MOST_SHOWN} more`] : [];
   return [...changes.slice(0, MOST_SHOWN), ...more].map((line) => `\n  ${line}`).join("");
+}
+
+/** The corrections that one of two runs of a study has and the other lacks, in words. Their figures must not be mixed. */
+export function unsharedCorrections({ corrections: one = [] }: RunPlan, { corrections: other = [] }: RunPlan): string {
+  return [...one, ...other].filter((text) => one.includes(text) !== other.includes(text)).join(", and ");
 }

@@ -1,10 +1,9 @@
 import { existsSync, readFileSync, readdirSync, statSync } from "node:fs";
 import { join } from "node:path";
 import { TesmoError, messageOf } from "@tesmo/core-series";
-import { fileError } from "@tesmo/io";
+import { fileError } from "@tesmo/files";
 import manifest from "../../package.json" with { type: "json" };
 import type { ResolvedStudy } from "../definition/study.js";
-import type { Shard } from "../run/shards.js";
 import type { TableLayout } from "./layout.js";
 
 export const VERSION: string = manifest.version;
@@ -23,6 +22,12 @@ export interface InputFile {
   modified: string;
 }
 
+/** One of `count` parts of a study, numbered from 1. */
+export interface Shard {
+  index: number;
+  count: number;
+}
+
 /** What is known of a run before it computes. It stands beside the checkpoints, to tell whether they still apply. */
 export interface RunPlan {
   /** Of the results folder, and of this plan. */
@@ -31,18 +36,20 @@ export interface RunPlan {
   /** With its defaults filled in and its paths absolute. */
   study: ResolvedStudy;
   shard?: Shard;
-  /** The most points of a unit, which decides how cells are cut. */
+  /** The most points of a block, which decides how cells are cut. */
   unitSize: number;
   /** The files that could not be opened, in words. */
   skipped: string[];
-  /** By `NAME.column`, where known. */
+  /** The units of measure by `NAME.column`, where known. */
   units: Record<string, string>;
-  /** The calculators' tables, and then the summary. */
+  /** The computed tables, and then the derived ones. */
   tables: TableLayout[];
   inputs: InputFile[];
+  /** The corrections since release 0.1.0 that change this study's figures, in words. Absent if there are none. */
+  corrections?: string[];
 }
 
-/** The units that a finished shard holds, among the `unitCount` of its study. */
+/** The blocks that a finished shard holds, among all of its study. The stored keys call them units. */
 export interface ShardContents extends Shard {
   units: number[];
   unitCount: number;

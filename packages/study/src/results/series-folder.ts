@@ -62,7 +62,7 @@ export async function openSeriesFolder(results: string): Promise<{ gpi: number; 
     gpi,
     read() {
       const layout = layoutOf(names);
-      const source = { layouts: [layout], batches: () => readCsvTable(join(folder, `${gpi}.csv`), layout) };
+      const source = { batches: () => readCsvTable(join(folder, `${gpi}.csv`), layout) };
       const [time, ...columns] = wholeTable(source, layout).columns as Float64Array[];
       return { time, zone: "UTC", names, columns };
     },

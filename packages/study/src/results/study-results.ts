@@ -1,13 +1,14 @@
 import { join, resolve } from "node:path";
-import { type DataFrame, checkArgument, isMissing, plainFrame } from "@tesmo/core-series";
+import { type DataFrame, type NamedColumns, checkArgument, isMissing, plainFrame } from "@tesmo/core-series";
 import { type ResultRecord, byCodeUnit } from "@tesmo/validation";
 import { readCsvTable } from "./csv-table.js";
-import { type TableLayout, type TableSource, datasetsOf, hasTimes, wholeTable } from "./layout.js";
+import { type ResultTable, type TableLayout, type TableSource, datasetsOf, wholeTable } from "./layout.js";
 import { type RunRecord, readRunRecord } from "./run-record.js";
-import { SUMMARY_LAYOUT, type SummaryRow } from "./summary.js";
+import { SUMMARY, type SummaryRow } from "./summary.js";
+import { describeTables } from "./tables.js";
 
 /** The tables of a results folder, read from their files when asked for. */
-export function folderTables(folder: string, layouts: readonly TableLayout[]): TableSource {
+export function folderTables(folder: string, layouts: readonly ResultTable[]): TableSource {
   return {
     layouts,
     batches: (name) =>
@@ -60,21 +61,24 @@ export class StudyResults {
 
   /** Count, mean, median and quartiles of each metric, by table, combination and subset. */
   get summary(): SummaryRow[] {
-    return this.rowsOf(SUMMARY_LAYOUT) as unknown as SummaryRow[];
+    return this.rowsOf(SUMMARY) as unknown as SummaryRow[];
   }
 
   /** A table by name, by default the first, with the columns of its CSV file. */
   toDataFrame(table = this.tables[0]): DataFrame {
+    return plainFrame(this.toRows(table));
+  }
+
+  /** @internal */
+  toRows(table = this.tables[0]): NamedColumns {
     checkArgument("toDataFrame", "table", table, this.tables);
-    return plainFrame(wholeTable(this.source, this.source.layouts[this.tables.indexOf(table)]));
+    return wholeTable(this.source, this.source.layouts[this.tables.indexOf(table)]);
   }
 
   /** A record for each point, combination and subset, merged from the calculators' tables as `Validation` merges them. */
   toRecords(): ResultRecord[] {
     const records = new Map<string, ResultRecord>();
-    const perPoint = this.source.layouts.filter(
-      (layout) => layout.name in this.statusCounts && layout.name !== "stability" && !hasTimes(layout),
-    );
+    const perPoint = this.source.layouts.filter(({ kind, isOfWholePeriod }) => kind === "point" && !isOfWholePeriod);
     const names = Object.keys(this.record.study.datasets);
     for (const row of perPoint.flatMap((layout) => this.rowsOf(layout))) {
       const key = JSON.stringify([row.gpi, row.datasets, row.subset]);
@@ -105,5 +109,5 @@ export class StudyResults {
 export function openResults(folder: string): StudyResults {
   checkArgument("openResults", "folder", folder, "text");
   const record = readRunRecord(folder);
-  return new StudyResults(record, folderTables(resolve(folder), record.tables), resolve(folder));
+  return new StudyResults(record, folderTables(resolve(folder), describeTables(record)), resolve(folder));
 }

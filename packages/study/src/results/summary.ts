@@ -1,6 +1,7 @@
 import { mean, quantileOfSorted } from "@tesmo/core-series";
-import { type Batch, type TableLayout, type TableSource, columnReader, hasTimes, toBatch } from "./layout.js";
-import { countColumnOf, isCorrelation, isPValue } from "./metric-names.js";
+import { termsOf } from "@tesmo/validation";
+import type { DerivedTable } from "./declaration.js";
+import { type KnownColumn, type ResultTable, type TableSource, columnReader, subsetReader, toBatch } from "./layout.js";
 import { type RunRecord, rowCount } from "./run-record.js";
 
 /** One metric of one combination and subset, over the rows of status 0 in which it has a value. */
@@ -24,19 +25,18 @@ export const isOverall = ({ subset }: SummaryRow): boolean => subset === "" || s
 const KEYS = ["table", "datasets", "subset", "metric"] as const;
 const FIGURES = ["count", "mean", "median", "q25", "q75"] as const;
 
-export const SUMMARY_LAYOUT: TableLayout = {
+export const SUMMARY: DerivedTable = {
   name: "summary",
+  kind: "derived",
   columns: [
     ...KEYS.map((name) => ({ name, type: "text", role: "key" }) as const),
     ...FIGURES.map((name) => ({ name, type: "number", role: "metric" }) as const),
   ],
+  derive(computed, statusCounts) {
+    const rows = summarise(computed, statusCounts).map((row) => [...KEYS, ...FIGURES].map((name) => row[name]));
+    return toBatch(SUMMARY, rows);
+  },
 };
-
-export const summaryBatch = (rows: readonly SummaryRow[]): Batch =>
-  toBatch(
-    SUMMARY_LAYOUT,
-    rows.map((row) => [...KEYS, ...FIGURES].map((name) => row[name])),
-  );
 
 /** Quartiles need all values of a metric at once, so a large table is gone through again for each few metrics. */
 const VALUES_AT_ONCE = 1_000_000;
@@ -48,7 +48,7 @@ class Gathered {
   private weightedZ = 0;
   private weight = 0;
 
-  constructor(private readonly isCorrelation: boolean) {}
+  constructor(private readonly isCorrelation = false) {}
 
   add(value: number, rows: number): void {
     if (this.count === this.values.length) {
@@ -78,13 +78,15 @@ class Gathered {
 
 function summariseMetrics(
   source: TableSource,
-  layout: TableLayout,
-  metrics: readonly string[],
+  layout: ResultTable,
+  metrics: readonly KnownColumn[],
 ): Map<string, SummaryRow[]> {
   const groups = new Map<string, { datasets: string; subset: string; gathered: Gathered[] }>();
-  const [datasetsOf, subsetsOf] = ["datasets", "subset"].map((name) => columnReader<string[]>(layout, name));
-  const valuesOf = metrics.map((metric) => columnReader(layout, metric));
-  const countsOf = metrics.map((metric) => columnReader(layout, countColumnOf(metric)));
+  const [datasetsOf, subsetsOf] = [columnReader<string[]>(layout, "datasets"), subsetReader(layout)];
+  const valuesOf = metrics.map(({ name }) => columnReader(layout, name));
+  const countOf = ({ season }: KnownColumn) =>
+    layout.columns.find((column) => column.metric === "n_obs" && column.season === season)!;
+  const countsOf = metrics.map((metric) => columnReader(layout, countOf(metric).name));
   for (const batch of source.batches(layout.name)) {
     const subsets = subsetsOf(batch);
     const statuses = columnReader(layout, "status")(batch);
@@ -94,7 +96,11 @@ function summariseMetrics(
       const subset = subsets?.[row] ?? "";
       const key = subsets ? `${datasets}\n${subset}` : datasets;
       if (!groups.has(key))
-        groups.set(key, { datasets, subset, gathered: metrics.map((metric) => new Gathered(isCorrelation(metric))) });
+        groups.set(key, {
+          datasets,
+          subset,
+          gathered: metrics.map((metric) => new Gathered(termsOf(metric).isCorrelation)),
+        });
       if (statuses?.[row]) return;
       const { gathered } = groups.get(key)!;
       for (let i = 0; i < metrics.length; i++)
@@ -102,18 +108,18 @@ function summariseMetrics(
     });
   }
   const rowsOf = ({ datasets, subset, gathered }: NonNullable<ReturnType<typeof groups.get>>): SummaryRow[] =>
-    metrics.map((metric, i) => ({ table: layout.name, datasets, subset, metric, ...gathered[i].figures() }));
+    metrics.map(({ name: metric }, i) => ({ table: layout.name, datasets, subset, metric, ...gathered[i].figures() }));
   return new Map([...groups].map(([key, group]) => [key, rowsOf(group)]));
 }
 
 /** The summary of every metric but the p-values. `statusCounts` tells each table's length. */
-export function summarise(source: TableSource, statusCounts: RunRecord["statusCounts"]): SummaryRow[] {
+function summarise(source: TableSource, statusCounts: RunRecord["statusCounts"]): SummaryRow[] {
   return source.layouts.flatMap((layout) => {
     // A row for each time is a series, not a result to pool over points.
-    if (hasTimes(layout)) return [];
-    const metrics = layout.columns
-      .filter(({ name, role }) => (role === "metric" || name === "n_obs") && !isPValue(name))
-      .map(({ name }) => name);
+    if (layout.kind !== "point") return [];
+    const metrics = layout.columns.filter(
+      ({ name, role, part }) => (role === "metric" || name === "n_obs") && part !== "p",
+    );
     const atOnce = Math.max(1, Math.floor(VALUES_AT_ONCE / Math.max(1, rowCount(statusCounts, layout.name))));
     const byGroup = new Map<string, SummaryRow[]>();
     for (let from = 0; from < metrics.length; from += atOnce) {

@@ -12,5 +12,5 @@ export function warningsOfChangedInputs({ study, inputs }: RunPlan): string[] {
   return [`${OPENING} (${changes}), so results may mix old and new data. Run it again with --force.`];
 }
 
-/** A merge works out the other warnings anew from the units, but must take this one from the shards. */
+/** A merge works out the other warnings anew from the blocks, but must take this one from the shards. */
 export const isAboutChangedInputs = (warning: string): boolean => warning.startsWith(OPENING);

@@ -2,21 +2,21 @@ import { existsSync } from "node:fs";
 import { join } from "node:path";
 import { TesmoError, warn } from "@tesmo/core-series";
 import { loadStudy } from "../definition/load.js";
-import { resolveStudy } from "../definition/resolve.js";
+import { resolveStudy } from "../resolve/resolve.js";
 import type { Study } from "../definition/study.js";
-import { drawReport, finish, outputNames } from "../results/finish.js";
+import { drawReport, finish, outputNames } from "./finish.js";
 import { ResultsFolder } from "../results/results-folder.js";
-import { listChanges, runChanges } from "../results/run-changes.js";
+import { listChanges, runChanges, unsharedCorrections } from "../results/run-changes.js";
 import { REPORT_FILE, type RunPlan } from "../results/run-record.js";
 import { type StudyResults, openResults } from "../results/study-results.js";
-import { memoryStore } from "../results/unit-store.js";
+import { memoryStore } from "../results/block-store.js";
 import { warningsOfChangedInputs } from "./changed-inputs.js";
-import { computeUnits } from "./compute-units.js";
+import { computeBlocks } from "./compute-blocks.js";
 import { planRun } from "./run-plan.js";
 import type { RunOptions } from "./run-study.js";
 import { type Setup, setUp } from "./setup.js";
-import { parseShard, unitsOfShard } from "./shards.js";
-import { type Cells, cellsOf, unitsOf } from "./units.js";
+import { parseShard, blocksOfShard } from "./shards.js";
+import { type Cells, cellsOf, blocksOf } from "./blocks.js";
 
 /** A study, and its points. */
 interface Work {
@@ -26,13 +26,13 @@ interface Work {
 
 async function run(work: Work, plan: RunPlan, options: RunOptions, folder?: ResultsFolder): Promise<StudyResults> {
   const { setup, cells } = work;
-  const all = unitsOf(cells, plan.unitSize);
-  const units = plan.shard ? unitsOfShard(all, plan.shard) : all;
+  const all = blocksOf(cells, plan.unitSize);
+  const blocks = plan.shard ? blocksOfShard(all, plan.shard) : all;
   const store = folder?.checkpoints ?? memoryStore();
-  await computeUnits(setup, plan, units, store, options);
-  const shard = plan.shard && { ...plan.shard, units: units.map(({ index }) => index), unitCount: all.length };
+  await computeBlocks(setup, plan, blocks, store, options);
+  const shard = plan.shard && { ...plan.shard, units: blocks.map(({ index }) => index), unitCount: all.length };
   function* finished() {
-    for (const { index } of units) yield store.get(index);
+    for (const { index } of blocks) yield store.get(index);
   }
   const warnings = warningsOfChangedInputs(plan);
   return finish({ ...plan, shard }, finished, { folder, setup, report: options.report, warnings });
@@ -55,7 +55,11 @@ async function runInto(folder: ResultsFolder, work: Work, plan: RunPlan, options
   if (earlier) {
     checkUnchanged(earlier, plan, folder.path);
     folder.checkFree(outputNames(plan), true);
-    if (earlier.versions.tesmo !== plan.versions.tesmo)
+    const corrected = unsharedCorrections(earlier, plan);
+    if (corrected) {
+      warn(`The points that tesmo ${earlier.versions.tesmo} finished are computed again, since ${corrected}.`);
+      folder.begin({ ...plan, unitSize: earlier.unitSize });
+    } else if (earlier.versions.tesmo !== plan.versions.tesmo)
       warn(`tesmo ${earlier.versions.tesmo} began this run; the points that it finished are kept as they are.`);
     // The checkpoints are those of the earlier cut.
     plan = { ...plan, unitSize: earlier.unitSize };

@@ -1,7 +1,6 @@
 import { type Table, dropMissing, sortWithOrder } from "@tesmo/core-series";
 import { type JobOutcome, runJob } from "@tesmo/validation";
-import { type TableSource, columnReader, mainLayout } from "../results/layout.js";
-import { isPearsonR } from "../results/metric-names.js";
+import { type TableSource, columnReader, isPearsonR, mainLayout } from "../results/layout.js";
 import type { PointSeries } from "../results/series-folder.js";
 import type { Setup } from "./setup.js";
 import { storeScaler } from "./stored-knots.js";
@@ -17,7 +16,7 @@ function evenlySpaced<Item>(items: ArrayLike<Item>, count: number): Item[] {
 /** The gpis of the points to keep, ranked by the first pair's R, or by their rows in a study without one. */
 function choosePoints(source: TableSource): number[] {
   const layout = mainLayout(source.layouts);
-  const ranked = layout.columns.find(({ name, role }) => role === "metric" && isPearsonR(name))?.name ?? "n_obs";
+  const ranked = layout.columns.find(isPearsonR)?.name ?? "n_obs";
   const [gpis, scores]: number[][] = [[], []];
   let first: string | undefined;
   for (const batch of source.batches(layout.name)) {
@@ -42,11 +41,11 @@ function seriesOf({ matched, records }: JobOutcome): Table | undefined {
   const { time } = matched;
   const columns = new Map<string, Float64Array>();
   for (const { combination, table } of records) {
-    combination.slots.forEach(({ label }, slot) => {
+    combination.members.forEach(({ label }, position) => {
       if (!table || columns.has(label)) return;
       const values = new Float64Array(time.length).fill(NaN);
       for (let row = 0, own = 0; row < time.length; row++)
-        if (time[row] === table.time[own]) values[row] = table.columns[slot][own++] as number;
+        if (time[row] === table.time[own]) values[row] = table.columns[position][own++] as number;
       columns.set(label, values);
     });
   }
@@ -56,7 +55,7 @@ function seriesOf({ matched, records }: JobOutcome): Table | undefined {
   );
 }
 
-/** The series of the points that a report shows. They are matched again, since no unit can know which will be chosen. */
+/** The series of the points that a report shows. They are matched again, since no block can know which will be chosen. */
 export async function* keptSeries(setup: Setup, source: TableSource): AsyncGenerator<PointSeries> {
   const ranked = choosePoints(source);
   // The metrics are not needed, and a bootstrap would be slow.
@@ -64,7 +63,7 @@ export async function* keptSeries(setup: Setup, source: TableSource): AsyncGener
   for (const gpi of ranked) {
     const scaler = (await storeScaler(setup, { gpis: [gpi] })) ?? setup.plan.scaler;
     const job = { gpi, ...setup.plan.manager.reference.grid.gpi2lonlat(gpi) };
-    const table = await runJob({ ...setup.plan, calculators, scaler }, job, seriesOf);
+    const table = await runJob({ ...setup.plan, calculators, scaler, subsets: undefined }, job, seriesOf);
     if (table) yield { gpi, table };
   }
 }

@@ -1,11 +1,11 @@
 import { resolve } from "node:path";
 import { TesmoError, warn } from "@tesmo/core-series";
-import { finish, outputNames } from "../results/finish.js";
+import { finish, outputNames } from "./finish.js";
 import { ResultsFolder } from "../results/results-folder.js";
-import { inputChanges, listChanges, runChanges } from "../results/run-changes.js";
+import { inputChanges, listChanges, runChanges, unsharedCorrections } from "../results/run-changes.js";
 import { type RunPlan, type ShardContents, readRunRecord } from "../results/run-record.js";
 import type { StudyResults } from "../results/study-results.js";
-import { folderStore, unitPath } from "../results/unit-store.js";
+import { folderStore, blockPath } from "../results/block-store.js";
 import { isAboutChangedInputs } from "./changed-inputs.js";
 import { inputsOf } from "./run-plan.js";
 import type { RunOptions } from "./run-study.js";
@@ -38,6 +38,8 @@ function checkShards([first, ...others]: readonly ShardFolder[]): void {
     if (shard.count !== count) refuse(`${path} is one of ${shard.count} shards, but ${first.path} is one of ${count}`);
     if (plan.unitSize !== first.plan.unitSize)
       refuse(`${path} and ${first.path} were cut differently, by different versions of tesmo`);
+    const corrected = unsharedCorrections(first.plan, plan);
+    if (corrected) refuse(`${path} and ${first.path} differ, since ${corrected}; run the older again with --force`);
     if (paths.has(shard.index))
       refuse(`shard ${shard.index}/${count} is repeated, in ${paths.get(shard.index)} and ${path}`);
     paths.set(shard.index, path);
@@ -49,15 +51,15 @@ function checkShards([first, ...others]: readonly ShardFolder[]): void {
     );
 }
 
-/** For each unit, the folder that has it. */
-function locateUnits(shards: readonly ShardFolder[]): string[] {
+/** For each block, the folder that has it. */
+function locateBlocks(shards: readonly ShardFolder[]): string[] {
   const folders = new Map(shards.flatMap(({ path, shard }) => shard.units.map((index) => [index, path] as const)));
   return Array.from({ length: shards[0].shard.unitCount }, (_, index) => {
     const folder = folders.get(index) ?? refuse(`no shard has part ${index} of the study`);
     if (folderStore(folder).has(index)) return folder;
     throw new TesmoError(
       "FILE_UNREADABLE",
-      `${unitPath(folder, index)} is missing or damaged; run that shard again with --force`,
+      `${blockPath(folder, index)} is missing or damaged; run that shard again with --force`,
     );
   });
 }
@@ -80,7 +82,7 @@ export async function mergeShards(
   checkShards(shards);
   if (paths.some((path) => resolve(path) === resolve(out)))
     refuse(`${out} is one of the shards; give --out another folder`);
-  const folders = locateUnits(shards);
+  const folders = locateBlocks(shards);
   const { plan } = shards[0];
   function* finished() {
     for (const [index, folder] of folders.entries()) yield folderStore(folder).get(index);

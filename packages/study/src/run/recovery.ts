@@ -1,34 +1,33 @@
 import { Failure, Status } from "@tesmo/validation";
-import { decodeUnit, encodeUnit } from "../results/checkpoint.js";
+import { type BlockResult, type NewKnots, decodeBlock, encodeBlock } from "../results/checkpoint.js";
 import { joinBatches } from "../results/layout.js";
+import { type Tally, addTally } from "../results/tally.js";
 import { type Executor, WorkerLost } from "./executor.js";
-import { type UnitResult, runUnit } from "./run-unit.js";
+import { runBlock } from "./run-block.js";
 import type { Setup } from "./setup.js";
-import type { NewKnots } from "./stored-knots.js";
-import { type Tally, addTally } from "./tally.js";
-import type { Unit } from "./units.js";
+import type { Block } from "./blocks.js";
 
 const TRIES_A_POINT = 2;
 
-function attempt(executor: Executor, unit: Unit): Promise<Uint8Array | WorkerLost> {
-  return executor.run(unit).catch((error: unknown) => {
+function attempt(executor: Executor, block: Block): Promise<Uint8Array | WorkerLost> {
+  return executor.run(block).catch((error: unknown) => {
     if (error instanceof WorkerLost) return error;
     throw error;
   });
 }
 
-async function runPoint(executor: Executor, setup: Setup, point: Unit): Promise<UnitResult> {
+async function runPoint(executor: Executor, setup: Setup, point: Block): Promise<BlockResult> {
   for (let tries = 1; ; tries++) {
     const outcome = await attempt(executor, point);
-    if (!(outcome instanceof WorkerLost)) return decodeUnit(outcome);
+    if (!(outcome instanceof WorkerLost)) return decodeBlock(outcome);
     if (tries < TRIES_A_POINT) continue;
-    return runUnit(setup, point, {
+    return runBlock(setup, point, {
       failure: new Failure(Status.FAILED, `the worker ${outcome.message} each time it took this point`),
     });
   }
 }
 
-function joinResults(parts: readonly UnitResult[]): UnitResult {
+function joinResults(parts: readonly BlockResult[]): BlockResult {
   const tally: Tally = {};
   for (const part of parts) addTally(tally, part.tally);
   const sumOf = (key: "points" | "pointsWithResult"): number => parts.reduce((total, part) => total + part[key], 0);
@@ -46,13 +45,13 @@ function joinResults(parts: readonly UnitResult[]): UnitResult {
 }
 
 /**
- * A unit's checkpoint, whatever becomes of the workers. If one is lost, the points are computed again one by one, which
+ * A block's checkpoint, whatever becomes of the workers. If one is lost, the points are computed again one by one, which
  * gives the same rows, and finds a point that is to blame: that one gets a status and a reason.
  */
-export async function runToTheEnd(executor: Executor, setup: Setup, unit: Unit): Promise<Uint8Array> {
-  const whole = await attempt(executor, unit);
+export async function runToTheEnd(executor: Executor, setup: Setup, block: Block): Promise<Uint8Array> {
+  const whole = await attempt(executor, block);
   if (!(whole instanceof WorkerLost)) return whole;
-  const parts: UnitResult[] = [];
-  for (const gpi of unit.gpis) parts.push(await runPoint(executor, setup, { ...unit, gpis: [gpi] }));
-  return encodeUnit(joinResults(parts));
+  const parts: BlockResult[] = [];
+  for (const gpi of block.gpis) parts.push(await runPoint(executor, setup, { ...block, gpis: [gpi] }));
+  return encodeBlock(joinResults(parts));
 }

@@ -1,11 +1,6 @@
 import { TesmoError, show } from "@tesmo/core-series";
-import type { Unit } from "./units.js";
-
-/** One of `count` parts of a study, numbered from 1. */
-export interface Shard {
-  index: number;
-  count: number;
-}
+import type { Shard } from "../results/run-record.js";
+import type { Block } from "./blocks.js";
 
 const MOST_SHARDS = 100_000;
 
@@ -18,10 +13,10 @@ export function parseShard(text: string): Shard {
   );
 }
 
-/** A shard's units: whole cells, dealt out from the largest down, each to the shard that has the fewest points so far. */
-export function unitsOfShard(units: readonly Unit[], { index, count }: Shard): Unit[] {
+/** A shard's blocks: whole cells, dealt out from the largest down, each to the shard that has the fewest points so far. */
+export function blocksOfShard(blocks: readonly Block[], { index, count }: Shard): Block[] {
   const sizes = new Map<number, number>();
-  for (const { cell, gpis } of units) sizes.set(cell, (sizes.get(cell) ?? 0) + gpis.length);
+  for (const { cell, gpis } of blocks) sizes.set(cell, (sizes.get(cell) ?? 0) + gpis.length);
   const loads = Array<number>(Math.min(count, sizes.size)).fill(0);
   const own = new Set<number>();
   for (const [cell, size] of [...sizes].sort(([, a], [, b]) => b - a)) {
@@ -29,5 +24,5 @@ export function unitsOfShard(units: readonly Unit[], { index, count }: Shard): U
     loads[lightest] += size;
     if (lightest === index - 1) own.add(cell);
   }
-  return units.filter(({ cell }) => own.has(cell));
+  return blocks.filter(({ cell }) => own.has(cell));
 }

@@ -1,4 +1,4 @@
-// A study's CDF store. Units only read it and hand back what they fit, so no figure depends on their order.
+// A study's CDF store. Blocks only read it and hand back what they fit, so no figure depends on their order.
 import { type TimeFrame, frameOf, tableOf } from "@tesmo/core-series";
 import { io } from "@tesmo/io";
 import {
@@ -9,12 +9,10 @@ import {
   withCdfMatchDefaults,
 } from "@tesmo/validation";
 import type { ResolvedStudy } from "../definition/study.js";
-import type { FinishedUnits } from "../results/unit-store.js";
+import type { FinishedBlocks } from "../results/block-store.js";
+import type { NewKnots } from "../results/checkpoint.js";
 import type { Setup } from "./setup.js";
-import type { Unit } from "./units.js";
-
-/** A gpi and a key for each fit, and the fits' `xPerc` and `yPerc` end to end, all of one length. */
-export type NewKnots = readonly [gpis: Float64Array, keys: readonly string[], values: Float64Array];
+import type { Block } from "./blocks.js";
 
 /** The folder of a study's knots, if it has one. */
 export const storeFolderOf = ({ scaling }: ResolvedStudy): string | undefined =>
@@ -35,10 +33,10 @@ function withinLimits(frame: TimeFrame, referenceIndex: number, least = -Infinit
   return frameOf({ ...table, columns });
 }
 
-/** The scaler of one unit, and the knots that it has fitted; `undefined` for a study without a store. */
+/** The scaler of one block, and the knots that it has fitted; `undefined` for a study without a store. */
 export async function storeScaler(
   setup: Setup,
-  unit: Pick<Unit, "gpis">,
+  block: Pick<Block, "gpis">,
 ): Promise<(Scaler & { newKnots(): NewKnots }) | undefined> {
   const store = storeOf(setup);
   const { scaling } = setup.study;
@@ -47,7 +45,7 @@ export async function storeScaler(
   const options = withCdfMatchDefaults({ percentiles, nbins, minobs, linearEdgeScaling });
   // Read here, so that a damaged store stops the run instead of failing its points one by one.
   const stored = new Map<number, KnotEntries | null>();
-  for (const gpi of unit.gpis) stored.set(gpi, await store.load(gpi));
+  for (const gpi of block.gpis) stored.set(gpi, await store.load(gpi));
   const fits = new Map<string, { gpi: number; key: string; rows: number; knots: Knots }>();
 
   return {
@@ -73,8 +71,8 @@ export async function storeScaler(
   };
 }
 
-/** Adds the finished units' knots to the store, a cell at a time. Doing so twice changes nothing. */
-export async function fillStore(setup: Setup, finished: FinishedUnits): Promise<void> {
+/** Adds the finished blocks' knots to the store, a cell at a time. Doing so twice changes nothing. */
+export async function fillStore(setup: Setup, finished: FinishedBlocks): Promise<void> {
   const store = storeOf(setup);
   if (!store) return;
   const points = new Map<number, KnotEntries>();

@@ -1,11 +1,11 @@
 import { type ErrorCode, TesmoError, formatDuration, messageOf } from "@tesmo/core-series";
 import type { ResolvedStudy } from "../definition/study.js";
 import { type Executor, WorkerLost } from "./executor.js";
-import type { Unit } from "./units.js";
+import type { Block } from "./blocks.js";
 
 /** What a thread is asked. It counts in `pulse[0]`: once as it takes the task, and once before each point. */
 export interface Task {
-  unit: Unit;
+  block: Block;
   pulse: Int32Array;
 }
 
@@ -46,13 +46,13 @@ export async function threadExecutor(study: ResolvedStudy, threads: number, poin
   pool.on("error", (error: unknown) => (lastError = error));
   let [falseStarts, isClosed] = [0, false];
 
-  async function ask(unit: Unit): Promise<Answer> {
+  async function ask(block: Block): Promise<Answer> {
     // A destroyed pool would start new threads.
     if (isClosed) throw new TesmoError("ABORTED", "The workers were stopped");
     const pulse = new Int32Array(new SharedArrayBuffer(4));
     const watchdog = watch(pulse, pointTimeout, () => pool.threads.length > 0);
     try {
-      const answer = await pool.run({ unit, pulse }, { signal: watchdog.signal });
+      const answer = await pool.run({ block, pulse }, { signal: watchdog.signal });
       falseStarts = 0;
       return answer;
     } catch (cause) {
@@ -68,14 +68,14 @@ export async function threadExecutor(study: ResolvedStudy, threads: number, poin
     } finally {
       watchdog.stop();
     }
-    return ask(unit);
+    return ask(block);
   }
 
   return {
     // One more than the threads, so that none waits while a result is being saved.
     capacity: threads + 1,
-    async run(unit) {
-      const answer = await ask(unit);
+    async run(block) {
+      const answer = await ask(block);
       if ("bytes" in answer) return answer.bytes;
       throw new TesmoError(answer.code, answer.message);
     },

@@ -10,18 +10,27 @@ export interface AnomalyAdapterOptions extends AdapterOptions {
   columns?: string[];
 }
 
+/** What {@link AnomalyAdapter} does to a table. A wrong window throws at once. */
+export function movingAnomalies({ windowSize, columns }: AnomalyAdapterOptions): (table: Table) => Table {
+  const where = "AnomalyAdapter";
+  toMilliseconds(windowSize ?? 35, `${where}: windowSize`);
+  return (table) => {
+    const anomalyOf = (name: string) => movingAnomaly(where, table.time, numericColumn(table, name, where), windowSize);
+    return (columns ?? table.names).reduce((adapted, name) => withColumn(adapted, name, anomalyOf(name)), table);
+  };
+}
+
 /** Replaces each value by its departure from the mean of the values within half of `windowSize` of it. */
 export class AnomalyAdapter extends BasicAdapter<AnomalyAdapterOptions> {
+  private readonly anomaliesOf: (table: Table) => Table;
+
   constructor(reader: AnyReader, options: AnomalyAdapterOptions = {}) {
     super(reader, options, { windowSize: "a duration", columns: "a list of names" });
-    toMilliseconds(options.windowSize ?? 35, "AnomalyAdapter: windowSize");
+    this.anomaliesOf = movingAnomalies(this.options);
   }
 
   protected override adapt(table: Table): Table {
-    const { windowSize, columns = table.names } = this.options;
-    const anomalyOf = (name: string) =>
-      movingAnomaly("AnomalyAdapter", table.time, numericColumn(table, name, "AnomalyAdapter"), windowSize);
-    return columns.reduce((adapted, name) => withColumn(adapted, name, anomalyOf(name)), table);
+    return this.anomaliesOf(table);
   }
 }
 
@@ -33,26 +42,30 @@ export interface AnomalyClimAdapterOptions extends AdapterOptions, ClimatologyOp
   returnClim?: boolean;
 }
 
+/** What {@link AnomalyClimAdapter} does to a table. Wrong values of the options throw at once. */
+export function climatologyAnomalies(options: AnomalyClimAdapterOptions): (table: Table) => Table {
+  const where = "AnomalyClimAdapter";
+  const none = new Float64Array(0);
+  ownAnomaly(where, { time: none, zone: "UTC", names: [], columns: [] }, none, options);
+  return (table) =>
+    (options.columns ?? table.names).reduce((adapted, name) => {
+      const { anomaly, normals, slots } = ownAnomaly(where, table, numericColumn(table, name, where), options);
+      const replaced = withColumn(adapted, name, anomaly);
+      if (!options.returnClim) return replaced;
+      return withColumn(replaced, `${name}_climatology`, lookUp(normals.climatology, slots));
+    }, table);
+}
+
 /** Replaces each value by its departure from its column's own `calcClimatology`, with one count of days in both steps. */
 export class AnomalyClimAdapter extends BasicAdapter<AnomalyClimAdapterOptions> {
+  private readonly anomaliesOf: (table: Table) => Table;
+
   constructor(reader: AnyReader, options: AnomalyClimAdapterOptions = {}) {
     super(reader, options, { ...CLIMATOLOGY_RULES, columns: "a list of names", returnClim: "true or false" });
-    // Wrong values of the options show now, not at each read.
-    const none = new Float64Array(0);
-    ownAnomaly("AnomalyClimAdapter", { time: none, zone: "UTC", names: [], columns: [] }, none, options);
+    this.anomaliesOf = climatologyAnomalies(this.options);
   }
 
   protected override adapt(table: Table): Table {
-    const { columns = table.names, returnClim } = this.options;
-    return columns.reduce((adapted, name) => {
-      const { anomaly, normals, slots } = ownAnomaly(
-        "AnomalyClimAdapter",
-        table,
-        numericColumn(table, name, "AnomalyClimAdapter"),
-        this.options,
-      );
-      const replaced = withColumn(adapted, name, anomaly);
-      return returnClim ? withColumn(replaced, `${name}_climatology`, lookUp(normals.climatology, slots)) : replaced;
-    }, table);
+    return this.anomaliesOf(table);
   }
 }

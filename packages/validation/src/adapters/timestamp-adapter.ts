@@ -43,12 +43,48 @@ export interface TimestampOptions extends AdapterOptions {
 
 const where = "TimestampAdapter";
 
+/** What {@link TimestampAdapter} does to a table. Options that contradict each other throw at once. */
+export function trueTimes(
+  timeOffsetFields: string | string[] | null,
+  options: TimestampOptions,
+): (table: Table) => Table {
+  const { timeUnits = "s", baseTimeField, baseTimeReference, baseTimeUnits = "D" } = options;
+  const { replaceIndex = true, outputField, dropOriginal = true } = options;
+  const fields = [timeOffsetFields ?? []].flat();
+  const units = [timeUnits].flat();
+  checkArgument(where, "timeOffsetFields", fields, "a list of names");
+  for (const unit of units) checkArgument(where, "timeUnits", unit, OFFSET_UNITS);
+  const refuse = (problem: string) => new TesmoError("INVALID_OPTION", `${where}: ${problem}`);
+  if (units.length !== 1 && units.length !== fields.length)
+    throw refuse(`got ${units.length} timeUnits for ${fields.length} fields`);
+  if (!replaceIndex && outputField === undefined) throw refuse("without replaceIndex, the times need an outputField");
+  if (baseTimeReference !== undefined && baseTimeField === undefined)
+    throw refuse("baseTimeReference needs a baseTimeField");
+  const origin = baseTimeReference === undefined ? 0 : toInstant(baseTimeReference, `${where}: baseTimeReference`);
+  const baseUnit = baseTimeReference === undefined ? 1 : UNITS[baseTimeUnits];
+  const baseOf = (table: Table) =>
+    baseTimeField === undefined ? table.time : numericColumn(table, baseTimeField, where);
+
+  return (whole) => {
+    const given = baseOf(whole);
+    const placed = rowsWhere(given.length, (row) => !Number.isNaN(given[row]));
+    const table = keepRows(whole, placed);
+    const sums = baseOf(table).map((base) => base * baseUnit);
+    for (const [i, field] of fields.entries()) {
+      const [offsets, unit] = [numericColumn(table, field, where), UNITS[units[i] ?? units[0]]];
+      for (let row = 0; row < sums.length; row++) sums[row] += (offsets[row] || 0) * unit;
+    }
+    const rounded = sums.map((sum) => Math.round(origin + sum));
+    const time = toInstants(rounded, `${where}: the new time`);
+    const unused = table.names.filter((name) => name !== baseTimeField && !fields.includes(name));
+    const rest = dropOriginal ? selectColumns(table, unused, where) : table;
+    return replaceIndex ? sortByTime({ ...rest, time }) : withColumn(rest, outputField!, time);
+  };
+}
+
 /** Gives rows their true times: a base plus the offsets in some columns, to the millisecond. A NaN offset counts as 0. */
 export class TimestampAdapter extends BasicAdapter<TimestampOptions> {
-  /** Each column that adds to the time, with its unit in milliseconds. */
-  private readonly offsets: [field: string, unit: number][];
-  private readonly origin: number;
-  private readonly baseUnit: number;
+  private readonly withTrueTimes: (table: Table) => Table;
 
   constructor(reader: AnyReader, timeOffsetFields: string | string[] | null, options: TimestampOptions = {}) {
     super(reader, options, {
@@ -60,55 +96,10 @@ export class TimestampAdapter extends BasicAdapter<TimestampOptions> {
       outputField: "text",
       dropOriginal: "true or false",
     });
-    const {
-      timeUnits = "s",
-      baseTimeField,
-      baseTimeReference,
-      baseTimeUnits = "D",
-      replaceIndex = true,
-      outputField,
-    } = options;
-    const fields = [timeOffsetFields ?? []].flat();
-    const units = [timeUnits].flat();
-    checkArgument(where, "timeOffsetFields", fields, "a list of names");
-    for (const unit of units) checkArgument(where, "timeUnits", unit, OFFSET_UNITS);
-    const refuse = (problem: string) => new TesmoError("INVALID_OPTION", `${where}: ${problem}`);
-    if (units.length !== 1 && units.length !== fields.length)
-      throw refuse(`got ${units.length} timeUnits for ${fields.length} fields`);
-    if (!replaceIndex && outputField === undefined) throw refuse("without replaceIndex, the times need an outputField");
-    if (baseTimeReference !== undefined && baseTimeField === undefined)
-      throw refuse("baseTimeReference needs a baseTimeField");
-    this.offsets = fields.map((field, i) => [field, UNITS[units[i] ?? units[0]]]);
-    this.origin = baseTimeReference === undefined ? 0 : toInstant(baseTimeReference, `${where}: baseTimeReference`);
-    this.baseUnit = baseTimeReference === undefined ? 1 : UNITS[baseTimeUnits];
+    this.withTrueTimes = trueTimes(timeOffsetFields, options);
   }
 
-  protected override adapt(whole: Table): Table {
-    const { baseTimeField, replaceIndex = true, outputField = "", dropOriginal = true } = this.options;
-    const baseOf = (table: Table) =>
-      baseTimeField === undefined ? table.time : numericColumn(table, baseTimeField, where);
-    const given = baseOf(whole);
-    const table = keepRows(
-      whole,
-      rowsWhere(given.length, (row) => !Number.isNaN(given[row])),
-    );
-    const sums = baseOf(table).map((base) => base * this.baseUnit);
-    for (const [field, unit] of this.offsets) {
-      const offsets = numericColumn(table, field, where);
-      for (let row = 0; row < sums.length; row++) sums[row] += (offsets[row] || 0) * unit;
-    }
-    const time = toInstants(
-      sums.map((sum) => Math.round(this.origin + sum)),
-      `${where}: the new time`,
-    );
-    const used = [baseTimeField, ...this.offsets.map(([field]) => field)];
-    const rest = dropOriginal
-      ? selectColumns(
-          table,
-          table.names.filter((name) => !used.includes(name)),
-          where,
-        )
-      : table;
-    return replaceIndex ? sortByTime({ ...rest, time }) : withColumn(rest, outputField, time);
+  protected override adapt(table: Table): Table {
+    return this.withTrueTimes(table);
   }
 }

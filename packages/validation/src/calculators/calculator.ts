@@ -39,6 +39,3 @@ export const Status = {
   NO_DATA: 7,
   READ_FAILED: 8,
 } as const;
-
-/** Whether a field is the status of a record, or of one of its subsets. */
-export const isStatusField = (field: string): boolean => /(^|__|\|)status$/.test(field);

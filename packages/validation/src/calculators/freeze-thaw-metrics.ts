@@ -1,7 +1,10 @@
 import type { TimeFrame } from "@tesmo/core-series";
+import { plainColumn } from "../columns/result-column.js";
 import type { Job, MetricRecord } from "./calculator.js";
-import { findSamples } from "./columns.js";
-import { type CalculatorOptions, MetadataMetrics } from "./metadata-metrics.js";
+import { findSamples, tableFor } from "./find-columns.js";
+import { JOB_ENTRY, type SampleTable, offerToJobs } from "./job-entry.js";
+import { type CalculatorOptions, MetadataMetrics, recordFor } from "./metadata-metrics.js";
+import type { RecordWriter } from "./record-writer.js";
 
 /** The options of {@link FTMetrics}. */
 export interface FreezeThawOptions extends CalculatorOptions {
@@ -23,13 +26,19 @@ export class FTMetrics extends MetadataMetrics<FreezeThawOptions> {
   }
 
   override calcMetrics(frame: TimeFrame, job: Job): MetricRecord {
+    return this[JOB_ENTRY](tableFor(this, frame), job).fields;
+  }
+
+  /** @internal */
+  [JOB_ENTRY](table: SampleTable, job: Job): RecordWriter {
     const { otherName = "k1", frozenFlag = 2 } = this.options;
-    const record = super.calcMetrics(frame, job);
-    const [flag, temperature] = findSamples(frame, ["ref", otherName], this.constructor.name).samples;
-    const counts = new Float64Array(COUNTS.length).fill(this.counted(record, flag.size) ? 0 : NaN);
+    const record = recordFor(job, this.options);
+    const [flag, temperature] = findSamples(table, ["ref", otherName], this.constructor.name).samples;
+    const counts = new Float64Array(COUNTS.length).fill(this.counted(record.fields, flag.size) ? 0 : NaN);
     for (let row = 0; row < flag.size; row++)
       counts[(flag.values[row] === frozenFlag ? 0 : 2) + (temperature.values[row] < 0 ? 0 : 1)]++;
-    COUNTS.forEach((field, i) => (record[field] = counts[i]));
+    COUNTS.forEach((field, i) => record.put(plainColumn(field), counts[i]));
     return record;
   }
 }
+offerToJobs(FTMetrics.prototype, "calcMetrics");

@@ -4,9 +4,11 @@ import { Pair } from "../statistics/pair.js";
 import { type Sample, completeSamples } from "../statistics/sample.js";
 import { covarianceMatrix, tripleCollocation } from "../statistics/triple.js";
 import { type Job, type MetricRecord, Status } from "./calculator.js";
-import { checkLabels, findColumns, positionPairs } from "./columns.js";
-import { type CalculatorOptions, MetadataMetrics } from "./metadata-metrics.js";
-import { SPEARMAN, pairField } from "./pair-fields.js";
+import { checkLabels, findColumns, positionPairs, tableFor } from "./find-columns.js";
+import { JOB_ENTRY, type SampleTable, offerToJobs } from "./job-entry.js";
+import { type CalculatorOptions, MetadataMetrics, recordFor } from "./metadata-metrics.js";
+import { PAIR_FIELDS, SPEARMAN, pairField } from "./pair-fields.js";
+import type { RecordWriter } from "./record-writer.js";
 import { SEASONS, rowsInMonths } from "./seasons.js";
 import { TRIPLE_FIELDS } from "./triple-metrics.js";
 
@@ -21,20 +23,24 @@ export interface HsafOptions extends CalculatorOptions {
 }
 
 /** Without samples, every field is NaN. */
-function addSeason(record: MetricRecord, season: string, labels: string[], samples?: Sample[]): void {
+function putSeason(record: RecordWriter, season: string, labels: string[], samples?: Sample[]): void {
   const metrics = samples && tripleCollocation(covarianceMatrix(samples), samples[0].size, 0);
-  labels.forEach((label, i) => {
-    for (const [field, key] of TRIPLE_FIELDS) record[`${label}_${season}_${field}`] = metrics?.[key][i] ?? NaN;
-    record[`${label}_${season}_err_var`] = (metrics?.errStd[i] ?? NaN) ** 2;
+  labels.forEach((of, i) => {
+    const put = (metric: string, value?: number) =>
+      record.put({ name: `${of}_${season}_${metric}`, metric, of, season }, value);
+    for (const [metric, key] of TRIPLE_FIELDS) put(metric, metrics?.[key][i]);
+    put("err_var", metrics && metrics.errStd[i] ** 2);
   });
   const scaled = samples?.map((sample, i) => (i === 0 ? sample : scaleSample("min_max", sample, samples[0])));
   for (const [a, b] of positionPairs(3)) {
-    const prefix = `${labels[a]}_${labels[b]}_${season}`;
+    const among = [labels[a], labels[b]];
+    const called = (suffix: string) => ({ name: [...among, season, suffix].join("_"), among, season });
     const pair = samples && new Pair(samples[a], samples[b]);
     const scaledPair = scaled?.[a] && scaled[b] && new Pair(scaled[a], scaled[b]);
-    for (const field of ["R", "p_R", ...SPEARMAN] as const) record[`${prefix}_${field}`] = pairField(pair, field);
-    record[`${prefix}_bias`] = pairField(scaledPair, "BIAS");
-    record[`${prefix}_ubrmsd`] = pairField(scaledPair, "urmsd");
+    for (const field of ["R", "p_R", ...SPEARMAN] as const)
+      record.put({ ...PAIR_FIELDS[field].column, ...called(field) }, pairField(pair, field));
+    record.put({ ...called("bias"), metric: "BIAS", isRescaled: true }, pairField(scaledPair, "BIAS"));
+    record.put({ ...called("ubrmsd"), metric: "urmsd", isRescaled: true }, pairField(scaledPair, "urmsd"));
   }
 }
 
@@ -52,17 +58,23 @@ export class HSAFMetrics extends MetadataMetrics<HsafOptions> {
   }
 
   override calcMetrics(frame: TimeFrame, job: Job): MetricRecord {
+    return this[JOB_ENTRY](tableFor(this, frame), job).fields;
+  }
+
+  /** @internal */
+  [JOB_ENTRY](table: SampleTable, job: Job): RecordWriter {
     const { otherName1 = "k1", otherName2 = "k2", datasetNames } = this.options;
-    const record = super.calcMetrics(frame, job);
-    const { names, columns } = findColumns(frame, ["ref", otherName1, otherName2], this.constructor.name);
+    const record = recordFor(job, this.options);
+    const { names, columns } = findColumns(table, ["ref", otherName1, otherName2], this.constructor.name);
     for (const [season, months] of Object.entries({ ALL: ALL_MONTHS, ...SEASONS })) {
-      const rows = rowsInMonths(frame, months);
+      const rows = rowsInMonths(table, months);
       const samples = completeSamples(columns.map((values) => take(values, rows)));
       const isEnough = samples[0].size >= this.minObs;
-      if (season === "ALL" && !isEnough) record.status = Status.TOO_FEW_ROWS;
-      record[`${season}_n_obs`] = samples[0].size;
-      addSeason(record, season, datasetNames ?? names, isEnough ? samples : undefined);
+      if (season === "ALL" && !isEnough) record.fields.status = Status.TOO_FEW_ROWS;
+      record.put({ name: `${season}_n_obs`, metric: "n_obs", season }, samples[0].size);
+      putSeason(record, season, datasetNames ?? names, isEnough ? samples : undefined);
     }
     return record;
   }
 }
+offerToJobs(HSAFMetrics.prototype, "calcMetrics");

@@ -1,12 +1,15 @@
 import { TesmoError, type TimeFrame, checkOptions, show } from "@tesmo/core-series";
 import { scaleSample } from "../scaling/fits.js";
+import type { PairField } from "../metrics/by-name.js";
 import { Pair } from "../statistics/pair.js";
 import type { Sample } from "../statistics/sample.js";
 import { covarianceMatrix, tripleCollocation } from "../statistics/triple.js";
 import type { Job, MetricRecord } from "./calculator.js";
-import { checkLabels, findSamples, positionPairs } from "./columns.js";
-import { type CalculatorOptions, MetadataMetrics } from "./metadata-metrics.js";
-import { KENDALL, MSE_PARTS, type PairField, SPEARMAN, pairField } from "./pair-fields.js";
+import { checkLabels, findSamples, positionPairs, tableFor } from "./find-columns.js";
+import { JOB_ENTRY, type SampleTable, offerToJobs } from "./job-entry.js";
+import { type CalculatorOptions, MetadataMetrics, recordFor } from "./metadata-metrics.js";
+import { KENDALL, MSE_PARTS, PAIR_FIELDS, SPEARMAN, pairField } from "./pair-fields.js";
+import type { RecordWriter } from "./record-writer.js";
 import { TRIPLE_FIELDS } from "./triple-metrics.js";
 
 /** The options of {@link IntercomparisonMetrics}. */
@@ -60,31 +63,37 @@ export class IntercomparisonMetrics extends MetadataMetrics<IntercomparisonOptio
   }
 
   override calcMetrics(frame: TimeFrame, job: Job): MetricRecord {
-    const record = super.calcMetrics(frame, job);
-    const { names, samples } = findSamples(frame, this.columns, this.constructor.name);
-    this.addMetrics(
-      record,
-      this.options.datasetNames ?? names,
-      this.counted(record, samples[0].size) ? samples : undefined,
-    );
+    return this[JOB_ENTRY](tableFor(this, frame), job).fields;
+  }
+
+  /** @internal */
+  [JOB_ENTRY](table: SampleTable, job: Job): RecordWriter {
+    const record = recordFor(job, this.options);
+    const { names, samples } = findSamples(table, this.columns, this.constructor.name);
+    const isEnough = this.counted(record.fields, samples[0].size);
+    this.addMetrics(record, this.options.datasetNames ?? names, isEnough ? samples : undefined);
     return record;
   }
 
   /** @internal Without samples, every field is NaN. */
-  protected addMetrics(record: MetricRecord, labels: string[], samples?: Sample[]): void {
+  protected addMetrics(record: RecordWriter, labels: string[], samples?: Sample[]): void {
     const { calcRho = true, calcTau, metricsBetweenNonref } = this.options;
     const off: PairField[] = [...(calcRho ? [] : SPEARMAN), ...(calcTau ? [] : KENDALL)];
     const scaled = samples?.map((sample, i) => (i === 0 ? sample : scaleSample("mean_std", sample, samples[0])));
     for (const [a, b] of positionPairs(this.datasetCount).filter(([first]) => first === 0 || metricsBetweenNonref)) {
       const pair = samples && new Pair(samples[a], samples[b]);
       const scaledPair = scaled?.[a] && scaled[b] && new Pair(scaled[a], scaled[b]);
+      const among = [labels[a], labels[b]];
       for (const field of FIELDS) {
-        const source = field === "urmsd" ? scaledPair : off.includes(field) ? undefined : pair;
-        record[`${field}_between_${labels[a]}_and_${labels[b]}`] = pairField(source, field);
+        const isRescaled = field === "urmsd";
+        const source = isRescaled ? scaledPair : off.includes(field) ? undefined : pair;
+        const name = `${field}_between_${labels[a]}_and_${labels[b]}`;
+        record.put({ ...PAIR_FIELDS[field].column, name, among, isRescaled }, pairField(source, field));
       }
     }
   }
 }
+offerToJobs(IntercomparisonMetrics.prototype, "calcMetrics");
 
 /** The options of {@link TCMetrics}. Its `otherNames` default to `["k1", "k2"]`. */
 export interface TCOptions extends IntercomparisonOptions {
@@ -117,17 +126,17 @@ export class TCMetrics extends IntercomparisonMetrics {
   }
 
   /** @internal */
-  protected override addMetrics(record: MetricRecord, labels: string[], samples?: Sample[]): void {
+  protected override addMetrics(record: RecordWriter, labels: string[], samples?: Sample[]): void {
     super.addMetrics(record, labels, samples);
     for (const others of positionPairs(this.datasetCount).filter(([first]) => first > 0)) {
       const members = [0, ...others];
       const metrics =
         samples && tripleCollocation(covarianceMatrix(members.map((i) => samples[i])), samples[0].size, 0);
-      const between = members.map((i) => labels[i]).join("_and_");
-      for (const [field, key] of TRIPLE_FIELDS) {
-        members.forEach((member, i) => {
-          if (i > 0 || this.forReference)
-            record[`${field}_${labels[member]}_between_${between}`] = metrics?.[key][i] ?? NaN;
+      const among = members.map((i) => labels[i]);
+      for (const [metric, key] of TRIPLE_FIELDS) {
+        among.forEach((of, i) => {
+          const name = `${metric}_${of}_between_${among.join("_and_")}`;
+          if (i > 0 || this.forReference) record.put({ name, metric, of, among }, metrics?.[key][i]);
         });
       }
     }

@@ -1,5 +1,6 @@
 import { type Rules, type TimeFrame, checkOptions } from "@tesmo/core-series";
 import { type Calculator, type Job, type MetricRecord, Status } from "./calculator.js";
+import { RecordWriter } from "./record-writer.js";
 
 /** The options of every calculator. */
 export interface CalculatorOptions {
@@ -7,6 +8,15 @@ export interface CalculatorOptions {
   minObs?: number;
   /** The metadata fields to copy from the job, each with its value for a job that lacks it. Default: all the job has. */
   metadataTemplate?: Record<string, number | string>;
+}
+
+/** Begins a job's record with its position, a `status` of 0 and its metadata. */
+export function recordFor({ gpi, lon, lat, metadata }: Job, { metadataTemplate }: CalculatorOptions): RecordWriter {
+  const fields: MetricRecord = { gpi, lon, lat, status: Status.OK };
+  for (const [name, fallback] of Object.entries(metadataTemplate ?? metadata ?? {})) {
+    if (!Object.hasOwn(fields, name)) fields[name] = metadata?.[name] ?? fallback;
+  }
+  return new RecordWriter(fields);
 }
 
 /**
@@ -28,12 +38,8 @@ export class MetadataMetrics<Options extends CalculatorOptions = CalculatorOptio
     this.minObs = options.minObs ?? 10;
   }
 
-  calcMetrics(_frame: TimeFrame, { gpi, lon, lat, metadata }: Job): MetricRecord {
-    const record: MetricRecord = { gpi, lon, lat, status: Status.OK };
-    for (const [name, fallback] of Object.entries(this.options.metadataTemplate ?? metadata ?? {})) {
-      if (!Object.hasOwn(record, name)) record[name] = metadata?.[name] ?? fallback;
-    }
-    return record;
+  calcMetrics(_frame: TimeFrame, job: Job): MetricRecord {
+    return recordFor(job, this.options).fields;
   }
 
   /** Puts the row count and its status into a record, and tells whether there are enough rows for metrics. */

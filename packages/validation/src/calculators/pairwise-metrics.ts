@@ -1,17 +1,20 @@
 import type { TimeFrame } from "@tesmo/core-series";
+import type { PairField } from "../metrics/by-name.js";
 import { Pair } from "../statistics/pair.js";
 import type { Job, MetricRecord } from "./calculator.js";
-import { findSamples } from "./columns.js";
+import { findSamples, tableFor } from "./find-columns.js";
+import { JOB_ENTRY, type SampleTable, offerToJobs } from "./job-entry.js";
+import { recordFor } from "./metadata-metrics.js";
 import { type IntervalCalculatorOptions, IntervalMetrics } from "./interval-metrics.js";
 import {
   KENDALL,
   MSE_PARTS,
-  type PairField,
   SPEARMAN,
-  addAnalyticalBounds,
-  addBootstrappedBounds,
-  addPairFields,
+  putAnalyticalLimits,
+  putBootstrappedLimits,
+  putPairFields,
 } from "./pair-fields.js";
+import type { RecordWriter } from "./record-writer.js";
 
 const EFFICIENCIES = ["kge", "nse", "kge_yx", "nse_yx"] as const;
 /** The fields without a formula for their interval. */
@@ -61,14 +64,20 @@ export class PairwiseIntercomparisonMetrics extends IntervalMetrics<PairwiseOpti
 
   /** The metrics of a frame of two matched columns, with their limits. */
   override calcMetrics(frame: TimeFrame, job: Job): MetricRecord {
-    const record = super.calcMetrics(frame, job);
-    const { names, samples } = findSamples(frame, [0, 1], this.constructor.name);
-    const ready = this.prepare(record, job, names, samples);
+    return this[JOB_ENTRY](tableFor(this, frame), job).fields;
+  }
+
+  /** @internal */
+  [JOB_ENTRY](table: SampleTable, job: Job): RecordWriter {
+    const record = recordFor(job, this.options);
+    const { names, samples } = findSamples(table, [0, 1], this.constructor.name);
+    const ready = this.prepare(record.fields, job, names, samples);
     const pair = ready && new Pair(samples[0], samples[1]);
-    addPairFields(record, pair, this.fields);
+    putPairFields(record, pair, this.fields);
     if (this.options.analyticalCis !== false)
-      addAnalyticalBounds(record, pair, this.fields, ready?.independentRows ?? 0);
-    if (this.options.bootstrapCis) addBootstrappedBounds(record, pair, BOOTSTRAPPED, ready?.settings ?? {});
+      putAnalyticalLimits(record, pair, this.fields, ready?.independentRows ?? 0);
+    if (this.options.bootstrapCis) putBootstrappedLimits(record, pair, BOOTSTRAPPED, ready?.settings ?? {});
     return record;
   }
 }
+offerToJobs(PairwiseIntercomparisonMetrics.prototype, "calcMetrics");

@@ -2,8 +2,11 @@ import { type Duration, type TimeFrame, checkOptions, take, toMilliseconds } fro
 import { rollingPrRmsd } from "../metrics/metrics.js";
 import { completeRows } from "../statistics/complete-rows.js";
 import type { Job, MetricRecord } from "./calculator.js";
-import { findColumns } from "./columns.js";
-import { type CalculatorOptions, MetadataMetrics } from "./metadata-metrics.js";
+import { findColumns, tableFor } from "./find-columns.js";
+import { JOB_ENTRY, type SampleTable, offerToJobs } from "./job-entry.js";
+import { type CalculatorOptions, MetadataMetrics, recordFor } from "./metadata-metrics.js";
+import { PAIR_FIELDS } from "./pair-fields.js";
+import type { RecordWriter } from "./record-writer.js";
 
 /**
  * The window of {@link RollingMetrics}.
@@ -30,18 +33,28 @@ export class RollingMetrics extends MetadataMetrics<CalculatorOptions & RollingW
 
   /** `window` overrides the constructor's values. */
   override calcMetrics(frame: TimeFrame, job: Job, window: RollingWindow = {}): MetricRecord {
+    return this[JOB_ENTRY](tableFor(this, frame), job, window).fields;
+  }
+
+  /** @internal */
+  [JOB_ENTRY](table: SampleTable, job: Job, window: RollingWindow = {}): RecordWriter {
     const where = this.constructor.name;
     const {
       windowSize = this.options.windowSize ?? 30,
       center = this.options.center ?? true,
       minPeriods = this.options.minPeriods ?? 2,
     } = checkOptions(where, window, WINDOW_RULES);
-    const record = super.calcMetrics(frame, job);
-    const { columns } = findColumns(frame, ["ref", this.options.otherName ?? "k1"], where);
+    const record = recordFor(job, this.options);
+    const { columns } = findColumns(table, ["ref", this.options.otherName ?? "k1"], where);
     const complete = completeRows(columns);
-    const rows = this.counted(record, (complete ?? frame.time).length) ? complete : new Int32Array(0);
-    const [time, x, y] = [frame.time, ...columns].map((values) => (rows ? take(values, rows) : values.slice()));
+    const rows = this.counted(record.fields, (complete ?? table.time).length) ? complete : new Int32Array(0);
+    const [time, x, y] = [table.time, ...columns].map((values) => (rows ? take(values, rows) : values.slice()));
     const { r, p, rmsd } = rollingPrRmsd(time, x, y, windowSize, center, minPeriods);
-    return Object.assign(record, { time, R: r, p_R: p, RMSD: rmsd });
+    record.fields.time = time;
+    record.put(PAIR_FIELDS.R.column, r);
+    record.put(PAIR_FIELDS.p_R.column, p);
+    record.put(PAIR_FIELDS.RMSD.column, rmsd);
+    return record;
   }
 }
+offerToJobs(RollingMetrics.prototype, "calcMetrics");

@@ -1,9 +1,12 @@
 import { CalendarCursor, type TimeFrame, median } from "@tesmo/core-series";
+import { plainColumn } from "../columns/result-column.js";
 import { Pair } from "../statistics/pair.js";
 import { type Job, type MetricRecord, Status } from "./calculator.js";
-import { findColumns, positionPairs } from "./columns.js";
-import { MetadataMetrics } from "./metadata-metrics.js";
+import { findColumns, positionPairs, tableFor } from "./find-columns.js";
+import { JOB_ENTRY, type SampleTable, offerToJobs } from "./job-entry.js";
+import { MetadataMetrics, recordFor } from "./metadata-metrics.js";
 import { pairField } from "./pair-fields.js";
+import type { RecordWriter } from "./record-writer.js";
 
 const FEWEST_YEARS = 3;
 /** A year with fewer months than this share of the fullest year's would measure its season, not a trend. */
@@ -39,19 +42,25 @@ function splitYears(time: Float64Array): { year: number; from: number; to: numbe
 /** The trend, a decade, of a pair's yearly `R`, `BIAS` and `urmsd`. It takes rows without NaN, as `Validation` gives. */
 export class StabilityMetrics extends MetadataMetrics {
   override calcMetrics(frame: TimeFrame, job: Job): MetricRecord {
-    const record = super.calcMetrics(frame, job);
-    const [x, y] = findColumns(frame, [0, 1], "stability").columns;
-    const years = splitYears(frame.time);
+    return this[JOB_ENTRY](tableFor(this, frame), job).fields;
+  }
+
+  /** @internal */
+  [JOB_ENTRY](table: SampleTable, job: Job): RecordWriter {
+    const record = recordFor(job, this.options);
+    const [x, y] = findColumns(table, [0, 1], "stability").columns;
+    const years = splitYears(table.time);
     const fullest = Math.max(...years.map(({ months }) => months));
     const counted = years
       .filter(({ months, from, to }) => months >= LEAST_COVER * fullest && to - from >= this.minObs)
       .map(({ year, from, to }) => ({ year, pair: Pair.of("stability", x.subarray(from, to), y.subarray(from, to)) }));
-    Object.assign(record, { n_obs: x.length, n_years: counted.length });
-    if (counted.length < FEWEST_YEARS) record.status = Status.TOO_FEW_ROWS;
+    Object.assign(record.fields, { n_obs: x.length, n_years: counted.length });
+    if (counted.length < FEWEST_YEARS) record.fields.status = Status.TOO_FEW_ROWS;
     for (const field of ["R", "BIAS", "urmsd"] as const) {
       const points = counted.map(({ year, pair }) => [year, pairField(pair, field)] as const);
-      record[`slope_${field}`] = 10 * theilSen(points.filter(([, value]) => !Number.isNaN(value)));
+      record.put(plainColumn(`slope_${field}`), 10 * theilSen(points.filter(([, value]) => !Number.isNaN(value))));
     }
     return record;
   }
 }
+offerToJobs(StabilityMetrics.prototype, "calcMetrics");

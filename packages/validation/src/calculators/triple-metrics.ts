@@ -1,10 +1,12 @@
-import { type TimeFrame, tableOf } from "@tesmo/core-series";
-import { bootstrapTriple } from "../statistics/bootstrap.js";
+import type { TimeFrame } from "@tesmo/core-series";
+import { bootstrapTriple, boundsAt } from "../statistics/bootstrap.js";
 import { covarianceMatrix, tripleCollocation } from "../statistics/triple.js";
 import type { Job, MetricRecord } from "./calculator.js";
-import { findColumn, findSamples } from "./columns.js";
+import { findColumn, findSamples, tableFor } from "./find-columns.js";
+import { JOB_ENTRY, type SampleTable, offerToJobs } from "./job-entry.js";
+import { recordFor } from "./metadata-metrics.js";
 import { type IntervalCalculatorOptions, IntervalMetrics } from "./interval-metrics.js";
-import { addBounds } from "./pair-fields.js";
+import type { RecordWriter } from "./record-writer.js";
 
 /** The metrics of a triple, by their names in records and tables. */
 export const TRIPLE_FIELDS = [
@@ -34,27 +36,24 @@ export class TripleCollocationMetrics extends IntervalMetrics<TripleOptions> {
 
   /** The triple collocation of a frame of three matched columns. */
   override calcMetrics(frame: TimeFrame, job: Job): MetricRecord {
+    return this[JOB_ENTRY](tableFor(this, frame), job).fields;
+  }
+
+  /** @internal */
+  [JOB_ENTRY](table: SampleTable, job: Job): RecordWriter {
     const where = this.constructor.name;
-    const record = super.calcMetrics(frame, job);
-    const { names, samples } = findSamples(frame, [0, 1, 2], where);
-    const reference = findColumn({ ...tableOf(frame), names }, this.options.refname ?? 0, where);
-    const ready = this.prepare(record, job, names, samples);
+    const record = recordFor(job, this.options);
+    const { names, samples } = findSamples(table, [0, 1, 2], where);
+    const reference = findColumn({ ...table, names }, this.options.refname ?? 0, where);
+    const ready = this.prepare(record.fields, job, names, samples);
     const metrics = ready && tripleCollocation(covarianceMatrix(samples), samples[0].size, reference);
-    for (const [field, key] of TRIPLE_FIELDS) {
-      names.forEach((name, i) => (record[`${field}__${name}`] = metrics?.[key][i] ?? NaN));
-    }
+    for (const [metric, key] of TRIPLE_FIELDS)
+      names.forEach((of, i) => record.put({ name: `${metric}__${of}`, metric, of }, metrics?.[key][i]));
     if (!this.options.bootstrapCis) return record;
     const bounded = ready && metrics && bootstrapTriple(samples, reference, metrics, ready.settings);
-    for (const [field, key] of TRIPLE_FIELDS) {
-      names.forEach((name, i) =>
-        addBounds(
-          record,
-          field,
-          bounded && { lower: bounded[key].lower[i], upper: bounded[key].upper[i] },
-          `__${name}`,
-        ),
-      );
-    }
+    for (const [metric, key] of TRIPLE_FIELDS)
+      names.forEach((of, i) => record.putLimits(metric, bounded && boundsAt(bounded[key], i), of));
     return record;
   }
 }
+offerToJobs(TripleCollocationMetrics.prototype, "calcMetrics");

@@ -1,7 +1,7 @@
 import { type DataFrame, TesmoError, checkArgument, checkOptions, plainFrame, take } from "@tesmo/core-series";
 import { completeRows } from "../statistics/complete-rows.js";
 import { selections } from "./n-combinations.js";
-import { type NumericColumns, keyedRecord, numericColumnsOf } from "./numeric-columns.js";
+import { type NumericColumns, keyedRecord, numericColumnsOf } from "../metrics/numeric-columns.js";
 
 /** A function of n columns, and then of `methodOptions` if there are any. */
 export type ColumnMethod<Result> =

@@ -1,13 +1,14 @@
 import { type DataFrame, checkOptions } from "@tesmo/core-series";
+import { PAIR_METRICS } from "../metrics/by-name.js";
 import * as metrics from "../metrics/metrics.js";
 import { type Keyed, applyToSets } from "./nwise.js";
 
 function overPairs<Result>(
   name: string,
   metric: (x: Float64Array, y: Float64Array) => Result,
-  comm = true,
 ): (frame: DataFrame) => Keyed<Result> {
   const where = `dfMetrics.${name}`;
+  const comm = !PAIR_METRICS.some(({ compute, swapped }) => Object.is(compute, metric) && swapped);
   return (frame, options: object = {}) => {
     // Options of the metric itself, such as ddof, go through nwiseApply and must not be dropped in silence here.
     checkOptions(where, options, {});
@@ -16,10 +17,22 @@ function overPairs<Result>(
 }
 
 /** The mean of a − b, for both orders of each pair. */
-export const bias = overPairs("bias", metrics.bias, false);
+export const bias = overPairs("bias", metrics.bias);
 
 /** The Nash-Sutcliffe efficiency for both orders of each pair; the first name is the observed column. */
-export const nashSutcliffe = overPairs("nashSutcliffe", metrics.nashSutcliffe, false);
+export const nashSutcliffe = overPairs("nashSutcliffe", metrics.nashSutcliffe);
+
+/** The Kling-Gupta efficiency for both orders of each pair; the first name is the observed column. */
+export const kge = overPairs("kge", metrics.kge);
+
+/** Willmott's index of agreement for both orders of each pair; the first name is the observed column. */
+export const indexOfAgreement = overPairs("indexOfAgreement", metrics.indexOfAgreement);
+
+/** The mean absolute difference of each pair. */
+export const aad = overPairs("aad", metrics.aad);
+
+/** The median absolute difference of each pair. */
+export const mad = overPairs("mad", metrics.mad);
 
 /** The residual sum of squares of each pair. */
 export const rss = overPairs("rss", metrics.rss);

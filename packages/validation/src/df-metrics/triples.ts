@@ -1,7 +1,7 @@
 import { type DataFrame, checkOptions } from "@tesmo/core-series";
 import * as metrics from "../metrics/triple-collocation.js";
 import type { TripleMetrics } from "../statistics/triple.js";
-import { keyedRecord, numericColumnsOf } from "./numeric-columns.js";
+import { keyedRecord, numericColumnsOf } from "../metrics/numeric-columns.js";
 import { columnSets, keyOf } from "./nwise.js";
 
 /** For each triple, such as `a_and_b_and_c`, a number for each of its columns. */

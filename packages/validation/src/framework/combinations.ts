@@ -1,7 +1,7 @@
 import { TesmoError, checkArgument, checkOptions } from "@tesmo/core-series";
 
-/** One listed column of one dataset. */
-export interface Slot {
+/** One listed column of one dataset, as a member of combinations. */
+export interface Member {
   readonly dataset: string;
   readonly column: string;
   /** `NAME.column`. */
@@ -12,7 +12,7 @@ export interface Slot {
 export const byCodeUnit = (a: string, b: string): number => (a < b ? -1 : a > b ? 1 : 0);
 
 /** Every listed column, sorted by dataset and column. */
-export function slotsOf(datasets: Record<string, { columns: readonly string[] }>): Slot[] {
+export function membersOf(datasets: Record<string, { columns: readonly string[] }>): Member[] {
   return Object.keys(datasets)
     .sort(byCodeUnit)
     .flatMap((dataset) =>
@@ -22,12 +22,16 @@ export function slotsOf(datasets: Record<string, { columns: readonly string[] }>
     );
 }
 
-/** Every choice of sorted slots from different datasets whose size is one of `sizes`, in lexicographic order. */
-export function combinationsOf(slots: readonly Slot[], sizes: readonly number[], chosen: Slot[] = []): Slot[][] {
+/** Every choice of sorted members from different datasets whose size is one of `sizes`, in lexicographic order. */
+export function combinationsOf(
+  members: readonly Member[],
+  sizes: readonly number[],
+  chosen: Member[] = [],
+): Member[][] {
   const own = sizes.includes(chosen.length) ? [chosen] : [];
   if (chosen.length >= Math.max(...sizes)) return own;
-  const longer = slots.flatMap((slot, i) =>
-    slot.dataset === chosen.at(-1)?.dataset ? [] : combinationsOf(slots.slice(i + 1), sizes, [...chosen, slot]),
+  const longer = members.flatMap((member, i) =>
+    member.dataset === chosen.at(-1)?.dataset ? [] : combinationsOf(members.slice(i + 1), sizes, [...chosen, member]),
   );
   return [...own, ...longer];
 }

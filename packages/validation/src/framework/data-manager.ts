@@ -1,8 +1,9 @@
 import { type TimeFrame, checkArgument, checkOptions } from "@tesmo/core-series";
-import type { Job } from "../calculators/calculator.js";
-import { combinationsOf, slotsOf } from "./combinations.js";
-import { type Dataset, type Period, type Reading, Source, frameOrNull, periodOf, sourceNamed } from "./dataset.js";
-import { UPSCALE_RULES, type UpscaleOptions, type UpscalingLut, upscaleStations } from "./upscaling.js";
+import { combinationsOf, membersOf } from "./combinations.js";
+import { type Dataset, type Period, Source, frameOrNull, periodOf, sourceNamed } from "./dataset.js";
+import { UPSCALE_RULES, type UpscaleOptions } from "./station-means.js";
+import type { Preparation } from "./steps.js";
+import type { UpscalingLut } from "./upscaling.js";
 
 /** The options of {@link DataManager}. */
 export interface DataManagerOptions {
@@ -11,6 +12,9 @@ export interface DataManagerOptions {
   /** The datasets in `upscalingLut` are read as by `Upscaling.getUpscaledTs`, with the other fields as its options. */
   upscaleParms?: UpscaleOptions & { upscalingLut: UpscalingLut };
 }
+
+/** What a study asks of its datasets and masks, by name. */
+export type Preparations = ReadonlyMap<string, Preparation>;
 
 /**
  * Finds and reads each dataset for a point of the reference. A read keeps all columns, is cut to the period, and gives
@@ -23,30 +27,33 @@ export class DataManager {
   readonly reference: Source;
   /** @internal */
   readonly period: [number, number];
-  /** @internal How to read each upscaled dataset for a gpi of the reference. */
-  readonly upscalers = new Map<string, (gpi: number) => Promise<Reading>>();
 
+  constructor(datasets: Record<string, Dataset>, refName: string, options?: DataManagerOptions);
+  /** @internal */
+  constructor(
+    datasets: Record<string, Dataset>,
+    refName: string,
+    options: DataManagerOptions,
+    preparations: Preparations,
+  );
   constructor(
     readonly datasets: Record<string, Dataset>,
     readonly refName: string,
     options: DataManagerOptions = {},
+    preparations: Preparations = new Map(),
   ) {
     checkArgument("DataManager", "datasets", datasets, "an object");
     checkOptions("DataManager", options, { period: "a list", upscaleParms: "an object" });
     this.period = periodOf("DataManager", options.period);
-    this.sources = Object.entries(datasets).map(([name, dataset]) => new Source(name, dataset, this.period));
-    this.reference = sourceNamed(this.sources, refName, "The spatial reference");
     const { upscalingLut = {}, ...upscaling } = options.upscaleParms ?? {};
     checkOptions("DataManager: upscaleParms", upscaling, UPSCALE_RULES);
-    for (const [name, lut] of Object.entries<UpscalingLut[string]>(upscalingLut)) {
-      const source = sourceNamed(this.sources, name, "DataManager: upscalingLut");
-      if (source === this.reference || source.dataset.gridsCompatible) continue;
-      this.upscalers.set(name, async (gpi) => {
-        const reading = await upscaleStations(source, lut[gpi], upscaling);
-        if (reading.table?.time.length !== 0) return reading;
-        return { ...reading, table: null, absence: "its points never all have a value at one time" };
-      });
-    }
+    const luts = new Map(Object.entries<UpscalingLut[string]>(upscalingLut));
+    this.sources = Object.entries(datasets).map(([name, dataset]) => {
+      const lut = name === refName || dataset?.gridsCompatible ? undefined : luts.get(name);
+      return new Source(name, dataset, this.period, lut ? { upscale: { ...upscaling, lut } } : preparations.get(name));
+    });
+    this.reference = sourceNamed(this.sources, refName, "The spatial reference");
+    for (const name of luts.keys()) sourceNamed(this.sources, name, "DataManager: upscalingLut");
   }
 
   /** A dataset's frame at a gpi, or at its point nearest to a longitude and latitude, within `maxDist`. */
@@ -68,7 +75,7 @@ export class DataManager {
   async getOtherData(gpi: number, lon: number, lat: number): Promise<Record<string, TimeFrame>> {
     const frames: [string, TimeFrame][] = [];
     for (const source of this.others) {
-      const frame = frameOrNull(await this.readFor(source, { gpi, lon, lat }));
+      const frame = frameOrNull(await source.readFor({ gpi, lon, lat }, this.reference));
       if (frame) frames.push([source.name, frame]);
     }
     return Object.fromEntries(frames);
@@ -91,15 +98,9 @@ export class DataManager {
   /** The combinations of `n` datasets (default 2) that include the reference, each a sorted list of `NAME.column`. */
   getResultsNames(options: { n?: number } = {}): string[][] {
     const { n = 2 } = checkOptions("getResultsNames", options, { n: "an integer from 1" });
-    return combinationsOf(slotsOf(this.datasets), [n])
-      .filter((slots) => slots.some(({ dataset }) => dataset === this.refName))
-      .map((slots) => slots.map(({ label }) => label));
-  }
-
-  /** @internal */
-  readFor(source: Source, job: Job): Promise<Reading> {
-    const upscaler = this.sources.includes(source) && this.upscalers.get(source.name);
-    return upscaler ? upscaler(job.gpi) : source.readFor(job, this.reference);
+    return combinationsOf(membersOf(this.datasets), [n])
+      .filter((members) => members.some(({ dataset }) => dataset === this.refName))
+      .map((members) => members.map(({ label }) => label));
   }
 
   /** @internal */

@@ -8,13 +8,14 @@ import {
   formatNumber,
   frameOf,
   show,
-  sliceInterval,
   suggest,
   tableOf,
   toInterval,
 } from "@tesmo/core-series";
 import { type AnyReader, callReader } from "../adapters/basic-adapter.js";
 import type { Job } from "../calculators/calculator.js";
+import { type UpscaleOptions, meanOfStations } from "./station-means.js";
+import { type Preparation, applySteps, stepsOf, whyEmpty } from "./steps.js";
 
 /** A reader, and what to take from it. */
 export interface Dataset {
@@ -61,19 +62,19 @@ export interface Reading {
 
 export const frameOrNull = ({ table }: Reading): TimeFrame | null => table && frameOf(table);
 
-/** A reader that filters rows can tell which of its filters left none. */
-interface Explaining {
-  whyEmpty?(gpi: number, period: readonly [number, number]): Promise<string | undefined>;
-}
+const NO_ROWS: Table = { time: new Float64Array(0), zone: "UTC", names: [], columns: [] };
 
 const kilometres = (metres: number): string => `${formatNumber(metres / 1000, 3)} km`;
 
-/** One checked dataset: finds its point for a place, and reads it. */
+/** One checked dataset: finds its point for a place, reads it, and takes it through its steps. */
 export class Source {
+  private readonly order: ReturnType<typeof stepsOf>;
+
   constructor(
     readonly name: string,
     readonly dataset: Dataset,
     private readonly period: readonly [number, number],
+    readonly preparation: Preparation = {},
   ) {
     const where = `Dataset ${show(name)}`;
     const {
@@ -102,6 +103,7 @@ export class Source {
     if (!columns?.length || new Set(columns).size < columns.length) {
       throw new TesmoError("INVALID_OPTION", `${where} needs columns: one or more different names`);
     }
+    this.order = stepsOf(columns, period, preparation);
   }
 
   /** Throws if the reader has none. */
@@ -116,15 +118,35 @@ export class Source {
     const { reader, readMethod = "read", args = [] } = this.dataset;
     if (reader.grid && !reader.grid.has(gpi)) return { table: null, absence: `its grid has no gpi ${gpi}` };
     const frame = (await callReader(reader, readMethod, [gpi, ...args])) as TimeFrame | null | undefined;
-    const whole = frame == null ? null : tableOf(frame, "What a reader returns");
-    const table = whole && sliceInterval(whole, ...this.period);
-    if (table?.time.length) return { table, gpi };
-    const explained = await (reader as Explaining).whyEmpty?.(gpi, this.period);
+    const whole = frame == null ? NO_ROWS : tableOf(frame, "What a reader returns");
+    const table = applySteps(this.order.steps, whole);
+    if (table.time.length > 0) return { table, gpi };
+    const inPeriod = this.period.some(Number.isFinite) ? " in the period" : "";
+    const explained =
+      whyEmpty(this.order.steps, whole, this.period, inPeriod) ?? this.preparation.absence?.(gpi, inPeriod);
     return {
       table: null,
       gpi,
-      absence: explained ?? (whole?.time.length ? "no row in the period" : `no rows at gpi ${gpi}`),
+      absence: explained ?? (whole.time.length > 0 ? "no row in the period" : `no rows at gpi ${gpi}`),
     };
+  }
+
+  /** The mean of those stations at the gpis that have rows. Its table has none if they share no time. */
+  async readMean(gpis: readonly number[] | undefined, options: UpscaleOptions): Promise<Reading> {
+    const readings: Reading[] = [];
+    for (const gpi of gpis ?? []) readings.push(await this.readAt(gpi));
+    const tables = readings.flatMap(({ table }) => table ?? []);
+    if (tables.length > 0) return meanOfStations(tables, this.name, this.dataset.columns[0], options);
+    return { table: null, points: 0, absence: readings[0]?.absence ?? "it has no point under this one to upscale" };
+  }
+
+  private async readUpscaled(gpi: number, upscale: NonNullable<Preparation["upscale"]>): Promise<Reading> {
+    const mean = await this.readMean(upscale.lut[gpi], upscale);
+    const table = mean.table && applySteps(this.order.afterUpscaling, mean.table);
+    if (table?.time.length !== 0) return { ...mean, table };
+    const absence =
+      mean.table!.time.length > 0 ? "no row in the period" : "its points never all have a value at one time";
+    return { ...mean, table: null, absence };
   }
 
   async readNear(lon: number, lat: number): Promise<Reading> {
@@ -144,6 +166,7 @@ export class Source {
 
   /** Reads for a job, which is a point of `reference`. */
   async readFor(job: Job, reference: Source): Promise<Reading> {
+    if (this.preparation.upscale) return this.readUpscaled(job.gpi, this.preparation.upscale);
     if (this === reference || this.dataset.gridsCompatible) return this.readAt(job.gpi);
     if (!this.dataset.useLut) return this.readNear(job.lon, job.lat);
     if (!reference.grid.has(job.gpi)) return { table: null, absence: `the look-up table has no gpi ${job.gpi}` };

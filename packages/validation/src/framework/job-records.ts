@@ -1,19 +1,20 @@
 // The records of one combination in one job: calculated, or blank with a failure.
-import { type Table, frameOf } from "@tesmo/core-series";
-import { type Calculator, type Job, type MetricRecord, Status, isStatusField } from "../calculators/calculator.js";
-import type { JobSamples } from "../statistics/job-samples.js";
+import { type Table, keepRows } from "@tesmo/core-series";
+import { type Calculator, type Job, type MetricRecord, Status } from "../calculators/calculator.js";
+import { type SampleTable, measure } from "../calculators/job-entry.js";
+import type { DeclaredRecord } from "../calculators/record-writer.js";
+import { isStatusField } from "../columns/parse-column.js";
 import { Failure } from "./failure.js";
-import { frameFor } from "./lending.js";
 import type { Combination, Plan } from "./plan.js";
 
-/** One calculator's record for one combination. */
-export interface JobRecord {
+/** One calculator's record for one combination, and for one subset if it has subsets. */
+export interface JobRecord extends DeclaredRecord {
   readonly combination: Combination;
   readonly calculator: number;
-  readonly fields: MetricRecord;
+  readonly subset?: string;
   /** Why the record is blank. */
   readonly failure?: Failure;
-  /** The series that the calculator was given. */
+  /** The combination's series. */
   readonly table?: Table;
 }
 
@@ -24,55 +25,66 @@ function completed(fields: MetricRecord, { gpi, lon, lat }: Job): MetricRecord {
 }
 
 const NO_ROWS = new Float64Array(0);
+/** Stands for the subsets of a calculator that has none. */
+const ALL_ROWS = [[]] as const;
 
-/** What a calculator gives for no rows, with the status in every status field. */
-function blank(calculator: Calculator, { slots }: Combination, job: Job, status: number): MetricRecord {
-  const table = {
-    time: NO_ROWS,
-    zone: "UTC",
-    names: slots.map(({ dataset }) => dataset),
-    columns: slots.map(() => NO_ROWS),
-  };
-  let fields: MetricRecord;
+/** What a calculator gives for no rows of the named datasets, with the status in every status field. */
+export function blankRecord(
+  calculator: Calculator,
+  names: readonly string[],
+  job: Job,
+  status: number,
+): DeclaredRecord {
+  let record: DeclaredRecord;
   try {
-    fields = { ...completed(calculator.calcMetrics(frameOf(table), job), job) };
+    const { fields, columns } = measure(
+      calculator,
+      { time: NO_ROWS, zone: "UTC", names, columns: names.map(() => NO_ROWS) },
+      job,
+    );
+    record = { fields: { ...completed(fields, job) }, columns };
   } catch {
-    fields = completed({ ...job.metadata, n_obs: 0 }, job);
+    record = { fields: completed({ ...job.metadata, n_obs: 0 }, job) };
   }
-  for (const field of Object.keys(fields).filter(isStatusField)) fields[field] = status;
-  return fields;
+  for (const field of Object.keys(record.fields).filter(isStatusField)) record.fields[field] = status;
+  return record;
 }
 
 export function blankRecords(plan: Plan, combination: Combination, job: Job, failure: Failure): JobRecord[] {
-  return combination.calculators.map((calculator) => {
-    const fields = blank(plan.calculators[calculator], combination, job, failure.status);
-    return { combination, calculator, fields, failure };
+  const names = combination.members.map(({ dataset }) => dataset);
+  return combination.calculators.flatMap((calculator) => {
+    const blank = blankRecord(plan.calculators[calculator], names, job, failure.status);
+    return (plan.subsets?.[calculator] ?? ALL_ROWS).map(([subset]) => ({
+      ...blank,
+      combination,
+      calculator,
+      subset,
+      failure,
+    }));
   });
 }
 
 /** A calculator that throws gets a blank record, and the others still run. */
-export function calculate(
-  plan: Plan,
-  combination: Combination,
-  table: Table,
-  job: Job,
-  samples: JobSamples,
-): JobRecord[] {
-  return combination.calculators.map((position) => {
-    const calculator = plan.calculators[position];
-    try {
-      const fields = calculator.calcMetrics(frameFor(calculator, table, samples), job);
-      if (typeof fields !== "object" || fields === null || "then" in fields)
-        throw new Error("calcMetrics must return a record at once");
-      return { combination, calculator: position, fields: completed(fields, job), table };
-    } catch (error) {
-      const failure = Failure.of(Status.CALCULATION_FAILED, `calculators[${position}]`, error);
-      return {
-        combination,
-        calculator: position,
-        fields: blank(calculator, combination, job, failure.status),
-        failure,
-      };
+export function calculate(plan: Plan, combination: Combination, table: SampleTable, job: Job): JobRecord[] {
+  const records: JobRecord[] = [];
+  for (const calculator of combination.calculators) {
+    for (const [subset, rowsOf] of plan.subsets?.[calculator] ?? ALL_ROWS) {
+      try {
+        const rows = rowsOf ? keepRows(table, rowsOf(table)) : table;
+        const { fields, columns } = measure(
+          plan.calculators[calculator],
+          rows === table ? table : { ...rows, samples: undefined },
+          job,
+        );
+        if (typeof fields !== "object" || fields === null || "then" in fields)
+          throw new Error("calcMetrics must return a record at once");
+        records.push({ fields: completed(fields, job), columns, combination, calculator, subset, table });
+      } catch (error) {
+        const failure = Failure.of(Status.CALCULATION_FAILED, `calculators[${calculator}]`, error);
+        const blank = blankRecord(plan.calculators[calculator], table.names, job, failure.status);
+        records.push({ ...blank, combination, calculator, subset, failure });
+      }
     }
-  });
+  }
+  return records;
 }

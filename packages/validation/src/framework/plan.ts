@@ -1,8 +1,9 @@
 import { type Duration, TesmoError, checkArgument, checkOptions, show, toMilliseconds } from "@tesmo/core-series";
 import type { Calculator } from "../calculators/calculator.js";
+import type { Subset } from "../calculators/subset-adapters.js";
 import type { ScalingMethod } from "../scaling/fits.js";
-import { type Slot, combinationsOf, slotsOf } from "./combinations.js";
-import { DataManager } from "./data-manager.js";
+import { type Member, combinationsOf, membersOf } from "./combinations.js";
+import { DataManager, type Preparations } from "./data-manager.js";
 import { type Dataset, type Period, Source, sourceNamed } from "./dataset.js";
 import type { Matcher } from "./matching.js";
 import { DefaultScaler, type Scaler } from "./scaler.js";
@@ -39,11 +40,11 @@ export interface ValidationOptions {
 
 /** Columns of different datasets, and who takes them. */
 export interface Combination {
-  readonly slots: readonly Slot[];
+  readonly members: readonly Member[];
   /** Positions among the calculators. */
   readonly calculators: readonly number[];
-  /** What it is scaled to, which is not among its slots if it lacks the scaling reference. Absent without scaling. */
-  readonly target?: Slot;
+  /** What it is scaled to, which is not among its members if it lacks the scaling reference. Absent without scaling. */
+  readonly target?: Member;
 }
 
 /** A validation's settings, checked and worked out once for all jobs. */
@@ -55,14 +56,17 @@ export interface Plan {
   readonly matching: NonNullable<ValidationOptions["matching"]>;
   readonly scaler?: Scaler;
   readonly calculators: readonly Calculator[];
-  readonly slots: readonly Slot[];
+  /** For each calculator that has subsets, those. Each gets a record of its own. */
+  readonly subsets?: readonly (readonly Subset[] | undefined)[];
+  readonly members: readonly Member[];
   readonly combinations: readonly Combination[];
 }
 
 const where = "Validation";
 
-function managerOf({ datasets, spatialRef, period }: ValidationOptions): DataManager {
-  if (!(datasets instanceof DataManager)) return new DataManager(datasets, spatialRef as string, { period });
+function managerOf({ datasets, spatialRef, period }: ValidationOptions, preparations: Preparations): DataManager {
+  if (!(datasets instanceof DataManager))
+    return new DataManager(datasets, spatialRef as string, { period }, preparations);
   if (period === undefined && (spatialRef ?? datasets.refName) === datasets.refName) return datasets;
   throw new TesmoError("INVALID_OPTION", `${where}: a DataManager brings its own period and spatial reference`);
 }
@@ -92,7 +96,7 @@ function checkCalculators(calculators: readonly Calculator[], datasetCount: numb
   });
 }
 
-export function makePlan(options: ValidationOptions): Plan {
+export function makePlan(options: ValidationOptions, preparations: Preparations = new Map()): Plan {
   checkOptions(where, options, {
     datasets: "an object",
     spatialRef: "text",
@@ -107,7 +111,7 @@ export function makePlan(options: ValidationOptions): Plan {
     onlyWithReference: "true or false",
     handleErrors: ["raise", "ignore"],
   });
-  const manager = managerOf(options);
+  const manager = managerOf(options, preparations);
   const { datasets, refName, sources } = manager;
   const { calculators, temporalRef = refName, scalingRef = refName, window = "1h", matching = "combined" } = options;
   sourceNamed(sources, temporalRef, `${where}: temporalRef`);
@@ -116,29 +120,26 @@ export function makePlan(options: ValidationOptions): Plan {
   const scaler = scalerOf(options.scaling);
   const reach = toMilliseconds(window, `${where}: window`);
   const masks = Object.entries(options.maskingDatasets ?? {}).map(([name, { window: own = window, ...dataset }]) => ({
-    source: new Source(name, dataset, manager.period),
+    source: new Source(name, dataset, manager.period, preparations.get(name)),
     reach: toMilliseconds(own, `${where}: the window of mask ${show(name)}`),
   }));
 
-  const searched = [
-    ...manager.others.filter(({ name }) => !manager.upscalers.has(name)),
-    ...masks.map(({ source }) => source),
-  ];
-  for (const source of searched) if (!source.dataset.gridsCompatible) void source.grid; // Throws if it has none.
+  for (const source of [...manager.others, ...masks.map((mask) => mask.source)])
+    if (!source.dataset.gridsCompatible && !source.preparation.upscale) void source.grid; // Throws if it has none.
 
-  const slots = slotsOf(datasets);
-  const firstTarget = slots.find(
-    (slot) => slot.dataset === scalingRef && slot.column === datasets[scalingRef].columns[0],
+  const members = membersOf(datasets);
+  const firstTarget = members.find(
+    (member) => member.dataset === scalingRef && member.column === datasets[scalingRef].columns[0],
   );
   const sizes = calculators.map(({ datasetCount }) => datasetCount);
-  const combinations = combinationsOf(slots, sizes).flatMap((chosen): Combination[] => {
-    const slotOf = (name: string): Slot | undefined => chosen.find(({ dataset }) => dataset === name);
+  const combinations = combinationsOf(members, sizes).flatMap((chosen): Combination[] => {
+    const memberOf = (name: string): Member | undefined => chosen.find(({ dataset }) => dataset === name);
     const takes = ({ datasetCount, requiredDataset: required }: Calculator): boolean =>
       datasetCount === chosen.length &&
-      (required === undefined || !Object.hasOwn(datasets, required) || !!slotOf(required));
+      (required === undefined || !Object.hasOwn(datasets, required) || !!memberOf(required));
     const takers = calculators.flatMap((calculator, i) => (takes(calculator) ? i : []));
-    if (takers.length === 0 || (options.onlyWithReference && !slotOf(refName))) return [];
-    return [{ slots: chosen, calculators: takers, target: scaler && (slotOf(scalingRef) ?? firstTarget) }];
+    if (takers.length === 0 || (options.onlyWithReference && !memberOf(refName))) return [];
+    return [{ members: chosen, calculators: takers, target: scaler && (memberOf(scalingRef) ?? firstTarget) }];
   });
-  return { manager, masks, temporalRef, reach, matching, scaler, calculators: [...calculators], slots, combinations };
+  return { manager, masks, temporalRef, reach, matching, scaler, calculators: [...calculators], members, combinations };
 }

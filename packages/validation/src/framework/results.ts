@@ -1,5 +1,6 @@
 import { type DataFrame, TesmoError, plainFrame, show } from "@tesmo/core-series";
-import { type Calculator, type MetricRecord, isStatusField } from "../calculators/calculator.js";
+import type { Calculator, MetricRecord } from "../calculators/calculator.js";
+import { isStatusField } from "../columns/parse-column.js";
 import type { JobRecord } from "./job-records.js";
 import type { Plan } from "./plan.js";
 import { RecordTable } from "./record-table.js";
@@ -46,9 +47,9 @@ export class ValidationResults {
       return merged;
     };
     return Array.from({ length: this.jobCount }, () =>
-      this.plan.combinations.map(({ slots, calculators }) => {
+      this.plan.combinations.map(({ members, calculators }) => {
         const records = calculators.map((calculator) => this.tables[calculator].record(nextRow[calculator]++));
-        const datasets = slots.map(({ label }) => label);
+        const datasets = members.map(({ label }) => label);
         return Object.assign({ datasets }, records.reduce(merge), { datasets }) as ResultRecord;
       }),
     ).flat();
@@ -65,7 +66,7 @@ export class ValidationResults {
       throw new TesmoError("INVALID_ARGUMENT", `toDataFrame: ${show(calculator)} is not one of the calculators`);
     const labels = this.plan.combinations
       .filter(({ calculators }) => calculators.includes(position))
-      .map(({ slots }) => slots.map(({ label }) => label).join("+"));
+      .map(({ members }) => members.map(({ label }) => label).join("+"));
     const labelled = new RecordTable();
     for (let row = 0; row < table.length; row++)
       labelled.append({ datasets: labels[row % labels.length], ...table.record(row) });

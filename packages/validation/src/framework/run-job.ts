@@ -1,16 +1,15 @@
 // One job, from reading to records: read, mask, match, scale, calculate.
-import { type Table, formatDuration, messageOf, numericColumn, selectColumns, tableOf } from "@tesmo/core-series";
+import { type Allocator, type Table, Workspace, formatDuration, messageOf, selectColumns } from "@tesmo/core-series";
 import { type Job, Status } from "../calculators/calculator.js";
-import { allFinite } from "../statistics/complete-rows.js";
-import { JobSamples } from "../statistics/job-samples.js";
-import type { Slot } from "./combinations.js";
+import type { SampleTable } from "../calculators/job-entry.js";
+import type { Sample } from "../statistics/sample.js";
+import type { Member } from "./combinations.js";
 import type { Reading, Source } from "./dataset.js";
 import { Failure } from "./failure.js";
 import { type JobRecord, blankRecords, calculate } from "./job-records.js";
-import { scaledBy } from "./lending.js";
 import { type Matched, applyMask, completeTimes, matchNearest, matchWith } from "./matching.js";
 import type { Plan } from "./plan.js";
-import type { Scaler } from "./scaler.js";
+import { type Scaler, scaleInJob } from "./scaler.js";
 
 /** The records of a job, and as far as it got, what they came from. */
 export interface JobOutcome {
@@ -21,12 +20,15 @@ export interface JobOutcome {
   matched?: Matched;
 }
 
+/** The memory of jobs that have ended, for the next ones. */
+const idleWorkspaces: Workspace[] = [];
+
 const absences = (readings: Iterable<[string, Reading]>): string =>
   [...readings].flatMap(([name, { absence }]) => (absence ? `${name}: ${absence}` : [])).join("; ");
 
 async function read({ manager }: Plan, source: Source, job: Job): Promise<Reading> {
   try {
-    return await manager.readFor(source, job);
+    return await source.readFor(job, manager.reference);
   } catch (error) {
     throw Failure.of(Status.READ_FAILED, source.name, error);
   }
@@ -34,7 +36,7 @@ async function read({ manager }: Plan, source: Source, job: Job): Promise<Readin
 
 const listedColumns = ({ name, dataset }: Source, table: Table): Table => selectColumns(table, dataset.columns, name);
 
-async function readAndMatch(plan: Plan, job: Job, outcome: JobOutcome, samples: JobSamples): Promise<Matched> {
+async function readAndMatch(plan: Plan, job: Job, outcome: JobOutcome, memory: Allocator): Promise<Matched> {
   const { manager, temporalRef, matching } = plan;
   const { readings } = outcome;
   const tables = new Map<string, Table>();
@@ -69,44 +71,44 @@ async function readAndMatch(plan: Plan, job: Job, outcome: JobOutcome, samples: 
   }
   tables.set(temporalRef, times);
   return typeof matching === "function"
-    ? matchWith(matching, tables, plan.slots, temporalRef)
-    : matchNearest(tables, plan.slots, temporalRef, plan.reach, samples);
+    ? matchWith(matching, tables, plan.members, temporalRef)
+    : matchNearest(tables, plan.members, temporalRef, plan.reach, memory);
+}
+
+function tableOfSamples(time: Float64Array, zone: string, names: string[], samples: Sample[]): Required<SampleTable> {
+  return { time, zone, names, samples, columns: samples.map(({ values }) => values) };
 }
 
 async function scale(
   scaler: Scaler,
-  plan: Plan,
-  table: Table,
-  slots: readonly Slot[],
-  target: Slot,
+  table: Required<SampleTable>,
+  position: number,
+  target: Member,
   job: Job,
-  samples: JobSamples,
-): Promise<Table> {
-  const names = slots.map(({ dataset, label }) =>
-    plan.manager.datasets[dataset].columns.length > 1 ? label : dataset,
-  );
+): Promise<{ time: Float64Array; samples: Sample[] }> {
   const step = `scaling to ${target.dataset}`;
   try {
-    const frame = await scaledBy(scaler, { ...table, names }, slots.indexOf(target), job, samples);
-    const scaled = tableOf(frame, "The result");
-    const columns = names.map((name) => numericColumn(scaled, name, "the result"));
-    const failed = columns.findIndex((values) => !allFinite(values));
-    if (failed < 0) return { ...table, time: scaled.time, columns };
+    const { time, samples } = await scaleInJob(scaler, table, position, job);
+    const failed = samples.findIndex((sample) => !sample?.isFinite);
+    if (failed < 0) return { time, samples: samples as Sample[] };
     const cause = `is it constant in the ${table.time.length} matched rows?`;
-    throw new Failure(Status.SCALING_FAILED, `${names[failed]}: ${step} gives values that are not finite; ${cause}`);
+    throw new Failure(
+      Status.SCALING_FAILED,
+      `${table.names[failed]}: ${step} gives values that are not finite; ${cause}`,
+    );
   } catch (error) {
     throw Failure.of(Status.SCALING_FAILED, step, error);
   }
 }
 
-function noCommonTimes(plan: Plan, matched: Matched, slots: readonly Slot[], outcome: JobOutcome): Failure {
+function noCommonTimes(plan: Plan, matched: Matched, members: readonly Member[], outcome: JobOutcome): Failure {
   const within = `within ${formatDuration(plan.reach)} of the times of ${plan.temporalRef}`;
-  const empty = slots.filter((slot) => !matched.columns.get(slot)?.some(Number.isFinite));
+  const empty = members.filter((member) => !matched.columns.get(member)?.some(Number.isFinite));
   const causes = empty.map(({ dataset, column }) => {
     const lack = dataset === plan.temporalRef ? `${column} has no values` : `no value of ${column} ${within}`;
     return `${dataset}: ${outcome.readings.get(dataset)?.absence ?? lack}`;
   });
-  const together = `${slots.map(({ label }) => label).join(", ")} never all have a value ${within}`;
+  const together = `${members.map(({ label }) => label).join(", ")} never all have a value ${within}`;
   return new Failure(Status.NO_COMMON_TIMES, [...new Set(causes)].join("; ") || together);
 }
 
@@ -122,30 +124,32 @@ export function failedJob(plan: Plan, job: Job, failure: Failure): JobOutcome {
  */
 export async function runJob<Result>(plan: Plan, job: Job, use: (outcome: JobOutcome) => Result): Promise<Result> {
   const outcome: JobOutcome = { records: [], readings: new Map(), maskCover: new Map() };
-  const samples = new JobSamples();
+  const memory = idleWorkspaces.pop() ?? new Workspace();
   try {
-    const matched = await readAndMatch(plan, job, outcome, samples);
+    const matched = await readAndMatch(plan, job, outcome, memory);
     outcome.matched = matched;
-    const common = plan.matching === "combined" ? completeTimes(matched, plan.slots, samples) : undefined;
+    const common = plan.matching === "combined" ? completeTimes(matched, plan.members, memory) : undefined;
     for (const combination of plan.combinations) {
-      const { slots, target } = combination;
-      const needed = !target || slots.includes(target) ? slots : [...slots, target];
-      const { time, zone, columns } = common ?? completeTimes(matched, needed, samples);
+      const { members, target } = combination;
+      const needed = !target || members.includes(target) ? members : [...members, target];
+      const complete = common ?? completeTimes(matched, needed, memory);
+      let { time } = complete;
       if (time.length === 0) {
-        const failure = noCommonTimes(plan, matched, common ? plan.slots : needed, outcome);
+        const failure = noCommonTimes(plan, matched, common ? plan.members : needed, outcome);
         outcome.records.push(...blankRecords(plan, combination, job, failure));
         continue;
       }
-      let table: Table = {
-        time,
-        zone,
-        names: slots.map(({ dataset }) => dataset),
-        columns: needed.map((slot) => columns.get(slot)!),
-      };
-      if (plan.scaler && target) table = await scale(plan.scaler, plan, table, needed, target, job, samples);
-      outcome.records.push(
-        ...calculate(plan, combination, { ...table, columns: table.columns.slice(0, slots.length) }, job, samples),
-      );
+      let samples = needed.map((member) => complete.samples.get(member)!);
+      if (plan.scaler && target) {
+        const labels = needed.map(({ dataset, label }) =>
+          plan.manager.datasets[dataset].columns.length > 1 ? label : dataset,
+        );
+        const unscaled = tableOfSamples(time, matched.zone, labels, samples);
+        ({ time, samples } = await scale(plan.scaler, unscaled, needed.indexOf(target), target, job));
+      }
+      const names = members.map(({ dataset }) => dataset);
+      const table = tableOfSamples(time, matched.zone, names, samples.slice(0, members.length));
+      outcome.records.push(...calculate(plan, combination, table, job));
     }
   } catch (error) {
     const failure = error instanceof Failure ? error : new Failure(Status.FAILED, messageOf(error), error);
@@ -154,6 +158,6 @@ export async function runJob<Result>(plan: Plan, job: Job, use: (outcome: JobOut
   try {
     return use(outcome);
   } finally {
-    samples.end();
+    idleWorkspaces.push(memory.reset());
   }
 }

@@ -1,10 +1,10 @@
-import { type Table, type TimeFrame, frameOf, tableOf } from "@tesmo/core-series";
+import { type TimeFrame, frameOf, numericColumn, tableOf } from "@tesmo/core-series";
 import type { Job } from "../calculators/calculator.js";
+import { JOB_ENTRY, type SampleTable, entryOf, lastingFrame, offerToJobs } from "../calculators/job-entry.js";
 import { type ScalingMethod, type ScalingOptions, checkScaling, scaleSample } from "../scaling/fits.js";
 import { columnAt } from "../scaling/scale-frame.js";
 import { scaleValues } from "../scaling/scale-values.js";
-import { type JobSamples, sharedSample } from "../statistics/job-samples.js";
-import type { Sample } from "../statistics/sample.js";
+import { Sample } from "../statistics/sample.js";
 
 /** Brings matched series into one of them's units. Any object of this shape may be given to `Validation`. */
 export interface Scaler {
@@ -33,20 +33,31 @@ export class DefaultScaler implements Scaler {
     return frameOf({ ...table, columns });
   }
 
-  /** @internal The same for a table of a job's samples. The results lie in the job's memory, so no user may get them. */
-  scaleInJob(table: Table, referenceIndex: number, samples: JobSamples): TimeFrame {
-    const reference = sharedSample(columnAt(table, referenceIndex, "scale"))!;
-    const columns = table.columns.map((column, i) =>
-      i === referenceIndex ? column : this.scaledColumn(sharedSample(column as Float64Array)!, reference, samples),
-    );
-    return frameOf({ ...table, columns });
+  /** @internal One sample in the units of another; nothing if there is no mapping. */
+  [JOB_ENTRY](source: Sample, reference: Sample): Sample | undefined {
+    if (source.scaled?.reference !== reference)
+      source.scaled = { reference, result: scaleSample(this.method, source, reference, this.options) };
+    return source.scaled.result;
   }
+}
+offerToJobs(DefaultScaler.prototype, "scale");
 
-  private scaledColumn(source: Sample, reference: Sample, samples: JobSamples): Float64Array {
-    if (source.scaled?.reference === reference) return source.scaled.values;
-    const scaled = scaleSample(this.method, source, reference, this.options);
-    if (!scaled?.isFinite) return source.values.map(() => NaN);
-    source.scaled = { reference, values: samples.share(scaled) };
-    return scaled.values;
+/** Gives a job's table to any scaler. A column that has no mapping has no sample. */
+export async function scaleInJob(
+  scaler: Scaler,
+  table: Required<SampleTable>,
+  referenceIndex: number,
+  job: Job,
+): Promise<{ time: Float64Array; samples: (Sample | undefined)[] }> {
+  const entry = entryOf<DefaultScaler[typeof JOB_ENTRY], Scaler>(scaler, "scale");
+  if (entry) {
+    const reference = table.samples[referenceIndex];
+    const samples = table.samples.map((own) => (own === reference ? own : entry.call(scaler, own, reference)));
+    return { time: table.time, samples };
   }
+  const scaled = tableOf(await scaler.scale(lastingFrame(table), referenceIndex, job), "The result");
+  return {
+    time: scaled.time,
+    samples: table.names.map((name) => new Sample(numericColumn(scaled, name, "the result"))),
+  };
 }

@@ -1,136 +1,31 @@
 import {
-  AGGREGATES,
-  HOUR,
-  type Rules,
-  type Table,
   TesmoError,
   type TimeData,
   type TimeFrame,
   type TimeSeries,
   checkArgument,
   checkOptions,
-  dropMissing,
-  dropRepeatedTimes,
   frameOf,
-  numericColumn,
-  rowsWithValues,
-  selectColumns,
   seriesOf,
-  sideBySide,
   tableOf,
 } from "@tesmo/core-series";
-import { collocateTable } from "@tesmo/timeseries-ops";
-import { acrossRows } from "../adapters/column-combine-adapter.js";
-import { pearsonR } from "../statistics/formulas.js";
-import { Pair } from "../statistics/pair.js";
-import { type Dataset, type Period, type Reading, Source, frameOrNull, periodOf, sourceNamed } from "./dataset.js";
+import { type Dataset, type Period, Source, frameOrNull, periodOf, sourceNamed } from "./dataset.js";
+import {
+  MATCH_RULES,
+  STABILITY_RULES,
+  type StabilityOptions,
+  type StationMatchOptions,
+  UPSCALE_RULES,
+  type UpscaleOptions,
+  matchStations,
+  rowMeans,
+  stableStations,
+} from "./station-means.js";
 
 /** For each dataset, the gpis of its stations under each gpi of the reference. */
 export type UpscalingLut = Record<string, Record<number, readonly number[]>>;
 
-/**
- * How stations are brought onto common times.
- *
- * @inline
- */
-export interface StationMatchOptions {
-  /** The half width of the window. Default 6. */
-  hours?: number;
-  /** Drops the times at which any station lacks a value. Default false. */
-  dropMissing?: boolean;
-}
-
-/**
- * Which stations count as following the mean of all (Wagner et al. 2008).
- *
- * @inline
- */
-export interface StabilityOptions {
-  /** The least Pearson correlation with the mean. Default 0.6. */
-  rMin?: number;
-  /** The greatest standard error of estimate of the regression on the mean, in the data's units. Default 0.05. */
-  seeMax?: number;
-  /** With fewer stations, none is left out. Default 4. */
-  minN?: number;
-}
-
-/** The options of {@link Upscaling.getUpscaledTs}. */
-export interface UpscaleOptions extends StationMatchOptions, StabilityOptions {
-  upscalingMethod?: "average";
-  /** Leaves out the stations that {@link Upscaling.tstabilityFilter} rejects. Default false. */
-  temporalStability?: boolean;
-}
-
-const MATCH_RULES = { hours: "a number from 0", dropMissing: "true or false" } as const;
-const STABILITY_RULES = { rMin: "a number", seeMax: "a number from 0", minN: "an integer from 0" } as const;
-export const UPSCALE_RULES: Rules<UpscaleOptions> = {
-  upscalingMethod: ["average"],
-  temporalStability: "true or false",
-  ...MATCH_RULES,
-  ...STABILITY_RULES,
-};
-
 const where = "Upscaling";
-const valueCount = ({ time }: Table, column: Table["columns"][number]): number =>
-  rowsWithValues([column], time.length, 1).length;
-const keepColumns = (table: Table, test: (position: number) => boolean): Table =>
-  selectColumns(
-    table,
-    table.names.filter((_, i) => test(i)),
-    where,
-  );
-const rowMeans = (table: Table): Float64Array =>
-  acrossRows(
-    table.names.map((_, i) => numericColumn(table, i, where)),
-    table.time.length,
-    AGGREGATES.mean,
-  );
-
-function matchStations(tables: readonly Table[], { hours = 6, dropMissing: drops }: StationMatchOptions): Table {
-  const counts = tables.map((table) => valueCount(table, table.columns[0]));
-  const { time, zone } = dropRepeatedTimes(tables[counts.indexOf(Math.max(...counts))]);
-  const all = {
-    ...sideBySide(
-      tables.map((table) => collocateTable(time, table, Math.round(hours * HOUR), {}, where)),
-      where,
-    ),
-    zone,
-  };
-  const kept = drops ? dropMissing(all, "any") : all;
-  return keepColumns(kept, (i) => valueCount(kept, kept.columns[i]) > 0);
-}
-
-function stableStations(table: Table, { rMin = 0.6, seeMax = 0.05, minN = 4 }: StabilityOptions): Table {
-  if (table.names.length < minN) return table;
-  const means = rowMeans(table);
-  return keepColumns(table, (i) => {
-    const { moments } = Pair.of(where, means, numericColumn(table, i, where));
-    const r = pearsonR(moments);
-    return r >= rMin && Math.sqrt((moments.squaresY * (1 - r * r)) / (moments.n - 2)) <= seeMax;
-  });
-}
-
-/** The mean of a dataset's stations at the given gpis, and how many went into it. */
-export async function upscaleStations(
-  source: Source,
-  gpis: readonly number[] | undefined,
-  options: UpscaleOptions,
-): Promise<Reading> {
-  const readings: Reading[] = [];
-  for (const gpi of gpis ?? []) readings.push(await source.readAt(gpi));
-  const tables = readings.flatMap(({ table }) => table ?? []);
-  if (tables.length === 0)
-    return { table: null, points: 0, absence: readings[0]?.absence ?? "it has no point under this one to upscale" };
-  if (tables.length === 1) return { table: tables[0], points: 1 };
-
-  const [column] = source.dataset.columns;
-  const matched = matchStations(
-    tables.map((table, i) => ({ ...selectColumns(table, [column], source.name), names: [String(i)] })),
-    options,
-  );
-  const stations = options.temporalStability ? stableStations(matched, options) : matched;
-  return { table: { ...stations, names: [column], columns: [rowMeans(stations)] }, points: stations.names.length };
-}
 
 /** Averages the stations that fall under one point of a coarser reference, to compare them at its scale. */
 export class Upscaling {
@@ -178,7 +73,7 @@ export class Upscaling {
   async getUpscaledTs(gpi: number, otherName: string, options: UpscaleOptions = {}): Promise<TimeFrame | null> {
     checkOptions("getUpscaledTs", options, UPSCALE_RULES);
     const source = sourceNamed(this.sources, otherName, "getUpscaledTs");
-    return frameOrNull(await upscaleStations(source, this.upscalingLut[otherName]?.[gpi], options));
+    return frameOrNull(await source.readMean(this.upscalingLut[otherName]?.[gpi], options));
   }
 
   /** A dataset's frame at a gpi, or at its point nearest to a longitude and latitude, within `maxDist`. */

@@ -9,13 +9,11 @@ import {
   bootstrapMoments,
   bootstrapTriple,
 } from "../statistics/bootstrap.js";
-import * as formulas from "../statistics/formulas.js";
 import { Pair } from "../statistics/pair.js";
-import type { PairMoments } from "../statistics/pair-moments.js";
 import { type Sample, samplesOf } from "../statistics/sample.js";
 import { type TripleMetrics, covarianceMatrix, tripleCollocation } from "../statistics/triple.js";
 import type { IntervalOptions } from "./analytical-ci.js";
-import { type Metric, type MetricName, resolveMetric } from "./by-name.js";
+import { type Metric, resolveMetric } from "./by-name.js";
 import type { ReferenceOptions } from "./triple-collocation.js";
 
 /** How to bootstrap. `autocorrelation` sets the block length, which leaves the interval somewhat too narrow. */
@@ -45,20 +43,6 @@ export const BOOTSTRAP_RULES = {
 const MOST_RESAMPLES = 1e6;
 /** BCa's jackknife computes a metric once for each row, which takes hours beyond this unless it follows from moments. */
 const MOST_JACKKNIFE_ROWS = 50_000;
-
-const OF_MOMENTS: Partial<Record<MetricName, (moments: PairMoments) => number>> = {
-  bias: formulas.bias,
-  kge: formulas.kge,
-  msd: formulas.msd,
-  mse_bias: formulas.mseBias,
-  mse_corr: formulas.mseCorr,
-  mse_var: formulas.mseVar,
-  nash_sutcliffe: formulas.nashSutcliffe,
-  pearson_r: formulas.pearsonR,
-  rmsd: formulas.rmsd,
-  rss: formulas.rss,
-  ubrmsd: formulas.ubrmsd,
-};
 
 /** The settings for these samples. Throws on options that contradict each other or the data. */
 export function bootstrapSettings(
@@ -99,11 +83,10 @@ export function withBootstrappedCi(
 ): Bounds & { value: number; blockLength: number } {
   const where = "withBootstrappedCi";
   checkOptions(where, options, BOOTSTRAP_RULES);
-  const { name, compute } = resolveMetric(metric, where);
+  const { compute, ofMoments } = resolveMetric(metric, where);
   const pair = Pair.of(where, x, y);
   const samples = [pair.x, pair.y];
   const settings = bootstrapSettings(where, samples, options);
-  const ofMoments = name && OF_MOMENTS[name === "RSS" ? "rss" : name];
   if (!ofMoments && settings.method === "BCa" && pair.x.size > MOST_JACKKNIFE_ROWS) {
     throw new TesmoError(
       "LIMIT_EXCEEDED",

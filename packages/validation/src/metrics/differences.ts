@@ -1,7 +1,9 @@
 import { type Numbers, checkOptions, extent, mean, median } from "@tesmo/core-series";
+import { biasInterval, ubrmsdInterval } from "../statistics/analytical-intervals.js";
 import { ratio } from "../statistics/correlation.js";
 import * as formulas from "../statistics/formulas.js";
 import { Pair } from "../statistics/pair.js";
+import { pairMetric } from "./entry.js";
 
 /**
  * The divisor of a mean square.
@@ -13,18 +15,7 @@ export interface DdofOptions {
   ddof?: number;
 }
 
-/** The mean squared difference and the three parts that sum to it. */
-export interface MseParts {
-  mse: number;
-  /** From imperfect correlation: 2(σx σy − cov). */
-  mseCorr: number;
-  /** From different means: bias². */
-  mseBias: number;
-  /** From different spreads: (σx − σy)². */
-  mseVar: number;
-}
-
-const ddofOf = (where: string, options: DdofOptions): number =>
+export const ddofOf = (where: string, options: DdofOptions): number =>
   checkOptions(where, options, { ddof: "a number from 0" }).ddof ?? 0;
 
 /**
@@ -36,69 +27,115 @@ export function bias(x: Numbers, y: Numbers): number {
   return Pair.of("bias", x, y).moments.bias;
 }
 
-/** The average absolute difference: the mean of |x − y|. */
+/**
+ * The average absolute difference: the mean of |x − y|.
+ *
+ * @example aad([1, 2, 3, 4], [1, 3, 2, 8]) // 1.5
+ */
 export function aad(x: Numbers, y: Numbers): number {
   return mean(Pair.of("aad", x, y).differences.map(Math.abs));
 }
 
-/** The median of |x − y|, not centred. */
+/**
+ * The median of |x − y|, not centred.
+ *
+ * @example mad([1, 2, 3, 4], [1, 3, 2, 8]) // 1
+ */
 export function mad(x: Numbers, y: Numbers): number {
   return median(Pair.of("mad", x, y).differences.map(Math.abs));
 }
 
-/** The residual sum of squares: Σ(x − y)². NaN for no rows. */
-export function rss(x: Numbers, y: Numbers): number {
-  return formulas.rss(Pair.of("rss", x, y).moments);
-}
-
-/** The mean squared difference: Σ(x − y)² / n. */
-export function msd(x: Numbers, y: Numbers): number {
-  return formulas.msd(Pair.of("msd", x, y).moments);
-}
-
-/** The root mean square difference: √(Σ(x − y)² / (n − ddof)). */
+/**
+ * The root mean square difference: √(Σ(x − y)² / (n − ddof)).
+ *
+ * @example rmsd([1, 2, 3, 4], [1, 3, 2, 8]) // 2.121
+ */
 export function rmsd(x: Numbers, y: Numbers, options: DdofOptions = {}): number {
   return formulas.rmsd(Pair.of("rmsd", x, y).moments, ddofOf("rmsd", options));
 }
 
-/** {@link rmsd} over the range of both series together; NaN if that is 0. */
+/**
+ * {@link rmsd} over the range of both series together; NaN if that is 0.
+ *
+ * @example nrmsd([1, 2, 3, 4], [1, 3, 2, 8]) // 0.303
+ */
 export function nrmsd(x: Numbers, y: Numbers, options: DdofOptions = {}): number {
   const pair = Pair.of("nrmsd", x, y);
   const ends = [...extent(pair.x.values), ...extent(pair.y.values)];
   return ratio(formulas.rmsd(pair.moments, ddofOf("nrmsd", options)), Math.max(...ends) - Math.min(...ends));
 }
 
-/** The unbiased RMSD, which is the standard deviation of x − y, with divisor n − ddof (Entekhabi et al. 2010). */
+/**
+ * The unbiased RMSD, which is the standard deviation of x − y, with divisor n − ddof (Entekhabi et al. 2010).
+ *
+ * @example ubrmsd([1, 2, 3, 4], [1, 3, 2, 8]) // 1.871
+ */
 export function ubrmsd(x: Numbers, y: Numbers, options: DdofOptions = {}): number {
   return formulas.ubrmsd(Pair.of("ubrmsd", x, y).moments, ddofOf("ubrmsd", options));
 }
 
-/** The part of the mean squared difference that imperfect correlation causes: 2(σx σy − cov), at least 0. */
-export function mseCorr(x: Numbers, y: Numbers): number {
-  return formulas.mseCorr(Pair.of("mseCorr", x, y).moments);
-}
+export const BIAS = pairMetric({
+  names: ["bias"],
+  column: "BIAS",
+  label: "BIAS",
+  meaning: "The mean of the first dataset minus the mean of the second: positive where the first is higher.",
+  kind: "signed",
+  unit: "data",
+  noise: 1e-13,
+  swapped: "negated",
+  compute: bias,
+  ofMoments: formulas.bias,
+  interval: biasInterval,
+});
 
-/** The part of the mean squared difference that different means cause: bias². */
-export function mseBias(x: Numbers, y: Numbers): number {
-  return formulas.mseBias(Pair.of("mseBias", x, y).moments);
-}
+export const AAD = pairMetric({
+  names: ["aad"],
+  column: "aad",
+  label: "Mean absolute difference",
+  meaning: "The average size of the differences. Lower is better.",
+  kind: "error",
+  unit: "data",
+  compute: aad,
+});
 
-/** The part of the mean squared difference that different spreads cause: (σx − σy)². */
-export function mseVar(x: Numbers, y: Numbers): number {
-  return formulas.mseVar(Pair.of("mseVar", x, y).moments);
-}
+export const MAD = pairMetric({
+  names: ["mad"],
+  column: "mad",
+  label: "Median absolute difference",
+  meaning: "The middle size of the differences, which outliers do not disturb. Lower is better.",
+  kind: "error",
+  unit: "data",
+  compute: mad,
+});
 
-/** The mean squared difference as the sum of its three parts, with σ and cov divided by n − ddof. */
-export function mse(x: Numbers, y: Numbers, options: DdofOptions = {}): MseParts {
-  const { moments } = Pair.of("mse", x, y);
-  const ddof = ddofOf("mse", options);
-  const mseCorr = formulas.mseCorr(moments, ddof);
-  const mseBias = moments.n > ddof ? formulas.mseBias(moments) : NaN;
-  const mseVar = formulas.mseVar(moments, ddof);
-  return { mse: mseCorr + mseBias + mseVar, mseCorr, mseBias, mseVar };
-}
+export const RMSD = pairMetric({
+  names: ["rmsd"],
+  column: "RMSD",
+  label: "RMSD",
+  meaning: "Root-mean-square difference, bias included. Lower is better.",
+  kind: "error",
+  unit: "data",
+  compute: rmsd,
+  ofMoments: formulas.rmsd,
+});
 
-/** {@link mse} with divisor n. */
-export function mseDecomposition(x: Numbers, y: Numbers): MseParts {
-  return mse(x, y);
-}
+export const NRMSD = pairMetric({
+  names: ["nrmsd"],
+  column: "nrmsd",
+  label: "Normalised RMSD",
+  meaning: "Root-mean-square difference over the range of both datasets. Lower is better.",
+  kind: "error",
+  compute: nrmsd,
+});
+
+export const UBRMSD = pairMetric({
+  names: ["ubrmsd"],
+  column: "urmsd",
+  label: "Unbiased RMSD",
+  meaning: "Root-mean-square difference after each mean is taken off. Lower is better.",
+  kind: "error",
+  unit: "data",
+  compute: ubrmsd,
+  ofMoments: formulas.ubrmsd,
+  interval: ubrmsdInterval,
+});

@@ -17,25 +17,11 @@ export {
   spearmanR,
   spearmanTest,
 } from "./correlations.js";
-export {
-  type MseParts,
-  aad,
-  bias,
-  mad,
-  msd,
-  mse,
-  mseBias,
-  mseCorr,
-  mseDecomposition,
-  mseVar,
-  nrmsd,
-  rmsd,
-  rss,
-  ubrmsd,
-} from "./differences.js";
+export { aad, bias, mad, nrmsd, rmsd, ubrmsd } from "./differences.js";
 export { indexOfAgreement, kge, nashSutcliffe } from "./efficiency.js";
 export { type EcolOptions, ecol } from "./extended-collocation.js";
 export { rollingPrRmsd } from "./rolling.js";
+export { type MseParts, msd, mse, mseBias, mseCorr, mseDecomposition, mseVar, rss } from "./squared-differences.js";
 export { tcolError, tcolMetrics, tcolSnr } from "./triple-collocation.js";
-export type { Bounds } from "./../statistics/analytical-intervals.js";
-export type { TripleMetrics } from "./../statistics/triple.js";
+export type { Bounds } from "../statistics/analytical-intervals.js";
+export type { TripleMetrics } from "../statistics/triple.js";

@@ -35,6 +35,7 @@ function ascendingTimes(timestamps: ArrayLike<number | Date>): Float64Array {
  * @param center True takes the times in [t − w, t + w], so w is the half width. False takes (t − w, t], without the
  * later rows of the same time.
  * @param minPeriods With fewer complete rows in the window, all three are NaN.
+ * @example rollingPrRmsd([0, 1000, 2000], [1, 2, 3], [1, 2, 5], "1s", true, 2).rmsd // [0, 1.155, 1.414]
  */
 export function rollingPrRmsd(
   timestamps: ArrayLike<number | Date>,

@@ -16,21 +16,28 @@ export function fisherBounds(r: number, variance: number, alpha: number): Bounds
   return { lower: Math.tanh(Math.atanh(r) - margin), upper: Math.tanh(Math.atanh(r) + margin) };
 }
 
-/** The intervals that have a formula, by the metric's name in pytesmo. `m` is the number of independent rows. */
-export const ANALYTICAL_INTERVALS = {
-  bias: ({ moments }, m, alpha) => {
-    if (m < 2) return NO_BOUNDS;
-    const margin = (studentQuantile(1 - alpha / 2, m - 1) * ubrmsd(moments, 1)) / Math.sqrt(m);
-    return { lower: moments.bias - margin, upper: moments.bias + margin };
-  },
-  ubrmsd: ({ moments }, m, alpha) => {
-    if (m < 2) return NO_BOUNDS;
-    const bound = (q: number): number => ubrmsd(moments, 1) * Math.sqrt((m - 1) / chiSquareQuantile(q, m - 1));
-    return { lower: bound(1 - alpha / 2), upper: bound(alpha / 2) };
-  },
-  pearson_r: ({ moments }, m, alpha) => (m < 4 ? NO_BOUNDS : fisherBounds(pearsonR(moments), 1 / (m - 3), alpha)),
-  // Bonett and Wright 2000.
-  spearman_r: ({ rho }, m, alpha) => (m < 4 ? NO_BOUNDS : fisherBounds(rho, (1 + rho ** 2 / 2) / (m - 3), alpha)),
-  // Fieller, Hartley and Pearson 1957.
-  kendall_tau: ({ kendall }, m, alpha) => (m < 5 ? NO_BOUNDS : fisherBounds(kendall.tau, 0.437 / (m - 4), alpha)),
-} satisfies Record<string, (pair: Pair, m: number, alpha: number) => Bounds>;
+/** A metric's interval by formula. `m` is the number of independent rows. */
+export type IntervalFormula = (pair: Pair, m: number, alpha: number) => Bounds;
+
+export const biasInterval: IntervalFormula = ({ moments }, m, alpha) => {
+  if (m < 2) return NO_BOUNDS;
+  const margin = (studentQuantile(1 - alpha / 2, m - 1) * ubrmsd(moments, 1)) / Math.sqrt(m);
+  return { lower: moments.bias - margin, upper: moments.bias + margin };
+};
+
+export const ubrmsdInterval: IntervalFormula = ({ moments }, m, alpha) => {
+  if (m < 2) return NO_BOUNDS;
+  const bound = (q: number): number => ubrmsd(moments, 1) * Math.sqrt((m - 1) / chiSquareQuantile(q, m - 1));
+  return { lower: bound(1 - alpha / 2), upper: bound(alpha / 2) };
+};
+
+export const pearsonInterval: IntervalFormula = ({ moments }, m, alpha) =>
+  m < 4 ? NO_BOUNDS : fisherBounds(pearsonR(moments), 1 / (m - 3), alpha);
+
+/** After Bonett and Wright 2000. */
+export const spearmanInterval: IntervalFormula = ({ rho }, m, alpha) =>
+  m < 4 ? NO_BOUNDS : fisherBounds(rho, (1 + rho ** 2 / 2) / (m - 3), alpha);
+
+/** After Fieller, Hartley and Pearson 1957. */
+export const kendallInterval: IntervalFormula = ({ kendall }, m, alpha) =>
+  m < 5 ? NO_BOUNDS : fisherBounds(kendall.tau, 0.437 / (m - 4), alpha);

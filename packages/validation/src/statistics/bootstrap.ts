@@ -87,6 +87,8 @@ export function bootstrapMoments(
  */
 export type BoundedThree = Record<"value" | "lower" | "upper", Three>;
 
+export const boundsAt = ({ lower, upper }: BoundedThree, i: number): Bounds => ({ lower: lower[i], upper: upper[i] });
+
 /** Intervals around the `metrics` of three samples. */
 export function bootstrapTriple(
   samples: readonly Sample[],
@@ -94,7 +96,8 @@ export function bootstrapTriple(
   metrics: TripleMetrics,
   settings: BootstrapSettings,
 ): TripleMetrics<BoundedThree> {
-  const flat = ({ snr: s, errStd: e, beta: b }: TripleMetrics): number[] => [
+  // Written out, since spreading three arrays for each resample is slow.
+  const flat = ({ snr: s, errStd: e, beta: b }: TripleMetrics) => [
     s[0],
     s[1],
     s[2],

@@ -1,10 +1,9 @@
 import { HEAP } from "@tesmo/core-series";
 import { kernels } from "../generated/kernels.js";
-import { sharedSample } from "./job-samples.js";
 
-/** Whether no value is NaN or infinite, which a job's samples are known not to be. */
+/** Whether no value is NaN or infinite. */
 export function allFinite(values: Float64Array): boolean {
-  return sharedSample(values) !== undefined || kernels.call("allFinite", values, values.length) === 1;
+  return kernels.call("allFinite", values, values.length) === 1;
 }
 
 /** The rows in which every column is finite; `undefined` if that is all of them. */

@@ -3,7 +3,6 @@ import { kernels } from "../generated/kernels.js";
 import { correlation, correlationP } from "./correlation.js";
 import { kendall } from "./kendall.js";
 import type { PairMoments } from "./pair-moments.js";
-import { sharedSample } from "./job-samples.js";
 import { Sample, samplesOf } from "./sample.js";
 
 const workspace = new Workspace();
@@ -26,9 +25,7 @@ export class Pair {
 
   /** One statistic of those rows. What it sorts and ranks is not kept, which spares it fresh memory. */
   static once<Result>(where: string, x: Numbers, y: Numbers, statistic: (pair: Pair) => Result): Result {
-    const [first, second] = samplesOf(where, x, y).map(
-      (sample) => sharedSample(sample.values) ?? new Sample(sample.values, workspace),
-    );
+    const [first, second] = samplesOf(where, x, y).map(({ values }) => new Sample(values, workspace));
     workspace.reset();
     return statistic(new Pair(first, second));
   }

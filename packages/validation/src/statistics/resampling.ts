@@ -21,7 +21,7 @@ export type Statistic =
 
 const SUMS = 10;
 /** Where the kernel puts the sum of the products of two series. */
-const PRODUCT_SLOT = [
+const PRODUCT_AT = [
   [4, 6, 8],
   [6, 5, 7],
   [8, 7, 3],
@@ -40,7 +40,7 @@ function interleave([x, y, z]: readonly Sample[]): Float64Array {
 const blankMoments = (n: number): TripleMoments => ({
   n,
   means: [NaN, NaN, NaN],
-  products: PRODUCT_SLOT.map(() => [NaN, NaN, NaN]),
+  products: PRODUCT_AT.map(() => [NaN, NaN, NaN]),
 });
 
 /**
@@ -57,11 +57,11 @@ function fillMoments(
   const { n, means, products } = moments;
   for (let i = 0; i < 3; i++) {
     means[i] = samples[i].mean + sums[at + i] / n;
-    for (let j = 0; j < 3; j++) products[i][j] = sums[at + PRODUCT_SLOT[i][j]] - (sums[at + i] * sums[at + j]) / n;
+    for (let j = 0; j < 3; j++) products[i][j] = sums[at + PRODUCT_AT[i][j]] - (sums[at + i] * sums[at + j]) / n;
   }
   for (let i = 0; i < 3; i++) {
     // Rows that happen to be constant leave rounding noise where their variance should be exactly 0.
-    if (products[i][i] > 1e-12 * scale[at + PRODUCT_SLOT[i][i]]) continue;
+    if (products[i][i] > 1e-12 * scale[at + PRODUCT_AT[i][i]]) continue;
     for (let j = 0; j < 3; j++) products[i][j] = products[j][i] = 0;
   }
   return moments;
@@ -111,10 +111,10 @@ export function jackknife(statistic: Statistic): number[][] {
     return [x, y, z, z * z, x * x, y * y, x * y, y * z, x * z];
   };
   const totals = new Float64Array(SUMS - 1);
-  for (let row = 0; row < n; row++) termsOf(row).forEach((term, slot) => (totals[slot] += term));
+  for (let row = 0; row < n; row++) termsOf(row).forEach((term, at) => (totals[at] += term));
   const [moments, sums] = [blankMoments(n - 1), totals.slice()];
   return Array.from({ length: n }, (_, row) => {
-    termsOf(row).forEach((term, slot) => (sums[slot] = totals[slot] - term));
+    termsOf(row).forEach((term, at) => (sums[at] = totals[at] - term));
     return statistic.ofMoments(fillMoments(moments, samples, sums, 0, totals));
   });
 }

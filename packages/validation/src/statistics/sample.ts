@@ -10,7 +10,6 @@ import {
   sortWithOrder,
 } from "@tesmo/core-series";
 import { allFinite, completeRows, onRows } from "./complete-rows.js";
-import { sharedSample } from "./job-samples.js";
 import { type PairMoments, pairMoments } from "./pair-moments.js";
 import { type Ranking, rank } from "./ranking.js";
 
@@ -24,7 +23,7 @@ export class Sample {
   private knownRanking?: Ranking;
   private knownPairs?: Map<Sample, PairMoments>;
   /** What it was last scaled to, and the result. In a job, a column meets one target in several combinations. */
-  scaled?: { reference: Sample; values: Float64Array };
+  scaled?: { reference: Sample; result: Sample | undefined };
 
   constructor(
     readonly values: Float64Array,
@@ -71,9 +70,7 @@ export class Sample {
 /** A sample of each column, on the rows in which all of them are finite. */
 export function completeSamples(columns: readonly Float64Array[]): Sample[] {
   const rows = completeRows(columns);
-  return columns.map((values) =>
-    rows ? new Sample(onRows(values, rows)) : (sharedSample(values) ?? new Sample(values)),
-  );
+  return columns.map((values) => new Sample(rows ? onRows(values, rows) : values));
 }
 
 /** The same for a caller's arguments, which pair by position. */

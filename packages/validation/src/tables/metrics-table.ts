@@ -8,20 +8,15 @@ import {
   isNumeric,
   numericColumn,
 } from "@tesmo/core-series";
-import type { MetricRecord } from "../calculators/calculator.js";
-import {
-  PAIR_FIELDS,
-  type PairField,
-  addAnalyticalBounds,
-  addBootstrappedBounds,
-  addBounds,
-  addPairFields,
-} from "../calculators/pair-fields.js";
+import { PAIR_FIELDS, putAnalyticalLimits, putBootstrappedLimits, putPairFields } from "../calculators/pair-fields.js";
+import { RecordWriter } from "../calculators/record-writer.js";
 import { TRIPLE_FIELDS } from "../calculators/triple-metrics.js";
+import { plainColumn } from "../columns/result-column.js";
 import { RecordTable } from "../framework/record-table.js";
 import { BOOTSTRAP_RULES, type BootstrapOptions, bootstrapSettings } from "../metrics/bootstrapped-ci.js";
+import type { PairField } from "../metrics/by-name.js";
 import { checkAutocorrelation, effectiveSize, persistence } from "../statistics/autocorrelation.js";
-import { bootstrapTriple } from "../statistics/bootstrap.js";
+import { bootstrapTriple, boundsAt } from "../statistics/bootstrap.js";
 import { Pair } from "../statistics/pair.js";
 import { completeSamples } from "../statistics/sample.js";
 import { covarianceMatrix, tripleCollocation } from "../statistics/triple.js";
@@ -70,9 +65,9 @@ function limitsNote({ alpha = 0.05, autocorrelation }: MetricsOptions): string {
 
 const numericNames = ({ names, columns }: Table): string[] => names.filter((_, i) => isNumeric(columns[i]));
 
-function toFrame(records: readonly MetricRecord[], notes: (string | false)[]): DataFrame {
+function toFrame(records: readonly RecordWriter[], notes: (string | false)[]): DataFrame {
   const table = new RecordTable();
-  for (const record of records) table.append(record);
+  for (const { fields } of records) table.append(fields);
   return readableFrame(table.toColumns(), notes.filter(Boolean).join(" "));
 }
 
@@ -87,7 +82,7 @@ export function metricsTable(table: Table, options: MetricsOptions): DataFrame {
   });
   const intervals = intervalsOf(where, options);
   const { metrics = ["R", "p_R", "rho", "BIAS", "RMSD", "urmsd"], reference } = options;
-  for (const metric of metrics) checkArgument(where, "a metric", metric, PAIR_FIELDS);
+  for (const metric of metrics) checkArgument(where, "a metric", metric, Object.keys(PAIR_FIELDS));
   if (names.length < 2) {
     throw new TesmoError(
       "INVALID_DATA",
@@ -99,20 +94,15 @@ export function metricsTable(table: Table, options: MetricsOptions): DataFrame {
   );
   const records = pairs.map(([x, y]) => {
     const [first, second] = completeSamples([numericColumn(table, x, where), numericColumn(table, y, where)]);
-    const record: MetricRecord = { x, y, n_obs: first.size };
+    const record = new RecordWriter({ x, y, n_obs: first.size });
     const pair = new Pair(first, second);
-    if (intervals && options.autocorrelation)
-      record.n_eff = effectiveSize(first.size, persistence([first, second], options.autocorrelation));
-    addPairFields(record, pair, metrics);
+    const independentRows = effectiveSize(first.size, persistence([first, second], options.autocorrelation));
+    if (intervals && options.autocorrelation) record.fields.n_eff = independentRows;
+    putPairFields(record, pair, metrics);
     if (intervals === "bootstrap") {
       const settings = bootstrapSettings(where, [first, second], { ...options, minimumDataLength: 0 });
-      addBootstrappedBounds(
-        record,
-        first.size < FEWEST_TO_BOOTSTRAP ? undefined : pair,
-        metrics.filter((metric) => !metric.startsWith("p_")),
-        settings,
-      );
-    } else if (intervals) addAnalyticalBounds(record, pair, metrics, Number(record.n_eff ?? first.size), options.alpha);
+      putBootstrappedLimits(record, first.size < FEWEST_TO_BOOTSTRAP ? undefined : pair, metrics, settings);
+    } else if (intervals) putAnalyticalLimits(record, pair, metrics, independentRows, options.alpha);
     return record;
   });
   return toFrame(records, [metrics.includes("BIAS") && "BIAS is x minus y.", intervals && limitsNote(options)]);
@@ -141,10 +131,10 @@ export function tripleTable(table: Table, options: TripleCollocationOptions): Da
       ? bootstrapTriple(samples, names.indexOf(reference), metrics, settings)
       : undefined;
   const records = names.map((dataset, i) => {
-    const record: MetricRecord = { dataset, n_obs: n };
-    for (const [field, key] of TRIPLE_FIELDS) record[field] = metrics[key][i];
-    for (const [field, key] of intervals ? TRIPLE_FIELDS : [])
-      addBounds(record, field, bounded && { lower: bounded[key].lower[i], upper: bounded[key].upper[i] });
+    const record = new RecordWriter({ dataset, n_obs: n });
+    for (const [metric, key] of TRIPLE_FIELDS) record.put(plainColumn(metric), metrics[key][i]);
+    for (const [metric, key] of intervals ? TRIPLE_FIELDS : [])
+      record.putLimits(metric, bounded && boundsAt(bounded[key], i));
     return record;
   });
   return toFrame(records, [

@@ -1,0 +1,100 @@
+import { relative } from "node:path";
+import { textTable } from "@tesmo/core-series";
+import { type StudyResults, type SummaryRow } from "@tesmo/study";
+import { columnReader, isOverall, type ResultTable, datasetsOf, subsetReader } from "@tesmo/study/internal";
+import { formatMetric, plainColumn } from "@tesmo/validation";
+import type { Flag, Flags } from "./command.js";
+
+const HEADLINE = ["n_obs", "R", "rho", "BIAS", "RMSD", "urmsd"];
+const MOST_REASONS = 3;
+
+/** The medians of some metrics, a line for each label. */
+function medians(
+  heading: string,
+  metrics: readonly string[],
+  labels: string[],
+  find: (label: string, metric: string) => SummaryRow | undefined,
+): string[] {
+  const present = metrics.filter((metric) => labels.some((label) => find(label, metric)));
+  if (present.length < 2) return [];
+  const columns = present.map((metric) => Float64Array.from(labels, (label) => find(label, metric)?.median ?? NaN));
+  return [
+    "",
+    ...textTable({ names: [heading, ...present], columns: [labels, ...columns] }, (value, name) =>
+      formatMetric(value, plainColumn(name)),
+    ),
+  ];
+}
+
+function tableLines(
+  { name, columns, isByDataset, charted = [] }: ResultTable,
+  results: StudyResults,
+  summary: SummaryRow[],
+): string[] {
+  const rows = summary.filter((row) => row.table === name);
+  const combinations = [...new Set(rows.map(({ datasets }) => datasets))];
+  const find = (datasets: string, metric?: string) =>
+    rows.find((row) => row.datasets === datasets && row.metric === metric);
+  if (!isByDataset) return medians(`${name}, medians`, HEADLINE, combinations, find);
+  const columnOf = (dataset: string, metric: string) =>
+    columns.find((column) => column.metric === metric && column.of === dataset && !column.part)?.name;
+  return combinations.flatMap((datasets) => {
+    const names = datasetsOf(datasets, Object.keys(results.record.study.datasets)).map((label) => label.split(".")[0]);
+    return medians(`${name}, medians`, charted, names, (dataset, metric) => find(datasets, columnOf(dataset, metric)));
+  });
+}
+
+/** The first few different reasons in the first table. */
+function someReasons({ source }: StudyResults): string[] {
+  const reasons = new Set<string>();
+  const [layout] = source.layouts;
+  for (const batch of source.batches(layout.name)) {
+    const [given, subsets] = [columnReader<string[]>(layout, "reason")(batch), subsetReader(layout)(batch)];
+    for (const [row, reason] of given?.entries() ?? [])
+      if (reason && (subsets?.[row] ?? "ALL") === "ALL") reasons.add(reason);
+    if (reasons.size >= MOST_REASONS) break;
+  }
+  return [...reasons].slice(0, MOST_REASONS);
+}
+
+/** What a person wants to know when a study ends. */
+function closingSummary(results: StudyResults): string {
+  const { points, pointsWithResult, out = "" } = results;
+  const lines = [`${pointsWithResult} of ${points} points have a result.`];
+  const { shard } = results.record;
+  if (shard) lines[0] = `Shard ${shard.index}/${shard.count}: ${lines[0]} tesmo merge joins the shards.`;
+  else if (points === 0) lines.push("The spatial reference has no point; check its depth, networks and the region.");
+  if (pointsWithResult < points)
+    lines.push(
+      "The column reason tells why the others have none, for example:",
+      ...someReasons(results).map((reason) => `  ${reason}`),
+    );
+  const overall = results.summary.filter(isOverall);
+  if (pointsWithResult > 0)
+    lines.push(...results.source.layouts.flatMap((table) => tableLines(table, results, overall)));
+  const folder = relative(".", out);
+  lines.push(
+    "",
+    `BIAS is the first dataset minus the second. Results are in ${folder.startsWith("..") ? out : folder || "."}`,
+  );
+  return lines.join("\n");
+}
+
+/** The same for a program. */
+function jsonSummary({ out, points, pointsWithResult, statusCounts, warnings, tables, summary }: StudyResults): string {
+  return JSON.stringify({ out, points, pointsWithResult, statusCounts, warnings, tables, summary });
+}
+
+/** The flags of a command that writes a results folder. */
+export const RESULT_FLAGS: Record<string, Flag> = {
+  out: { value: "DIR", help: "The folder for the results." },
+  force: { help: "Replaces an earlier run's files in DIR, and no others." },
+  "no-report": { help: "Skips report.html and the series that it shows." },
+  json: { help: "Prints the summary as JSON." },
+};
+
+/** Prints the summary, and gives the exit status. A shard may be all sea, or empty, without failing. */
+export function printResults(results: StudyResults, flags: Flags): number {
+  console.log(flags.json ? jsonSummary(results) : closingSummary(results));
+  return results.pointsWithResult > 0 || results.record.shard ? 0 : 1;
+}

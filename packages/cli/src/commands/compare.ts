@@ -1,0 +1,121 @@
+import { type DataFrame, type TimeSeries, checkArgument, columnsOf, printable } from "@tesmo/core-series";
+import { formatOf } from "@tesmo/study/internal";
+import { SCALING_METHODS, type ScalingMethod } from "@tesmo/validation";
+import { matchRecords, periodOf } from "../compare/match-records.js";
+import { type Position, prepare, readPlace } from "../compare/one-place.js";
+import { datasetName } from "../dataset-name.js";
+import { type Command, type Flags, textFlag, wrongCall } from "../command.js";
+import { READER_FLAGS, checkFlagsApply, readerSettings } from "../reader-flags.js";
+
+function choiceFlag<Choice extends string>(flags: Flags, name: string, choices: readonly Choice[]): Choice | undefined {
+  const text = textFlag(flags, name) ?? "none";
+  checkArgument("compare", `--${name}`, text, [...choices, "none"]);
+  return text === "none" ? undefined : (text as Choice);
+}
+
+function positionFlag(flags: Flags): Position | undefined {
+  const text = textFlag(flags, "at");
+  if (text === undefined) return undefined;
+  const [lon, lat, ...more] = text.split(",").map((part) => Number(part.trim() || NaN));
+  if (Math.abs(lon) <= 360 && Math.abs(lat) <= 90 && more.length === 0) return [lon, lat];
+  throw wrongCall(`--at takes a longitude and then a latitude, such as --at 16.37,48.21, not ${text}`);
+}
+
+/** One time stands for both ends, and an empty end is open. */
+function periodFlag(flags: Flags): [from: string | null, to: string | null] {
+  const [from, to = from, ...more] = (textFlag(flags, "period") ?? "").split(",");
+  if (more.length > 0) throw wrongCall("--period takes a start and an end, such as --period 2017,2018-06");
+  return [from || null, to || null];
+}
+
+/** A bare number counts days, as it does in a study. */
+function windowFlag(flags: Flags): string | undefined {
+  const text = textFlag(flags, "window");
+  return text !== undefined && Number(text) >= 0 ? `${text}d` : text;
+}
+
+/** A column, or none for the default, for each file. One name stands for all files. */
+function columnsFlag(flags: Flags, files: number): string[] {
+  const names = (textFlag(flags, "columns") ?? "").split(",");
+  if (names.length === 1) return Array<string>(files).fill(names[0]);
+  if (names.length === files) return names;
+  throw wrongCall(`--columns has ${names.length} names for ${files} files`);
+}
+
+function labelsOf(paths: readonly string[]): string[] {
+  const names = paths.map(datasetName);
+  return new Set(names).size === names.length ? names : names.map((name, i) => `${name}_${i + 1}`);
+}
+
+function recordsOf(frame: DataFrame): object[] {
+  const { names, columns } = columnsOf(frame, "compare");
+  return Array.from({ length: columns[0].length }, (_, row) =>
+    Object.fromEntries(names.map((name, i) => [name, columns[i][row]])),
+  );
+}
+
+export const compare: Command = {
+  usage: "A B [C]",
+  summary: "Matches two or three files of one place onto the sparsest, and prints their metrics.",
+  takes: [2, 3],
+  flags: {
+    columns: { value: "A,B", help: "A column for each file, or one for all. Default: a file's only one with numbers." },
+    window: {
+      value: "DURATION",
+      help: "The half width. Default 1h, or half the others' usual step if that is longer.",
+    },
+    scaling: { value: "METHOD", help: `Scales the others into the units of A: ${SCALING_METHODS.join(", ")}.` },
+    anomalies: { value: "KIND", help: "moving or climatology, from each file's whole record." },
+    period: { value: "FROM,TO", help: "Both ends included, such as 2017,2018-06." },
+    at: { value: "LON,LAT", help: "Reads a file of many places at the one nearest to this." },
+    intervals: { help: "Adds 95% confidence limits." },
+    autocorrelation: { help: "Adds limits that are corrected for autocorrelation." },
+    json: { help: "Prints the same as JSON." },
+    ...READER_FLAGS,
+  },
+  async run(paths, flags) {
+    const scaling = choiceFlag<ScalingMethod>(flags, "scaling", SCALING_METHODS);
+    const anomalies = choiceFlag(flags, "anomalies", ["moving", "climatology"]);
+    const period = periodFlag(flags);
+    const position = positionFlag(flags);
+    const labels = labelsOf(paths);
+    const columns = columnsFlag(flags, paths.length);
+    const settings = readerSettings(flags);
+    const formats = await Promise.all(paths.map((path) => formatOf({ ...settings, path })));
+    checkFlagsApply(settings, formats);
+    const records = new Map<string, TimeSeries>();
+    const lines: string[] = [];
+    for (const [i, path] of paths.entries()) {
+      const dataset = { ...settings, path, format: formats[i], columns: columns[i] ? [columns[i]] : undefined };
+      const { series, origin } = await readPlace(dataset, position);
+      const record = prepare(series, period, anomalies);
+      if (record.time.length === 0 && series.time.length > 0 && period.some(Boolean))
+        throw wrongCall(`--period leaves no value of ${path}, which covers ${periodOf(series)}`);
+      records.set(labels[i], record);
+      lines.push(`${labels[i]}: ${origin}, ${record.time.length} values`);
+    }
+
+    const { frame: matched, onto, window } = matchRecords(records, windowFlag(flags));
+    const frame = scaling ? matched.scale({ method: scaling, referenceIndex: 0 }) : matched;
+    const limits = {
+      intervals: Boolean(flags.intervals ?? flags.autocorrelation),
+      autocorrelation: flags.autocorrelation === true,
+    };
+    const metrics = frame.metrics(limits);
+    const triple = paths.length === 3 ? frame.tripleCollocation(limits) : undefined;
+    if (flags.json) {
+      const tables = { metrics: recordsOf(metrics), tripleCollocation: triple && recordsOf(triple) };
+      return console.log(JSON.stringify({ temporalRef: onto, window, scaling, anomalies, ...tables }));
+    }
+    const steps = [
+      anomalies && `as ${anomalies} anomalies`,
+      scaling && `scaled into the units of ${labels[0]} by ${scaling}`,
+    ];
+    lines.push(
+      [`${frame.time.length} rows matched onto ${onto} within ${window}`, ...steps].filter(Boolean).join(", "),
+    );
+    if (!scaling)
+      lines.push("BIAS and the RMSDs mean something only if the files share one unit; otherwise give --scaling");
+    console.log([lines.map(printable).join("\n"), metrics, triple ?? []].flat().map(String).join("\n\n"));
+  },
+};

@@ -1,0 +1,42 @@
+// The formats that a study can read. Nothing else knows one from another.
+import { fileError, statPath } from "@tesmo/files";
+import type { Shape } from "../definition/shape.js";
+import type { Located, StudyDataset } from "../definition/study.js";
+import type { Format, OpenDataset } from "./formats/format.js";
+import { ismn } from "./formats/ismn.js";
+import { netcdf } from "./formats/netcdf.js";
+import { table } from "./formats/table.js";
+
+export type FormatName = Located["format"];
+
+/** In the order in which they are tried on a path. */
+export const FORMATS: Record<FormatName, Format> = { netcdf, ismn, table };
+
+export const FORMAT_NAMES = Object.keys(FORMATS).sort() as FormatName[];
+
+/** The keys of a study that only some formats take, this one among them. */
+export const keysOfFormat = (name: FormatName): Record<string, Shape> => ({
+  ...FORMATS[name].readerKeys,
+  ...FORMATS[name].placeKeys,
+});
+
+/** The format that a dataset names or implies, or else the one that its path holds. */
+export async function formatOf(dataset: StudyDataset): Promise<FormatName> {
+  const formats = Object.entries(FORMATS) as [FormatName, Format][];
+  const named = dataset.format ?? formats.find(([, { impliedBy }]) => impliedBy && dataset[impliedBy])?.[0];
+  if (named) return named;
+  try {
+    const isFolder = (await statPath(dataset.path)).kind === "folder";
+    for (const [name, format] of formats) if (await format.holds(dataset.path, isFolder)) return name;
+    throw new Error("it holds no known format");
+  } catch (cause) {
+    throw fileError(dataset.path, cause);
+  }
+}
+
+/** The keys of a dataset that its reader takes. */
+export const readerOptions = (dataset: Located): object =>
+  Object.fromEntries(Object.entries(dataset).filter(([key]) => key in FORMATS[dataset.format].readerKeys));
+
+export const openDataset = (dataset: Located): Promise<OpenDataset> =>
+  FORMATS[dataset.format].open(dataset, readerOptions(dataset));

@@ -1,0 +1,19 @@
+// What the command line needs beyond the public names. It has an entry of its own, so that scripts load none of it.
+export * from "./datasets/formats.js";
+export * from "./datasets/formats/description.js";
+export { medianStep } from "./datasets/time-step.js";
+export { type Shape, checkShape, word } from "./definition/shape.js";
+export type { Located } from "./definition/study.js";
+export { studyYaml } from "./definition/study-yaml.js";
+export type { Change } from "./report/comparison.js";
+export { jsonSchema } from "./resolve/schema.js";
+export { type ResultTable, columnReader, datasetsOf, subsetReader, wholeTable } from "./results/layout.js";
+export { REPORT_FILE, RUN_FILE, VERSION, readRunRecord } from "./results/run-record.js";
+export { isOverall } from "./results/summary.js";
+
+// Each of these serves one command, and is loaded by that alone.
+export const loadComparison = () => import("./report/comparison.js");
+export const loadExport = () => import("./results/export-results.js");
+export const loadMerge = () => import("./run/merge.js");
+export const loadReport = () => import("./report/report.js");
+export const loadServer = () => import("./run/queue/serve.js");
