@@ -44,8 +44,8 @@ export async function checkpointCost(folder, reads) {
   }
   for (const [name, count] of Object.entries(reads)) {
     const index = Number.parseInt(name, 10);
-    const unit = kept.get(index);
-    const bytes = await timed("encoding", () => encodeBlock(unit));
+    const block = kept.get(index);
+    const bytes = await timed("encoding", () => encodeBlock(block));
     await timed("writing", () => again.put(index, bytes));
     for (let i = 0; i < count; i++) await timed("reading", () => again.get(index));
   }

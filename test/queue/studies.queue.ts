@@ -43,8 +43,8 @@ const small = save(
   studyOf(3, 2, { scaling: "mean_std", masks: { M: { ...place({ t: each((day) => day % 9) }), drop: ["t < 1"] } } }),
 );
 
-/** Freezes a worker at a moment when it holds a unit, and gives that unit's lock. */
-async function freezeInMidUnit(running: ReturnType<typeof worker>): Promise<string> {
+/** Freezes a worker at a moment when it holds a block, and gives that block's lock. */
+async function freezeInMidBlock(running: ReturnType<typeof worker>): Promise<string> {
   for (;;) {
     await until(async () => (await keys("*:lock")).length > 0);
     running.signal("SIGSTOP");
@@ -71,9 +71,9 @@ beforeAll(async () => {
 });
 afterAll(() => redis.disconnect());
 
-test("a worker killed in mid-unit costs a retry", async () => {
+test("a worker killed in mid-block costs a retry", async () => {
   const [victim, run] = [worker(), validate(large, "retried", "--queue", url)];
-  await freezeInMidUnit(victim);
+  await freezeInMidBlock(victim);
   const survivor = worker();
   await victim.kill("SIGKILL");
   await expectDone(run, "retried", "large");
@@ -85,8 +85,8 @@ test("a worker killed in mid-unit costs a retry", async () => {
 
 test("a killed coordinator resumes, beside another study, and no key is left", async () => {
   const [workers, killed] = [[worker(), worker()], validate(large, "resumed", "--queue", url)];
-  await until(async () => (await keys("*:unit-20-*")).length > 0);
-  await until(async () => (await keys("*:unit-2-*")).length === 0);
+  await until(async () => (await keys("*:block-20-*")).length > 0);
+  await until(async () => (await keys("*:block-2-*")).length === 0);
   await killed.kill("SIGKILL");
   expect(await keys()).not.toEqual([]);
   const runs = [validate(large, "resumed", "--queue", url, "--resume"), validate(small, "beside", "--queue", url)];
@@ -97,18 +97,18 @@ test("a killed coordinator resumes, beside another study, and no key is left", a
   expect(await keys()).toEqual([]);
 });
 
-test("a stopped worker hands its unit back, and an interrupted study leaves no key", async () => {
+test("a stopped worker hands its block back, and an interrupted study leaves no key", async () => {
   const [leaver, run] = [worker(), validate(large, "stopped", "--queue", url)];
-  const lock = await freezeInMidUnit(leaver);
+  const lock = await freezeInMidBlock(leaver);
   leaver.signal("SIGTERM");
   expect(await leaver.kill("SIGCONT")).toBe(0);
   expect(await keys("*:active")).toEqual([]);
-  expect(await redis.lrange(lock.replace(/unit-.*/, "wait"), 0, -1)).toContain(lock.split(":")[2]);
+  expect(await redis.lrange(lock.replace(/block-.*/, "wait"), 0, -1)).toContain(lock.split(":")[2]);
   expect(await run.kill("SIGINT")).toBe(1);
   expect(await keys()).toEqual([]);
 });
 
-test("a worker refuses other files, another version and a mistaken study, and takes no unit", async () => {
+test("a worker refuses other files, another version and a mistaken study, and takes no block", async () => {
   const study = studyOf(2, 3);
   const run = validate(save(study), "refused", "--queue", url);
   await until(async () => (await keys("*:wait")).length > 0);
@@ -131,13 +131,13 @@ test("a worker refuses other files, another version and a mistaken study, and ta
   expect(await keys()).toEqual([]);
 });
 
-test("a unit that stalls too often is computed point by point", async () => {
+test("a block that stalls too often is computed point by point", async () => {
   const run = validate(large, "split", "--queue", url);
-  await until(async () => (await keys("*:unit-0-0")).length > 0);
+  await until(async () => (await keys("*:block-0-0")).length > 0);
   // BullMQ's mark of a job that has stalled too often.
-  await redis.hset((await keys("*:unit-0-0"))[0], "defa", "job stalled more than allowable limit");
+  await redis.hset((await keys("*:block-0-0"))[0], "defa", "job stalled more than allowable limit");
   const running = worker();
-  await until(async () => (await keys("*:unit-0-[1-9]*")).length > 0);
+  await until(async () => (await keys("*:block-0-[1-9]*")).length > 0);
   await expectDone(run, "split", "large");
   await running.kill("SIGTERM");
 });

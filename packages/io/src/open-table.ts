@@ -51,10 +51,16 @@ const VALUE = "value";
 const TABLE_SUFFIX = /(\.(csv|tsv|txt|dat))?(\.(gz|bz2|xz|zip))?$|\.(xlsx?|parquet)$/i;
 const NO_ROWS = frameOf({ time: new Float64Array(0), zone: "UTC", names: [], columns: [] });
 
+/** A `read` that rejects a gpi which the grid lacks. */
+const onGrid = (grid: Grid, read: (gpi: number) => TimeFrame | Promise<TimeFrame>) => async (gpi: number) => {
+  grid.gpi2lonlat(gpi);
+  return read(gpi);
+};
+
 async function openOnePlace(path: string, lon: number, lat: number, options: TableOptions): Promise<TableReader> {
   const grid = new Grid({ lon: [lon], lat: [lat] });
   const frame = await readTable(path, options);
-  const read = (gpi: number) => (grid.positionOf(gpi), Promise.resolve(frame));
+  const read = onGrid(grid, () => frame);
   return { grid, units: {}, first: tableOf(frame), absent: new Map(), read, metadata: () => ({}) };
 }
 
@@ -86,7 +92,7 @@ async function stationReaders(path: string, options: TableOptions): Promise<Map<
 async function openStations(path: string, list: string, options: TableOptions): Promise<TableReader> {
   const { names, ...stations } = await readStationList(list);
   const readers = await stationReaders(path, options);
-  const read = async (gpi: number) => readers.get(names[stations.grid.positionOf(gpi)])?.() ?? NO_ROWS;
+  const read = onGrid(stations.grid, (gpi) => readers.get(names[gpi])?.() ?? NO_ROWS);
   const absent = new Map<number, { file: string; reason: string }>();
   for (const [gpi, name] of names.entries())
     if (!readers.has(name))

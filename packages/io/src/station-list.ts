@@ -39,13 +39,12 @@ export async function readStationList(path: string) {
   const facts = table.names.flatMap((name, i) =>
     name === "lon" || name === "lat" ? [] : [[name, table.columns[i]] as const],
   );
-  const grid = new Grid({ lon, lat });
   return {
     names,
-    grid,
+    grid: new Grid({ lon, lat }),
     metadataTypes: Object.fromEntries(
       facts.map(([name, column]) => [name, isNumeric(column) ? "number" : "text"] as const),
     ),
-    metadata: (gpi: number) => Object.fromEntries(facts.map(([name, column]) => [name, column[grid.positionOf(gpi)]])),
+    metadata: (gpi: number) => Object.fromEntries(facts.map(([name, column]) => [name, column[gpi]])),
   };
 }

@@ -51,7 +51,7 @@ function watchPoints() {
     const beats = add(array, ...rest);
     if (array !== task?.pulse) return beats;
     if (fault.start === "opens") process.exit(1);
-    if (beats === 0 || task.unit.gpis[beats - 1] !== fault.gpi || (fault.once && fs.existsSync(fault.once)))
+    if (beats === 0 || task.block.gpis[beats - 1] !== fault.gpi || (fault.once && fs.existsSync(fault.once)))
       return beats;
     if (fault.once) fs.writeFileSync(fault.once, "");
     if (fault.act === "exit") process.exit(1);

@@ -19,7 +19,7 @@ export function studyAt(longitudes: number[], more = {}): any {
   return { datasets: { A, B: place({ sm: noisy(1) }, time), C: place({ sm: noisy(2) }, time) }, ...more };
 }
 
-/** Six units in four cells. */
+/** Six blocks in four cells. */
 export const SIX = [0, 7, 1, 14, 21, 8];
 export const BOOTSTRAPS = { calculators: [{ pairwise: { bootstrapCis: true } }, { triple: { bootstrapCis: true } }] };
 
@@ -35,7 +35,7 @@ export async function stopAfter(points: number, study, out: string, options = {}
   });
 }
 
-/** Runs the command with a fault of faults.cjs, and tells which units it saved. */
+/** Runs the command with a fault of faults.cjs, and tells which blocks it saved. */
 export function runWith(fault, study, out: string, ...flags: string[]) {
   const words = [CLI, "validate", file(JSON.stringify(study), `${out}.json`), "--out", at(out), "--no-report"];
   const NODE_OPTIONS = `--require ${JSON.stringify(resolve("packages/study/test/faults.cjs"))}`;

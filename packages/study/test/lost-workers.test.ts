@@ -2,7 +2,7 @@ import { existsSync } from "node:fs";
 import { Status } from "@tesmo/validation";
 import { at, contents, run, runWith, studyAt } from "./interrupted.js";
 
-// More than 32 points, so that a unit has two.
+// More than 32 points, so that a block has two.
 const longitudes = Array.from({ length: 34 }, (_, i) => i / 4);
 const study = studyAt(longitudes, {
   calculators: ["pairwise", "triple"],

@@ -164,7 +164,7 @@ describe("a comparison", () => {
 
   test("is on the common points, pairs renamed datasets, and turns a BIAS that changed sides", async () => {
     const changes = await writeComparison(openResults(at("v1")), openResults(at("v2")), at("changes.html"));
-    const [bias, r] = ["BIAS", "R"].map((name) => changes.find(({ metric }) => metric === name)!);
+    const [bias, r] = ["BIAS", "R"].map((name) => changes.find(({ metric }) => metric.name === name)!);
     const [, second, third] = openResults(at("v1")).toRecords() as any[];
     expect([bias.points, r.points]).toEqual([2, 2]);
     expect(r.first).toBeCloseTo((second.R + third.R) / 2, 12);

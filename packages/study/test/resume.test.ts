@@ -28,7 +28,7 @@ beforeAll(() => {
 
 test.each([
   ["before its plan is in place", "plan.json$", 1, 6],
-  ["before the first unit", "\\.unit$", 1, 6],
+  ["before the first block", "\\.unit$", 1, 6],
   ["in mid-run", "000003.unit$", 1, 3],
   ["while tables are written", "staging/.*triple.csv$|staging/run.json$", 1, 0],
   ["while files are moved", "killed-[^/]*/triple.csv$", 1, 0],

@@ -24,11 +24,11 @@ test("shards share out whole cells, and differ by no more than the largest cell"
   const sum = (numbers: number[]) => numbers.reduce((total, number) => total + number, 0);
   fc.assert(
     fc.property(cells, fc.integer({ min: 1, max: 12 }), (sizes, count) => {
-      const units = sizes
+      const blocks = sizes
         .flatMap((parts, cell) => parts.map((size) => ({ cell, gpis: Array(size).fill(0) })))
-        .map((unit, index) => ({ ...unit, index }));
-      const shards = Array.from({ length: count }, (_, i) => blocksOfShard(units, { index: i + 1, count }));
-      expect(shards.flat().sort((a, b) => a.index - b.index)).toEqual(units);
+        .map((block, index) => ({ ...block, index }));
+      const shards = Array.from({ length: count }, (_, i) => blocksOfShard(blocks, { index: i + 1, count }));
+      expect(shards.flat().sort((a, b) => a.index - b.index)).toEqual(blocks);
       expect(sum(shards.map((shard) => new Set(shard.map(({ cell }) => cell)).size))).toBe(sizes.length);
       const loads = shards.map((shard) => sum(shard.map(({ gpis }) => gpis.length)));
       expect(Math.max(...loads) - Math.min(...loads)).toBeLessThanOrEqual(Math.max(0, ...sizes.map(sum)));

@@ -93,6 +93,6 @@ export function prepare(
 ): TimeSeries {
   const table = tableOf(series);
   const period = toInterval(start, end, "--period", table.zone);
-  const { steps } = stepsOf([...table.names], period, { anomalies: method && { method } });
+  const { steps } = stepsOf(period, { columns: [...table.names], anomalies: method && { method } });
   return seriesOf(dropMissing(applySteps(steps, table), "any"));
 }

@@ -35,8 +35,8 @@ export function preparationOf(
   reference: Grid,
   anomalies: Study["anomalies"],
 ): Preparation {
-  const { keep, timeOffset, factor, offset, drop, upscale, maxDist } = dataset;
-  const rows = { keep: keep?.map(testOf), timeOffset, factor, offset, absence };
+  const { keep, timeOffset, columns, factor, offset, drop, upscale, maxDist } = dataset;
+  const rows = { keep: keep?.map(testOf), timeOffset, columns, factor, offset, absence };
   if (drop) return { ...rows, drop: drop.map(testOf) };
   const stations = upscale
     ? { lut: pointsUnder(reference, grid, maxDist), wholeRecords: upscalesWholeRecords(dataset) }

@@ -103,7 +103,7 @@ export class Source {
     if (!columns?.length || new Set(columns).size < columns.length) {
       throw new TesmoError("INVALID_OPTION", `${where} needs columns: one or more different names`);
     }
-    this.order = stepsOf(columns, period, preparation);
+    this.order = stepsOf(period, preparation);
   }
 
   /** Throws if the reader has none. */

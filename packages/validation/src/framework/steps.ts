@@ -30,6 +30,8 @@ export interface Preparation {
   /** Tests that a row must all pass. */
   keep?: readonly TableTest[];
   timeOffset?: TimestampOptions & { fields?: string | string[] };
+  /** The columns that `factor` and `anomalies` change. */
+  columns?: string[];
   factor?: number;
   offset?: number;
   /** Makes the dataset a mask, whose one column `drop` is 1 where any of these tests holds. */
@@ -80,13 +82,10 @@ const dropStep = (tests: readonly TableTest[]): Step => ({
 /**
  * A dataset's steps, in their order. Options that cannot work throw at once. Upscaling takes the tables of several
  * stations, so it stands between the two lists.
- *
- * @param columns Those that `factor` and `anomalies` change.
  */
 export function stepsOf(
-  columns: string[],
   [from, to]: readonly [number, number],
-  { keep = [], timeOffset, factor = 1, offset = 0, drop, anomalies, upscale }: Preparation,
+  { keep = [], timeOffset, columns = [], factor = 1, offset = 0, drop, anomalies, upscale }: Preparation,
 ): { steps: Step[]; afterUpscaling: Step[] } {
   const anomaliesOf = anomalies?.method === "moving" ? movingAnomalies : climatologyAnomalies;
   const steps = [
@@ -103,8 +102,7 @@ export function stepsOf(
 }
 
 /** Throws on options that cannot work, before any data is read. */
-export const checkPreparation = (preparation: Preparation): void =>
-  void stepsOf([], [-Infinity, Infinity], preparation);
+export const checkPreparation = (preparation: Preparation): void => void stepsOf([-Infinity, Infinity], preparation);
 
 /** Takes a table through the steps, until no row is left. */
 export const applySteps = (steps: readonly Step[], table: Table): Table =>

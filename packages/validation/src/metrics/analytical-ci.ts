@@ -22,7 +22,11 @@ export interface IntervalOptions {
   autocorrelation?: Autocorrelation;
 }
 
-/** Whether {@link withAnalyticalCi} takes this metric: `bias`, `ubrmsd` and the three correlations. */
+/**
+ * Whether {@link withAnalyticalCi} takes this metric: `bias`, `ubrmsd` and the three correlations.
+ *
+ * @example hasAnalyticalCi("rmsd") // false
+ */
 export function hasAnalyticalCi(metric: Metric): boolean {
   return resolveMetric(metric, "hasAnalyticalCi").interval !== undefined;
 }

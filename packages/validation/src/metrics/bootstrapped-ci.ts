@@ -74,6 +74,8 @@ export function bootstrapSettings(
  * A metric with its bootstrapped confidence interval. A resample joins blocks of consecutive rows from uniform starts,
  * the same rows for both series. Replicates that are not finite are left out; if none is left, the bounds are NaN.
  * With `"BCa"`, a metric that is not a function of means and covariances takes at most 50,000 rows.
+ *
+ * @example withBootstrappedCi("bias", [2, 4, 6, 9], [1, 2, 3, 4], { minimumDataLength: 4, seed: 1 }).upper // 4.5
  */
 export function withBootstrappedCi(
   metric: Metric,
@@ -103,7 +105,13 @@ export function withBootstrappedCi(
   return { value, ...bounds, blockLength: settings.blockLength };
 }
 
-/** `tcolMetrics` with intervals as by {@link withBootstrappedCi}, all nine from the same resamples. */
+/**
+ * `tcolMetrics` with intervals as by {@link withBootstrappedCi}, all nine from the same resamples.
+ *
+ * @example
+ * tcolMetricsWithBootstrappedCi([1, 3, 2, 4, 7], [0, 3, 4, 4, 6], [2, 1, 3, 6, 6], { minimumDataLength: 5 }).beta.value
+ * // [1, 1.145, 1.246]
+ */
 export function tcolMetricsWithBootstrappedCi(
   x: Numbers,
   y: Numbers,

@@ -41,7 +41,7 @@ function signalEstimates(c: number[][], clean: (i: number, j: number) => boolean
  * @returns For each column the variances `sig_<a>` and `err_<a>` of signal and error, in its own units, and `snr_<a>`
  * in dB. For each pair of `correlated`, `err_cov_<a>_<b>` and `err_corr_<a>_<b>`. All NaN for fewer than three rows.
  * @throws {TesmoError} if `correlated` leaves too few independent columns to estimate one of these.
- * @example ecol(new DataFrame({ a: [1, 2, 3, 4, 6], b: [1, 3, 2, 5, 5], c: [2, 1, 4, 5, 5] })).err_b // 0
+ * @example ecol(new DataFrame({ a: [1, 3, 2, 4, 7], b: [0, 3, 4, 4, 6], c: [2, 1, 3, 6, 6] })).err_b // 1.044
  */
 export function ecol(frame: DataFrame, options: EcolOptions = {}): Record<string, number> {
   const {

@@ -27,7 +27,7 @@ function collocate(where: string, inputs: Numbers[], options: ReferenceOptions, 
  * `snr` = −10 log₁₀ ||Cii / s| − 1| and `errStd` = |beta| √(Cii − s).
  *
  * @returns All NaN for fewer than three rows, or if two series have no covariance.
- * @example tcolMetrics([1, 2, 3, 4, 6], [1, 3, 2, 5, 5], [2, 1, 4, 5, 5]).errStd // [0, 0, 0]
+ * @example tcolMetrics([1, 3, 2, 4, 7], [0, 3, 4, 4, 6], [2, 1, 3, 6, 6]).errStd // [0.614, 1.170, 1.819]
  */
 export function tcolMetrics(x: Numbers, y: Numbers, z: Numbers, options: ReferenceOptions = {}): TripleMetrics {
   return collocate("tcolMetrics", [x, y, z], options, false);
@@ -36,7 +36,7 @@ export function tcolMetrics(x: Numbers, y: Numbers, z: Numbers, options: Referen
 /**
  * The older form of {@link tcolMetrics}, whose `snr` is NaN where the ratio of variances comes out negative.
  *
- * @example tcolSnr([1, 2, 3, 4, 6], [1, 3, 2, 5, 5], [2, 1, 4, 5, 5]).snr // [0, 0, 0]
+ * @example tcolSnr([1, 3, 2, 4, 7], [0, 3, 4, 4, 6], [2, 1, 3, 6, 6]).snr // [11.161, 5.559, 1.724]
  */
 export function tcolSnr(x: Numbers, y: Numbers, z: Numbers, options: ReferenceOptions = {}): TripleMetrics {
   return collocate("tcolSnr", [x, y, z], options, true);
@@ -45,7 +45,7 @@ export function tcolSnr(x: Numbers, y: Numbers, z: Numbers, options: ReferenceOp
 /**
  * The errors of three series that are already in the same units: √|mean((x − y)(x − z))| for `x`, and so on.
  *
- * @example tcolError([1, 2, 3, 4, 6], [1, 3, 2, 5, 5], [2, 1, 4, 5, 5]) // { x: 0, y: 0, z: 0 }
+ * @example tcolError([1, 3, 2, 4, 7], [0, 3, 4, 4, 6], [2, 1, 3, 6, 6]) // { x: 0.632, y: 0.894, z: 1.342 }
  */
 export function tcolError(x: Numbers, y: Numbers, z: Numbers): { x: number; y: number; z: number } {
   const [a, b, c] = samplesOf("tcolError", x, y, z).map(({ values }) => values);
