@@ -5,8 +5,8 @@ import {
   type TimeData,
   TimeFrame,
   TimeSeries,
-  addMethods,
   checkOptions,
+  defineMethods,
   like,
   mapColumns,
   numericColumn,
@@ -78,49 +78,43 @@ function checkAnomalyOptions(options: AnomalyMethodOptions): void {
     );
 }
 
-addMethods<TimeSeries>(
-  {
-    climatology(options?: ClimatologyOptions) {
-      return calcClimatology(this, options);
-    },
-    anomaly(options: AnomalyMethodOptions = {}) {
-      checkAnomalyOptions(options);
-      return seriesAnomaly(this, options);
-    },
+defineMethods([TimeSeries], {
+  climatology(options?: ClimatologyOptions) {
+    return calcClimatology(this, options);
   },
-  [TimeSeries],
-);
+  anomaly(options: AnomalyMethodOptions = {}) {
+    checkAnomalyOptions(options);
+    return seriesAnomaly(this, options);
+  },
+});
 
-addMethods<TimeFrame>(
-  {
-    climatology(options: ClimatologyOptions = {}) {
-      checkOptions("climatology", options, CLIMATOLOGY_RULES);
-      const table = tableOf(this);
-      const slots = slotsOf(table.time, table.zone, slotKindOf(options));
-      const normals = table.names.map((name) =>
-        normalsOf("climatology", table, numericColumn(table, name, "climatology"), slots, options),
-      );
-      const names = table.names.flatMap((name) => (options.std ? [name, `${name}_std`] : name));
-      const columns = normals.flatMap(({ climatology, std }) => (std ? [climatology, std] : [climatology]));
-      return plainFrame({ names, columns }, slotLabels(slotCount(slotKindOf(options))));
-    },
-    anomaly(options: AnomalyMethodOptions = {}) {
-      checkAnomalyOptions(options);
-      if (options.returnClim)
-        throw new TesmoError("INVALID_OPTION", "anomaly: returnClim takes a series; use .column(name)");
-      const whole = tableOf(this);
-      const table =
-        options.climatology === true
-          ? whole
-          : sliceInterval(whole, ...intervalOf("anomaly", options.timespan, whole.zone));
-      const anomalyOf = (values: Float64Array, i: number): Float64Array =>
-        numericColumn(
-          tableOf(seriesAnomaly(seriesOf({ ...table, names: [table.names[i]], columns: [values] }), options)),
-          0,
-          "anomaly",
-        );
-      return like(this, mapColumns(table, "anomaly", anomalyOf));
-    },
+defineMethods([TimeFrame], {
+  climatology(options: ClimatologyOptions = {}) {
+    checkOptions("climatology", options, CLIMATOLOGY_RULES);
+    const table = tableOf(this);
+    const slots = slotsOf(table.time, table.zone, slotKindOf(options));
+    const normals = table.names.map((name) =>
+      normalsOf("climatology", table, numericColumn(table, name, "climatology"), slots, options),
+    );
+    const names = table.names.flatMap((name) => (options.std ? [name, `${name}_std`] : name));
+    const columns = normals.flatMap(({ climatology, std }) => (std ? [climatology, std] : [climatology]));
+    return plainFrame({ names, columns }, slotLabels(slotCount(slotKindOf(options))));
   },
-  [TimeFrame],
-);
+  anomaly(options: AnomalyMethodOptions = {}) {
+    checkAnomalyOptions(options);
+    if (options.returnClim)
+      throw new TesmoError("INVALID_OPTION", "anomaly: returnClim takes a series; use .column(name)");
+    const whole = tableOf(this);
+    const table =
+      options.climatology === true
+        ? whole
+        : sliceInterval(whole, ...intervalOf("anomaly", options.timespan, whole.zone));
+    const anomalyOf = (values: Float64Array, i: number): Float64Array =>
+      numericColumn(
+        tableOf(seriesAnomaly(seriesOf({ ...table, names: [table.names[i]], columns: [values] }), options)),
+        0,
+        "anomaly",
+      );
+    return like(this, mapColumns(table, "anomaly", anomalyOf));
+  },
+});

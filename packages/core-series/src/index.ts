@@ -1,11 +1,10 @@
-// Later files replace methods that the first one inherits from danfo.
-import "./frames/inherited-methods.js";
-import "./frames/row-methods.js";
+// These files define the methods of series and frames. Their order does not matter.
 import "./frames/arithmetic-methods.js";
 import "./frames/cell-methods.js";
-import "./frames/summary-methods.js";
 import "./frames/display-methods.js";
-import "./frames/plain-display.js";
+import "./frames/inherited-methods.js";
+import "./frames/row-methods.js";
+import "./frames/summary-methods.js";
 
 export * from "./errors.js";
 export * from "./options.js";
@@ -43,7 +42,7 @@ export * from "./frames/column.js";
 export * from "./frames/combine-frames.js";
 export type { FromDanfoOptions } from "./frames/construction.js";
 export { DataFrame, Series, contentsOf, isDanfo, isSeries, plainFrame, plainSeries } from "./frames/danfo.js";
-export { withTimeColumn } from "./frames/display-methods.js";
+export { addMethods, defineMethods } from "./frames/define-methods.js";
 export * from "./frames/table.js";
 export * from "./frames/text-table.js";
 export * from "./frames/time-data.js";

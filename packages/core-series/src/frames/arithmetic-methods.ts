@@ -5,12 +5,14 @@ import { checkArgument, checkOptions } from "../options.js";
 import { alignOnUnion, alignTo } from "./align.js";
 import { isNumeric } from "./column.js";
 import type { Axis, InPlace, Other } from "./danfo-types.js";
-import { type DataFrame, type Series, isDanfo, isSeries } from "./danfo.js";
+import { DANFO_METHODS, DataFrame, isDanfo, isSeries } from "./danfo.js";
+import { TIME_AWARE, addMethods, defineMethods } from "./define-methods.js";
 import { derive } from "./in-place.js";
+import { earlierRows, operateOnPlain } from "./plain-arithmetic.js";
 import { callOnTwin, maskOf } from "./twin.js";
 import { type NamedColumns, type Table, mapColumns, numericColumn } from "./table.js";
 import { type TimeData, isTimeData, like } from "./time-data.js";
-import { addMethods, columnsOf, numbersOf } from "./wrapping.js";
+import { columnsOf, numbersOf } from "./wrapping.js";
 
 type Operation = (a: number, b: number) => number;
 type Options = Axis & InPlace;
@@ -71,11 +73,23 @@ function accumulate(values: Float64Array, operation: Operation): Float64Array {
   });
 }
 
+/** The classes that get an operation. A plain series needs none, since danfo computes with it in float64. */
+const classesWith = (name: string) => [...TIME_AWARE, ...(DANFO_METHODS.frame.has(name) ? [DataFrame] : [])];
+
 const divNoNan: Operation = (a, b) => (b === 0 ? 0 : a / b);
+const pctChange: Operation = (a, b) => a / b - 1;
+/** Where danfo's formula differs at an edge, a plain frame keeps it: 1 to the power of NaN is NaN, a change from 0 is −1. */
+const PLAIN_FORMULAS: Record<string, Operation> = {
+  pow: Math.pow,
+  mod: (a, b) => (a < 0 === b < 0 ? a % b : ((a % b) + b) % b),
+  pctChange: (a, b) => divNoNan(a, b) - 1,
+};
+
 for (const [name, operation] of Object.entries({ ...ARITHMETIC, divNoNan })) {
-  addMethods({
+  defineMethods(classesWith(name), {
     [name](other: Other | DataFrame, options: Options = {}) {
-      return operate(this, other, options, name, operation);
+      if (isTimeData(this)) return operate(this, other, options, name, operation);
+      return operateOnPlain(this, name, [other, options], PLAIN_FORMULAS[name] ?? operation);
     },
   });
 }
@@ -89,10 +103,14 @@ for (const [name, operation] of Object.entries({ cumSum: add, cumProd: mul, cumM
   });
 }
 
-const pctChange: Operation = (a, b) => a / b - 1;
 for (const [name, operation] of Object.entries({ diff: sub, pctChange })) {
-  addMethods({
-    [name](periods: Other | DataFrame = 1, options: Options = {}) {
+  defineMethods(classesWith(name), {
+    [name](given?: Other | DataFrame, options: Options = {}) {
+      if (!isTimeData(this)) {
+        const earlier = isDanfo(given) ? undefined : earlierRows(this, given, options);
+        return operateOnPlain(this, name, [given, options], PLAIN_FORMULAS[name] ?? operation, earlier);
+      }
+      const periods = given === undefined ? 1 : given;
       if (typeof periods !== "number") return operate(this, periods, options, name, operation);
       checkArgument(name, "periods", periods, "an integer");
       return alongAxis(this, options, name, (x) => x.map((value, i) => operation(value, x[i - periods] ?? NaN)));
@@ -109,17 +127,16 @@ const COMPARISONS: Record<string, (a: number, b: number) => boolean> = {
   ne: (a, b) => a !== b,
 };
 for (const [name, holds] of Object.entries(COMPARISONS)) {
-  addMethods({
-    [name](other: Other | DataFrame | string, options: Axis = {}): Series | DataFrame {
+  defineMethods(classesWith(name), {
+    [name](other: Other | DataFrame | string, options: Axis = {}) {
+      if (!isTimeData(this)) return operateOnPlain(this, name, [other, { ...options, inplace: false }], holds);
       checkOptions(name, options, { axis: [0, 1] });
       // A mask has the rows of its receiver, whatever times the other side has.
       const operand = isTimeData(other) ? like(other, alignTo(other.$table, this.time, name)) : other;
       const isText = typeof operand === "string" || (isSeries(this) && !isNumeric(this.$table.columns[0]));
-      if (isText) return callOnTwin(this, name, [operand]) as Series;
-      return maskOf(
-        operate(this, operand, options, name, (a, b) => Number(holds(a, b))),
-        Boolean,
-      );
+      if (isText) return callOnTwin(this, name, [operand]);
+      const onesAndZeros = operate(this, operand, options, name, (a, b) => Number(holds(a, b)));
+      return maskOf(onesAndZeros, Boolean);
     },
   });
 }

@@ -4,11 +4,12 @@ import { checkArgument, checkOptions } from "../options.js";
 import { type Column, isMissing, isNumeric, toColumn } from "./column.js";
 import type { Axis, Cell, Dtype, InPlace } from "./danfo-types.js";
 import { plainSeries } from "./danfo.js";
+import { addMethods, defineMethods } from "./define-methods.js";
 import { derive } from "./in-place.js";
 import { type Table, columnPosition, mapColumns, withColumn } from "./table.js";
 import { TimeFrame } from "./time-frame.js";
 import { TimeSeries } from "./time-series.js";
-import { addMethods, frameOf, seriesOf } from "./wrapping.js";
+import { frameOf, seriesOf } from "./wrapping.js";
 
 function toNumber(text: string, row: number): number {
   const number = text.trim() === "" ? NaN : Number(text);
@@ -34,43 +35,34 @@ addMethods({
   },
 });
 
-addMethods<TimeSeries>(
-  {
-    asType(dtype: Dtype, options: InPlace = {}) {
-      return derive(this, "asType", options, {}, (table) => withType(table, this.name, dtype));
-    },
+defineMethods([TimeSeries], {
+  asType(dtype: Dtype, options: InPlace = {}) {
+    return derive(this, "asType", options, {}, (table) => withType(table, this.name, dtype));
   },
-  [TimeSeries],
-);
+});
 
-addMethods<TimeFrame>(
-  {
-    asType(column: string, dtype: Dtype, options: InPlace = {}) {
-      return derive(this, "asType", options, {}, (table) => withType(table, column, dtype));
-    },
-    apply(mapping: (cells: Cell[]) => Cell | Cell[], options: Axis = {}) {
-      checkArgument("apply", "mapping", mapping, "a function");
-      const byRow = checkOptions("apply", options, { axis: [0, 1] }).axis !== 0;
-      const table = this.$table;
-      const inputs = byRow ? this.values : this.getColumnData;
-      const results = inputs.map((cells) => mapping([...cells]));
-      const where = "apply: the result";
-      if (!results.some(Array.isArray)) {
-        const column = toColumn(results, where);
-        return byRow
-          ? seriesOf({ ...table, names: ["value"], columns: [column] })
-          : plainSeries("value", column, table.names);
-      }
-      const { length } = inputs[0];
-      if (!results.every((cells): cells is Cell[] => Array.isArray(cells) && cells.length === length)) {
-        throw new TesmoError(
-          "LENGTH_MISMATCH",
-          `apply: the function must always return one value, or always ${length}`,
-        );
-      }
-      const columns = byRow ? table.names.map((_, i) => results.map((row) => row[i])) : results;
-      return frameOf({ ...table, columns: columns.map((cells) => toColumn(cells, where)) });
-    },
+defineMethods([TimeFrame], {
+  asType(column: string, dtype: Dtype, options: InPlace = {}) {
+    return derive(this, "asType", options, {}, (table) => withType(table, column, dtype));
   },
-  [TimeFrame],
-);
+  apply(mapping: (cells: Cell[]) => Cell | Cell[], options: Axis = {}) {
+    checkArgument("apply", "mapping", mapping, "a function");
+    const byRow = checkOptions("apply", options, { axis: [0, 1] }).axis !== 0;
+    const table = this.$table;
+    const inputs = byRow ? this.values : this.getColumnData;
+    const results = inputs.map((cells) => mapping([...cells]));
+    const where = "apply: the result";
+    if (!results.some(Array.isArray)) {
+      const column = toColumn(results, where);
+      return byRow
+        ? seriesOf({ ...table, names: ["value"], columns: [column] })
+        : plainSeries("value", column, table.names);
+    }
+    const { length } = inputs[0];
+    if (!results.every((cells): cells is Cell[] => Array.isArray(cells) && cells.length === length)) {
+      throw new TesmoError("LENGTH_MISMATCH", `apply: the function must always return one value, or always ${length}`);
+    }
+    const columns = byRow ? table.names.map((_, i) => results.map((row) => row[i])) : results;
+    return frameOf({ ...table, columns: columns.map((cells) => toColumn(cells, where)) });
+  },
+});

@@ -1,4 +1,4 @@
-import { TesmoError, messageOf, show } from "../errors.js";
+import { TesmoError, explaining, show } from "../errors.js";
 import { checkArgument, checkOptions } from "../options.js";
 import { alignOnUnion } from "./align.js";
 import { type Column, isNumeric } from "./column.js";
@@ -40,14 +40,6 @@ export function sideBySide(tables: readonly Table[], where: string): Table {
   return { ...tables[0], names, columns: tables.flatMap((table) => table.columns) };
 }
 
-function rethrowing<Result>(where: string, call: () => Result): Result {
-  try {
-    return call();
-  } catch (error) {
-    throw new TesmoError("INVALID_ARGUMENT", `${where}: ${messageOf(error)}`, { cause: error });
-  }
-}
-
 /**
  * Joins series or frames. Time-aware ones go by time: `axis: 0` (the default) stacks their rows in order of time, and
  * `axis: 1` sets their columns side by side on the union of their times. Plain ones are joined as danfo does.
@@ -64,7 +56,8 @@ export function concat(options: { dfList: readonly (Series | DataFrame)[]; axis?
     }
     // danfo throws on a frame without rows, and appends to the columns that it is given.
     const copies = dfList.filter(({ shape }) => shape[0] > 0).map((data) => data.copy());
-    return copies.length === 0 ? dfList[0].copy() : rethrowing("concat", () => concatPlain({ dfList: copies, axis }));
+    if (copies.length === 0) return dfList[0].copy();
+    return explaining("INVALID_ARGUMENT", "concat", () => concatPlain({ dfList: copies, axis }));
   }
   const tables = dfList.map((data) => data.$table);
   if (axis === 1) return frameOf(sideBySide(alignOnUnion(tables, "concat"), "concat"));
@@ -99,5 +92,5 @@ export function merge(options: MergeOptions): DataFrame {
   // One zone, so that equal instants are equal text.
   const zone = ([left, right] as unknown[]).find(isTimeData)?.zone ?? "UTC";
   const plain = (frame: DataFrame): DataFrame => (isTimeData(frame) ? frame.withZone(zone).toDanfo() : frame);
-  return rethrowing("merge", () => mergePlain({ left: plain(left), right: plain(right), on, how }));
+  return explaining("INVALID_ARGUMENT", "merge", () => mergePlain({ left: plain(left), right: plain(right), on, how }));
 }

@@ -1,10 +1,9 @@
 // The one module that knows danfo's protected fields.
 /* eslint-disable @typescript-eslint/no-explicit-any, @typescript-eslint/no-unsafe-assignment, @typescript-eslint/no-unsafe-member-access, @typescript-eslint/no-unsafe-call, @typescript-eslint/no-unsafe-return, @typescript-eslint/no-unsafe-argument */
 import library from "danfojs-node";
-import { checkOptions } from "../options.js";
-import { type Column, isNumeric, sortedRows } from "./column.js";
+import { type Column, isNumeric } from "./column.js";
 import type * as Types from "./danfo-types.js";
-import { type NamedColumns, type Table, columnPosition } from "./table.js";
+import type { NamedColumns, Table } from "./table.js";
 
 const danfo = library as any;
 
@@ -31,42 +30,31 @@ export const concatPlain: (options: { dfList: (Series | DataFrame)[]; axis: 0 | 
 export const mergePlain: (options: { left: DataFrame; right: DataFrame; on: string[]; how: string }) => DataFrame =
   danfo.merge;
 
-// Our copy of danfo is private, so its traps can be mended for every frame made from it.
-
-// danfo makes each column a property, even over a member such as `values` or `mean`, and twice after a rename.
+// danfo makes each column a property, even over a member such as `values` or `mean`, and twice after a rename. Our copy
+// of danfo is private, so this can be mended for every frame made from it.
 const exposeColumn = danfo.DataFrame.prototype.$setInternalColumnDataProperty;
 danfo.DataFrame.prototype.$setInternalColumnDataProperty = function (column?: string): void {
   for (const name of column ? [column] : this.$columns) if (name && !(name in this)) exposeColumn.call(this, `${name}`);
 };
 
-// danfo's own throws, which breaks JSON.stringify.
-danfo.Series.prototype.toJSON = danfo.DataFrame.prototype.toJSON = function (): Record<string, unknown>[] {
-  const labelled = !this.columns.includes("index") && this.index.some((label: unknown, row: number) => label !== row);
-  return this.values.map((cells: any, row: number) => ({
-    ...(labelled && { index: this.index[row] }),
-    ...Object.fromEntries(this.columns.map((name: string, i: number) => [name, this.$isSeries ? cells : cells[i]])),
-  }));
-};
-
-// danfo's sort leaves the rows out of order around a NaN, sorts a series of text backwards, and throws on no rows.
-function sortBy(data: any, keys: Types.Cell[], options: { ascending?: boolean } & Types.InPlace = {}): unknown {
-  checkOptions("sortValues", options, { ascending: "true or false", inplace: "true or false" });
-  const rows = sortedRows(keys, options.ascending);
+/** A plain object with its rows in the order of `rows`, or nothing if it is changed in place. */
+export function reordered(plain: Series | DataFrame, rows: number[], inplace?: boolean): unknown {
+  const data = plain as any;
   const values = rows.map((row) => (data.$isSeries ? data.$data[row] : [...data.$data[row]]));
   const index = rows.map((row) => data.$index[row]);
   const labels = { index, columns: [data.$columns].flat(), dtypes: [...data.$dtypes] };
-  if (!options.inplace) return new data.constructor(values, labels);
+  if (!inplace) return new data.constructor(values, labels);
   if (rows.length > 0) data.$setValues(values);
   return data.$setIndex(index);
 }
-danfo.Series.prototype.sortValues = function (options?: object): unknown {
-  return sortBy(this, this.$data, options);
-};
-danfo.DataFrame.prototype.sortValues = function (column: string, options?: object): unknown {
-  const position = columnPosition({ names: this.$columns }, column, "sortValues");
-  const keys = this.$data.map((row: Types.Cell[]) => row[position]);
-  return sortBy(this, keys, options);
-};
+
+/** A plain frame with the labels and types of `frame` and other cells, or nothing if it is changed in place. */
+export function withRows(frame: DataFrame, rows: Types.Cell[][], inplace?: boolean): DataFrame | undefined {
+  const data = frame as any;
+  if (inplace) return void data.$setValues(rows);
+  const labels = { index: [...data.$index], columns: [...data.$columns], dtypes: [...data.$dtypes] };
+  return new danfo.DataFrame(rows, { ...labels, config: { ...data.config } });
+}
 
 /** Whether a value is a `Series` or `DataFrame` of any copy of danfo. */
 export function isDanfo(value: unknown): value is Series | DataFrame {
@@ -103,11 +91,16 @@ export function plainSeries(name: string, column: Column, index?: readonly Types
   return new Series(toArray(column), { columns: [name], dtypes: [dtypeOf(column)], index: index && [...index] });
 }
 
-/** The names of the methods that danfo's class has. */
-export function methodNames(Class: typeof Series | typeof DataFrame): string[] {
-  const members = Object.entries(Object.getOwnPropertyDescriptors(Class.prototype));
-  return members.flatMap(([name, { value }]) => (typeof value === "function" && name !== "constructor" ? name : []));
+type Method = (...args: unknown[]) => unknown;
+
+function methodsOf({ prototype }: { prototype: object }): ReadonlyMap<string, Method> {
+  const members = Object.entries(Object.getOwnPropertyDescriptors(prototype));
+  const methods = members.filter(([name, { value }]) => typeof value === "function" && name !== "constructor");
+  return new Map(methods.map(([name, { value }]) => [name, value]));
 }
+
+/** danfo's own methods by name, as they are before `defineMethods` replaces any. */
+export const DANFO_METHODS = { series: methodsOf(Series), frame: methodsOf(DataFrame) };
 
 /** An object that keeps its data as a table. */
 export interface Tabular {

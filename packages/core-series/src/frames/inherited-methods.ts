@@ -1,17 +1,18 @@
-// Every danfo method runs on a plain twin. What happens to its result depends on what the method does to the rows.
-// The other method files then replace those that are ours.
+// The methods that time-aware objects take over from danfo. Each runs on a plain twin of the object, and its result gets
+// the times back if the method keeps the rows in order.
 import { TesmoError, show } from "../errors.js";
 import type { Rule } from "../options.js";
 import { isMissing } from "./column.js";
 import type { InPlace } from "./danfo-types.js";
-import { DataFrame, Series, contentsOf, isSeries, methodNames } from "./danfo.js";
+import { DANFO_METHODS, type DataFrame, Series, TabularFrame, TabularSeries, contentsOf, isSeries } from "./danfo.js";
+import { addMethods, defineMethods } from "./define-methods.js";
 import { derive } from "./in-place.js";
 import { type Table, takeRows } from "./table.js";
 import { type TimeData, like } from "./time-data.js";
 import { TimeFrame } from "./time-frame.js";
 import { TimeSeries } from "./time-series.js";
 import { callOnTwin, maskOf, twinOf } from "./twin.js";
-import { addMethods, columnsOf } from "./wrapping.js";
+import { columnsOf } from "./wrapping.js";
 
 /** The methods that keep rows in order: which of their arguments is the options, and the rules for those. */
 type RowKeepers = Record<string, [position: number, rules?: Record<string, Rule>]>;
@@ -31,7 +32,7 @@ const OF_FRAMES: RowKeepers = {
   selectDtypes: [1],
   getDummies: [0, { columns: "anything", prefix: "anything", prefixSeparator: "anything" }],
 };
-/** These only read a cell, which a twin would make slow, or are danfo's own helpers. */
+/** The methods that need no twin: `iat` and `at`, which a copy would make slow, and danfo's own helpers. */
 const READ_ONLY = /^(iat|at|\$.*)$/;
 
 const asksInPlace = (argument: unknown): boolean => (argument as InPlace | undefined)?.inplace === true;
@@ -65,14 +66,16 @@ function givingPlain(method: string) {
   };
 }
 
-for (const [Class, Base, rowKeepers] of [
-  [TimeSeries, Series, OF_SERIES],
-  [TimeFrame, DataFrame, OF_FRAMES],
+for (const [Class, Base, danfosOwn, rowKeepers] of [
+  [TimeSeries, TabularSeries, DANFO_METHODS.series, OF_SERIES],
+  [TimeFrame, TabularFrame, DANFO_METHODS.frame, OF_FRAMES],
 ] as const) {
-  for (const method of methodNames(Base)) {
-    if (READ_ONLY.test(method) || Object.hasOwn(Class.prototype, method)) continue;
-    const keeper = Object.hasOwn(rowKeepers, method) && rowKeepers[method];
-    addMethods({ [method]: keeper ? keepingTimes(method, keeper) : givingPlain(method) }, [Class]);
+  for (const [name, keeper] of Object.entries(rowKeepers))
+    defineMethods([Class], { [name]: keepingTimes(name, keeper) });
+  // These go on the base class, where a method of ours hides them whichever is defined first.
+  for (const name of danfosOwn.keys()) {
+    const fallback = { value: givingPlain(name), writable: true, configurable: true };
+    if (!READ_ONLY.test(name)) Object.defineProperty(Base.prototype, name, fallback);
   }
 }
 
@@ -109,15 +112,12 @@ function textMethods(series: TimeSeries): object {
   return Object.fromEntries(names.map((name) => [name, method(name)]));
 }
 
-addMethods<TimeSeries>(
-  {
-    get str() {
-      return textMethods(this);
-    },
-    get dt(): never {
-      // danfo's would read the values as dates, and in the machine's zone.
-      throw new TesmoError("INVALID_ARGUMENT", "dt reads values as dates; a TimeSeries has its times in .time");
-    },
+defineMethods([TimeSeries], {
+  get str() {
+    return textMethods(this);
   },
-  [TimeSeries],
-);
+  get dt(): never {
+    // danfo's would read the values as dates, and in the machine's zone.
+    throw new TesmoError("INVALID_ARGUMENT", "dt reads values as dates; a TimeSeries has its times in .time");
+  },
+});

@@ -4,16 +4,17 @@ import { checkArgument, checkOptions } from "../options.js";
 import { clockOf } from "../time/clock.js";
 import { type TimeBound, toInterval } from "../time/instants.js";
 import { alignTo } from "./align.js";
-import { type Column, isNumeric, rowsWhere, rowsWithValues, toColumn } from "./column.js";
+import { type Column, isNumeric, rowsWhere, rowsWithValues, sortedRows, toColumn } from "./column.js";
 import type { Axis, Cell, InPlace, RowSelector } from "./danfo-types.js";
-import { type Series, isSeries } from "./danfo.js";
+import { DataFrame, Series, contentsOf, isSeries, reordered } from "./danfo.js";
+import { addMethods, defineMethods } from "./define-methods.js";
 import { derive } from "./in-place.js";
 import { selectRows, toPositions } from "./selection.js";
 import * as tables from "./table.js";
 import { isTimeData, like } from "./time-data.js";
 import { type DropNaOptions, TimeFrame } from "./time-frame.js";
 import { TimeSeries } from "./time-series.js";
-import { addMethods, frameOf } from "./wrapping.js";
+import { frameOf } from "./wrapping.js";
 
 function fill(column: Column, value: Cell): Column {
   if (isNumeric(column)) return typeof value === "string" ? column : column.map((x) => (Number.isNaN(x) ? +value : x));
@@ -88,24 +89,40 @@ addMethods({
   },
 });
 
-addMethods<TimeSeries>(
-  {
-    iloc(rows: RowSelector) {
-      return like(this, selectRows(this.$table, rows, "iloc"));
-    },
-    loc(rows: RowSelector) {
-      return like(this, selectRows(this.$table, rows, "loc"));
-    },
-    rename(name: string, options: InPlace = {}) {
-      checkArgument("rename", "name", name, "text");
-      return derive(this, "rename", options, {}, (table) => ({ ...table, names: [name] }));
-    },
-    toFrame() {
-      return frameOf(this.$table);
-    },
+function sortBy(data: Series | DataFrame, keys: Cell[], options: { ascending?: boolean } & InPlace = {}): unknown {
+  checkOptions("sortValues", options, { ascending: "true or false", inplace: "true or false" });
+  return reordered(data, sortedRows(keys, options.ascending), options.inplace);
+}
+
+// danfo's sort leaves the rows out of order around a NaN, sorts a series of text backwards, and throws on no rows.
+// Sorted rows are no longer in order of time, so a time-aware object sorts its plain twin.
+defineMethods([Series], {
+  sortValues(options?: InPlace) {
+    return sortBy(this, this.values, options);
   },
-  [TimeSeries],
-);
+});
+defineMethods([DataFrame], {
+  sortValues(column: string, options?: InPlace) {
+    const position = tables.columnPosition({ names: this.columns }, column, "sortValues");
+    return sortBy(this, contentsOf(this).columns[position] as Cell[], options);
+  },
+});
+
+defineMethods([TimeSeries], {
+  iloc(rows: RowSelector) {
+    return like(this, selectRows(this.$table, rows, "iloc"));
+  },
+  loc(rows: RowSelector) {
+    return like(this, selectRows(this.$table, rows, "loc"));
+  },
+  rename(name: string, options: InPlace = {}) {
+    checkArgument("rename", "name", name, "text");
+    return derive(this, "rename", options, {}, (table) => ({ ...table, names: [name] }));
+  },
+  toFrame() {
+    return frameOf(this.$table);
+  },
+});
 
 function select(frame: TimeFrame, where: string, rows?: RowSelector, names?: readonly string[]): TimeFrame {
   if (names) tables.checkDistinctNames(names, where);
@@ -113,52 +130,49 @@ function select(frame: TimeFrame, where: string, rows?: RowSelector, names?: rea
   return frameOf(rows ? selectRows(table, rows, where) : table);
 }
 
-addMethods<TimeFrame>(
-  {
-    iloc(selection: { rows?: RowSelector; columns?: (number | string)[] }) {
-      const { rows, columns } = checkOptions("iloc", selection, { rows: "an object", columns: "a list" });
-      const { names } = this.$table;
-      return select(this, "iloc", rows, columns && toPositions(columns, names.length, "iloc").map((i) => names[i]));
-    },
-    loc(selection: { rows?: RowSelector; columns?: string[] }) {
-      const { rows, columns } = checkOptions("loc", selection, { rows: "an object", columns: "a list of names" });
-      return select(this, "loc", rows, columns && [...columns]);
-    },
-    addColumn(name: string, values: Series | ArrayLike<Cell>, options: { atIndex?: number | string } & InPlace = {}) {
-      checkArgument("addColumn", "name", name, "text");
-      return derive(this, "addColumn", options, { atIndex: "anything" }, (table) => {
-        const column = isTimeData(values)
-          ? alignTo(TimeSeries.from(values).$table, table.time, "addColumn").columns[0]
-          : toColumn(isSeries(values) ? values.values : values, `addColumn: ${show(name)}`);
-        if (column.length !== table.time.length) {
-          throw new TesmoError("LENGTH_MISMATCH", `addColumn: ${column.length} values for ${table.time.length} rows`);
-        }
-        const added = tables.withColumn(table, name, column);
-        const { atIndex } = options;
-        if (atIndex === undefined) return added;
-        const others = table.names.filter((other) => other !== name);
-        const position = typeof atIndex === "string" ? tables.columnPosition(table, atIndex, "addColumn") : atIndex;
-        return tables.selectColumns(added, others.toSpliced(position, 0, name), "addColumn");
-      });
-    },
-    drop(options: { columns?: string | string[]; index?: number[] } & InPlace) {
-      return derive(this, "drop", options, { columns: "anything", index: "a list" }, (table) => {
-        const { names } = tables.selectColumns(table, [options.columns ?? []].flat(), "drop");
-        const kept = table.names.filter((name) => !names.includes(name));
-        const dropped = new Set(toPositions(options.index ?? [], table.time.length, "drop"));
-        const rows = rowsWhere(table.time.length, (row) => !dropped.has(row));
-        return tables.keepRows(tables.selectColumns(table, kept, "drop"), rows);
-      });
-    },
-    rename(renamed: Record<string, string>, options: Axis & InPlace = {}) {
-      checkArgument("rename", "names", renamed, "an object");
-      return derive(this, "rename", options, { axis: [1] }, (table) => {
-        for (const name of Object.keys(renamed)) tables.columnPosition(table, name, "rename");
-        const names = table.names.map((name) => (Object.hasOwn(renamed, name) ? String(renamed[name]) : name));
-        tables.checkDistinctNames(names, "rename");
-        return { ...table, names };
-      });
-    },
+defineMethods([TimeFrame], {
+  iloc(selection: { rows?: RowSelector; columns?: (number | string)[] }) {
+    const { rows, columns } = checkOptions("iloc", selection, { rows: "an object", columns: "a list" });
+    const { names } = this.$table;
+    return select(this, "iloc", rows, columns && toPositions(columns, names.length, "iloc").map((i) => names[i]));
   },
-  [TimeFrame],
-);
+  loc(selection: { rows?: RowSelector; columns?: string[] }) {
+    const { rows, columns } = checkOptions("loc", selection, { rows: "an object", columns: "a list of names" });
+    return select(this, "loc", rows, columns && [...columns]);
+  },
+  addColumn(name: string, values: Series | ArrayLike<Cell>, options: { atIndex?: number | string } & InPlace = {}) {
+    checkArgument("addColumn", "name", name, "text");
+    return derive(this, "addColumn", options, { atIndex: "anything" }, (table) => {
+      const column = isTimeData(values)
+        ? alignTo(TimeSeries.from(values).$table, table.time, "addColumn").columns[0]
+        : toColumn(isSeries(values) ? values.values : values, `addColumn: ${show(name)}`);
+      if (column.length !== table.time.length) {
+        throw new TesmoError("LENGTH_MISMATCH", `addColumn: ${column.length} values for ${table.time.length} rows`);
+      }
+      const added = tables.withColumn(table, name, column);
+      const { atIndex } = options;
+      if (atIndex === undefined) return added;
+      const others = table.names.filter((other) => other !== name);
+      const position = typeof atIndex === "string" ? tables.columnPosition(table, atIndex, "addColumn") : atIndex;
+      return tables.selectColumns(added, others.toSpliced(position, 0, name), "addColumn");
+    });
+  },
+  drop(options: { columns?: string | string[]; index?: number[] } & InPlace) {
+    return derive(this, "drop", options, { columns: "anything", index: "a list" }, (table) => {
+      const { names } = tables.selectColumns(table, [options.columns ?? []].flat(), "drop");
+      const kept = table.names.filter((name) => !names.includes(name));
+      const dropped = new Set(toPositions(options.index ?? [], table.time.length, "drop"));
+      const rows = rowsWhere(table.time.length, (row) => !dropped.has(row));
+      return tables.keepRows(tables.selectColumns(table, kept, "drop"), rows);
+    });
+  },
+  rename(renamed: Record<string, string>, options: Axis & InPlace = {}) {
+    checkArgument("rename", "names", renamed, "an object");
+    return derive(this, "rename", options, { axis: [1] }, (table) => {
+      for (const name of Object.keys(renamed)) tables.columnPosition(table, name, "rename");
+      const names = table.names.map((name) => (Object.hasOwn(renamed, name) ? String(renamed[name]) : name));
+      tables.checkDistinctNames(names, "rename");
+      return { ...table, names };
+    });
+  },
+});

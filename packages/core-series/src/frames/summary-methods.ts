@@ -5,10 +5,11 @@ import { checkOptions } from "../options.js";
 import { type Column, isMissing, isNumeric, sortedRows } from "./column.js";
 import type { Axis, Label } from "./danfo-types.js";
 import { plainFrame, plainSeries } from "./danfo.js";
+import { defineMethods } from "./define-methods.js";
 import { type Table, numericColumn } from "./table.js";
 import { TimeFrame } from "./time-frame.js";
 import { TimeSeries } from "./time-series.js";
-import { addMethods, seriesOf } from "./wrapping.js";
+import { seriesOf } from "./wrapping.js";
 
 const SUMMARIES = ["sum", "mean", "median", "min", "max", "std", "var", "count"] as const;
 const DESCRIPTION = ["count", "mean", "std", "min", "median", "max", "var"] as const;
@@ -55,66 +56,54 @@ function describe(values: Float64Array): Column {
 
 for (const name of SUMMARIES) {
   const summarise = (values: Float64Array): number => AGGREGATES[name](withoutNaN(values));
-  addMethods(
-    {
-      [name]() {
-        return summarise(inputsOf(this.$table, name)[0]);
-      },
+  defineMethods([TimeSeries], {
+    [name]() {
+      return summarise(inputsOf(this.$table, name)[0]);
     },
-    [TimeSeries],
-  );
-  addMethods(
-    {
-      [name](options: Axis = {}) {
-        const { axis = 1 } = checkOptions(name, options, { axis: [0, 1] });
-        return summariseAlong(this.$table, axis, name, summarise);
-      },
+  });
+  defineMethods([TimeFrame], {
+    [name](options: Axis = {}) {
+      const { axis = 1 } = checkOptions(name, options, { axis: [0, 1] });
+      return summariseAlong(this.$table, axis, name, summarise);
     },
-    [TimeFrame],
-  );
+  });
 }
 
-addMethods<TimeSeries>(
-  {
-    describe() {
-      return plainSeries(this.name, describe(numericColumn(this.$table, 0, "describe")), DESCRIPTION_LABELS);
-    },
-    mode() {
-      return modes(numericColumn(this.$table, 0, "mode"));
-    },
-    argMin() {
-      return numericColumn(this.$table, 0, "argMin").indexOf(this.min());
-    },
-    argMax() {
-      return numericColumn(this.$table, 0, "argMax").indexOf(this.max());
-    },
-    argSort(options: { ascending?: boolean } = {}) {
-      const { ascending } = checkOptions("argSort", options, { ascending: "true or false" });
-      return plainSeries(this.name, Float64Array.from(sortedRows(this.values, ascending)));
-    },
-    // danfo's cuts the labels to integers.
-    valueCounts() {
-      const counts = countsOf<Label>(this.dropNa().$table.columns[0]);
-      return plainSeries(this.name, Float64Array.from(counts.values()), [...counts.keys()]);
-    },
+defineMethods([TimeSeries], {
+  describe() {
+    return plainSeries(this.name, describe(numericColumn(this.$table, 0, "describe")), DESCRIPTION_LABELS);
   },
-  [TimeSeries],
-);
+  mode() {
+    return modes(numericColumn(this.$table, 0, "mode"));
+  },
+  argMin() {
+    return numericColumn(this.$table, 0, "argMin").indexOf(this.min());
+  },
+  argMax() {
+    return numericColumn(this.$table, 0, "argMax").indexOf(this.max());
+  },
+  argSort(options: { ascending?: boolean } = {}) {
+    const { ascending } = checkOptions("argSort", options, { ascending: "true or false" });
+    return plainSeries(this.name, Float64Array.from(sortedRows(this.values, ascending)));
+  },
+  // danfo's cuts the labels to integers.
+  valueCounts() {
+    const counts = countsOf<Label>(this.dropNa().$table.columns[0]);
+    return plainSeries(this.name, Float64Array.from(counts.values()), [...counts.keys()]);
+  },
+});
 
-addMethods(
-  {
-    mode(options: Axis & { keep?: number } = {}) {
-      const { axis = 1, keep = 0 } = checkOptions("mode", options, { axis: [0, 1], keep: "an integer from 0" });
-      return summariseAlong(this.$table, axis, "mode", (values) => modes(values)[keep] ?? NaN);
-    },
-    describe() {
-      const { names, columns } = this.$table;
-      const numeric = names.filter((_, i) => isNumeric(columns[i]));
-      return plainFrame(
-        { names: numeric, columns: columns.filter(isNumeric).map(describe) },
-        numeric.length > 0 ? DESCRIPTION_LABELS : [],
-      );
-    },
+defineMethods([TimeFrame], {
+  mode(options: Axis & { keep?: number } = {}) {
+    const { axis = 1, keep = 0 } = checkOptions("mode", options, { axis: [0, 1], keep: "an integer from 0" });
+    return summariseAlong(this.$table, axis, "mode", (values) => modes(values)[keep] ?? NaN);
   },
-  [TimeFrame],
-);
+  describe() {
+    const { names, columns } = this.$table;
+    const numeric = names.filter((_, i) => isNumeric(columns[i]));
+    return plainFrame(
+      { names: numeric, columns: columns.filter(isNumeric).map(describe) },
+      numeric.length > 0 ? DESCRIPTION_LABELS : [],
+    );
+  },
+});

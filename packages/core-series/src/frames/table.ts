@@ -59,6 +59,12 @@ export function withColumn<T extends NamedColumns>(table: T, name: string, colum
     : { ...table, columns: table.columns.with(position, column) };
 }
 
+/** `name`, with underscores behind it until it is none of `taken`. */
+export function freeColumnName(name: string, taken: readonly string[]): string {
+  while (taken.includes(name)) name += "_";
+  return name;
+}
+
 export function checkDistinctNames(names: readonly string[], where: string): void {
   const repeated = new Set(names).size < names.length && names.find((name, i) => names.indexOf(name) !== i);
   if (repeated !== false) {

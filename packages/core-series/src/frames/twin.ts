@@ -1,5 +1,5 @@
 // Plain danfo objects with the rows of a time-aware one.
-import { TesmoError, messageOf } from "../errors.js";
+import { explaining } from "../errors.js";
 import type { Cell } from "./danfo-types.js";
 import { DataFrame, Series, isSeries, plainFrame, plainSeries } from "./danfo.js";
 import type { TimeData } from "./time-data.js";
@@ -12,12 +12,8 @@ export function twinOf(data: TimeData): Series | DataFrame {
 
 /** The result of danfo's own method, whose complaints become `TesmoError`s. */
 export function callOnTwin(data: TimeData, method: string, args: unknown[]): unknown {
-  try {
-    return (twinOf(data) as unknown as Record<string, (...args: unknown[]) => unknown>)[method](...args);
-  } catch (error) {
-    if (error instanceof TesmoError) throw error;
-    throw new TesmoError("INVALID_ARGUMENT", `${method}: ${messageOf(error)}`, { cause: error });
-  }
+  type Methods = Record<string, (...args: unknown[]) => unknown>;
+  return explaining("INVALID_ARGUMENT", method, () => (twinOf(data) as unknown as Methods)[method](...args));
 }
 
 /** Whether each cell passes a test. A mask is plain, since a typed column cannot hold true and false. */

@@ -4,7 +4,7 @@ import { TesmoError, show } from "../errors.js";
 import { toColumn } from "./column.js";
 import { type DataFrame, type Series, contentsOf, isDanfo } from "./danfo.js";
 import { type NamedColumns, type Table, numericColumn } from "./table.js";
-import { type TimeData, isTimeData, tableOf } from "./time-data.js";
+import { isTimeData, tableOf } from "./time-data.js";
 import { TimeFrame } from "./time-frame.js";
 import { TimeSeries } from "./time-series.js";
 
@@ -41,17 +41,4 @@ export function numbersOf(values: Numbers | DataFrame, what: string): Float64Arr
   const table = columnsOf(values, what);
   if (table.columns.length === 1) return numericColumn(table, 0, what);
   throw new TesmoError("INVALID_ARGUMENT", `${what} takes one column, not ${table.columns.length}; use .column(name)`);
-}
-
-/** Adds methods to the given classes, by default both. Their types go into `TimeMethods`, by module augmentation. */
-export function addMethods<Data extends TimeData = TimeData>(
-  methods: object & ThisType<Data>,
-  classes: readonly { prototype: object }[] = [TimeSeries, TimeFrame],
-): void {
-  const descriptors = Object.getOwnPropertyDescriptors(methods) as Record<PropertyKey, PropertyDescriptor>;
-  for (const { prototype } of classes) {
-    for (const key of Reflect.ownKeys(descriptors)) {
-      Object.defineProperty(prototype, key, { ...descriptors[key], enumerable: false });
-    }
-  }
 }

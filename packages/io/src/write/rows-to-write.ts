@@ -6,6 +6,7 @@ import {
   TesmoError,
   columnsOf,
   contentsOf,
+  freeColumnName,
   isNumeric,
   isTimeData,
   toColumn,
@@ -48,12 +49,6 @@ export function rowsToWrite(where: string, data: Series | DataFrame, startRow = 
   if (rows.names.length === 0) throw new TesmoError("INVALID_DATA", `${where}: the frame has no columns`);
   const { index } = contentsOf(data);
   if (index.every((label) => typeof label === "number")) return someRows(rows, startRow);
-  const names = [freeName("index", rows.names), ...rows.names];
+  const names = [freeColumnName("index", rows.names), ...rows.names];
   return someRows({ names, columns: [toColumn(index.map(String), where), ...rows.columns], labels: 1 }, startRow);
-}
-
-/** `name`, with underscores behind it until it is none of `taken`. */
-export function freeName(name: string, taken: readonly string[]): string {
-  while (taken.includes(name)) name += "_";
-  return name;
 }

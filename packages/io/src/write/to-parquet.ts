@@ -5,11 +5,12 @@ import {
   type Series,
   checkDistinctNames,
   checkOptions,
+  freeColumnName,
   isMissing,
   isNumeric,
 } from "@tesmo/core-series";
 import { pathOf, writeAtomically } from "@tesmo/files";
-import { type Rows, TIME_HEADER, freeName, rowsToWrite } from "./rows-to-write.js";
+import { type Rows, TIME_HEADER, rowsToWrite } from "./rows-to-write.js";
 
 /** How `toParquet` writes. */
 export interface ToParquetOptions {
@@ -58,7 +59,7 @@ export async function toParquet(data: Series | DataFrame, path: string, options:
   const rows = rowsToWrite(where, data, checkOptions(where, options, { startRow: "an integer from 0" }).startRow);
   const { time, names, columns } = rows;
   checkDistinctNames(names, where);
-  const timeName = freeName(TIME_HEADER, names);
+  const timeName = freeColumnName(TIME_HEADER, names);
   const fields: { element: SchemaElement; data: unknown[] }[] = names.map((name, i) => ({
     element: { name, ...(isNumeric(columns[i]) ? NUMBER : TEXT) },
     data: Array.from<unknown, unknown>(columns[i], (value) => (isMissing(value) ? null : value)),
