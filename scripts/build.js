@@ -4,11 +4,12 @@ import { execFileSync } from "node:child_process";
 import { existsSync, readFileSync, readdirSync, rmSync, writeFileSync } from "node:fs";
 import { buildKernels } from "./build-kernels.js";
 import { buildTypes } from "./build-types.js";
-import { buildVendor } from "./build-vendor.js";
+import { BUNDLED, buildVendor } from "./build-vendor.js";
 import { lazyBuiltins } from "./lazy-builtins.js";
 
 const quick = process.argv.includes("--quick") && existsSync("dist/vendor/h5wasm.js");
 const manifest = JSON.parse(readFileSync("package.json", "utf8"));
+const libraries = Object.keys({ ...manifest.dependencies, ...manifest.peerDependencies });
 
 if (quick) {
   for (const file of readdirSync("dist")) if (file.endsWith(".js")) rmSync(`dist/${file}`);
@@ -40,7 +41,7 @@ await build({
   format: "esm",
   platform: "node",
   target: "node20.19",
-  external: Object.keys({ ...manifest.dependencies, ...manifest.peerDependencies }),
+  external: libraries.filter((name) => !BUNDLED.includes(name)),
   plugins: [inlined, lazyBuiltins],
   // A branch that names one of these globals and has not run yet makes V8 box every number of the loop around it.
   define: { NaN: "Number.NaN", Infinity: "Number.POSITIVE_INFINITY" },

@@ -1,20 +1,5 @@
 import { TesmoError, show } from "@tesmo/core-series";
-
-const CSS_NAMES = new Set(
-  `none transparent aliceblue antiquewhite aqua aquamarine azure beige bisque black blanchedalmond blue blueviolet brown
-  burlywood cadetblue chartreuse chocolate coral cornflowerblue cornsilk crimson cyan darkblue darkcyan darkgoldenrod
-  darkgray darkgreen darkkhaki darkmagenta darkolivegreen darkorange darkorchid darkred darksalmon darkseagreen
-  darkslateblue darkslategray darkturquoise darkviolet deeppink deepskyblue dimgray dodgerblue firebrick floralwhite
-  forestgreen fuchsia gainsboro ghostwhite gold goldenrod gray green greenyellow honeydew hotpink indianred indigo ivory
-  khaki lavender lavenderblush lawngreen lemonchiffon lightblue lightcoral lightcyan lightgoldenrodyellow lightgray
-  lightgreen lightpink lightsalmon lightseagreen lightskyblue lightslategray lightsteelblue lightyellow lime limegreen
-  linen magenta maroon mediumaquamarine mediumblue mediumorchid mediumpurple mediumseagreen mediumslateblue
-  mediumspringgreen mediumturquoise mediumvioletred midnightblue mintcream mistyrose moccasin navajowhite navy oldlace
-  olive olivedrab orange orangered orchid palegoldenrod palegreen paleturquoise palevioletred papayawhip peachpuff peru
-  pink plum powderblue purple rebeccapurple red rosybrown royalblue saddlebrown salmon sandybrown seagreen seashell
-  sienna silver skyblue slateblue slategray snow springgreen steelblue tan teal thistle tomato turquoise violet wheat
-  white whitesmoke yellow yellowgreen`.split(/\s+/),
-);
+import { color } from "d3-color";
 
 const LETTERS = new Map(
   Object.entries({ b: "blue", g: "green", r: "red", c: "#00bfbf", m: "#bf00bf", y: "#bfbf00", k: "black", w: "white" }),
@@ -27,7 +12,8 @@ export function cssColour(colour: string, what: string): string {
     return `#${level.toString(16).padStart(2, "0").repeat(3)}`;
   }
   const isCode = /^(#([\da-f]{3,4}|[\da-f]{6}|[\da-f]{8})|(rgb|hsl)a?\([\d.,% ]+\))$/i.test(colour);
-  if (isCode || CSS_NAMES.has(colour.toLowerCase().replace("grey", "gray"))) return colour;
+  const isName = /^none$/i.test(colour) || (/^[a-z]+$/i.test(colour) && color(colour) !== null);
+  if (isCode || isName) return colour;
   if (LETTERS.has(colour)) return LETTERS.get(colour)!;
   throw new TesmoError(
     "INVALID_OPTION",

@@ -58,3 +58,7 @@ test("styles are matplotlib's, and without titles the axis has the name", async 
 test.each(["gren", "1.5", "url(#a)", ""])("%j is no colour", (mfc) => {
   expect(() => plot.plotClimAnom(frameOf({ a: [1] }), { mfc })).toThrow(/mfc must be a colour/);
 });
+
+test.each(["RebeccaPurple", "darkslategrey", "transparent", "none"])("%s is a colour", (mfc) => {
+  expect(JSON.stringify(plot.plotClimAnom(frameOf({ a: [1] }), { mfc }).spec)).toContain(`"fill":"${mfc}"`);
+});

@@ -116,3 +116,9 @@ test("Shapiro-Wilk has its closed form for three values, and rejects a spike", (
   expect(() => ops.normalityAssumptionTest([1, 2, 1, 2, 1, 2, 1, 90])).toThrow(/not normal/);
   expect(() => ops.normalityAssumptionTest([2, 2, 2])).toThrow(/all values are 2/);
 });
+
+test("the outlier tests take no values, and a quartile beside an infinite value is infinite", () => {
+  for (const outlierTest of [ops.zScoresTest, ops.modifiedZScoresTest, ops.iqrTest])
+    expect(outlierTest([])).toHaveLength(0);
+  expect([...ops.iqrTest([-Infinity, 1, 2, 3], { limit: "lower" })]).toEqual([0, 1, 1, 1]);
+});

@@ -1,10 +1,11 @@
+import { createRequire } from "node:module";
+import type * as Statistics from "simple-statistics";
 import {
   type Numbers,
   checkArgument,
   checkOptions,
   combine,
   mean,
-  median,
   numbersOf,
   quantileOfSorted,
   variance,
@@ -33,6 +34,15 @@ const DIRECTIONS = ["greater", "less"];
 /** The MAD of a standard normal variable, as Iglewicz and Hoaglin (1993) round it. */
 const NORMAL_MAD = 0.6745;
 
+/** simple-statistics, which loads on first use so that importing tesmo takes no longer. */
+const statistics = () => createRequire(import.meta.url)("simple-statistics") as typeof Statistics;
+
+/** A linearly interpolated quantile. The library's refuses an empty array, and is NaN beside an infinite value. */
+function quantile(values: Float64Array, probability: number): number {
+  if (values.length === 0 || !values.every(Number.isFinite)) return quantileOfSorted(values.toSorted(), probability);
+  return statistics().quantile(values as unknown as number[], probability);
+}
+
 function flags(values: Float64Array, cutoff: number, direction: Direction = "greater"): Float64Array {
   return combine(values, cutoff, direction === "greater" ? (a, b) => (a > b ? 1 : 0) : (a, b) => (a < b ? 1 : 0));
 }
@@ -58,8 +68,10 @@ export function thresholdTest(x: Numbers, cutoff: number, direction: Direction =
 /** Flags by the score (x − mean)/σ, where σ divides by n; scores are 0 if σ is. One NaN makes all flags 0. */
 export function zScoresTest(x: Numbers, options: ScoreTestOptions = {}): Float64Array {
   return scoreTest("zScoresTest", x, options, (values) => {
+    const { zScore } = statistics();
+    // The library's mean of a constant may miss it in the last digit, which would give each value a score of ±1.
     const deviation = Math.sqrt(variance(values, 0));
-    return combine(values, mean(values), (value, centre) => (deviation === 0 ? 0 : (value - centre) / deviation));
+    return combine(values, mean(values), (value, centre) => (deviation === 0 ? 0 : zScore(value, centre, deviation)));
   });
 }
 
@@ -69,8 +81,9 @@ export function zScoresTest(x: Numbers, options: ScoreTestOptions = {}): Float64
  */
 export function modifiedZScoresTest(x: Numbers, options: ScoreTestOptions = {}): Float64Array {
   return scoreTest("modifiedZScoresTest", x, options, (values) => {
-    const centre = median(values);
-    const mad = median(combine(values, centre, (value) => Math.abs(value - centre)));
+    const centre = quantile(values, 0.5);
+    const distances = combine(values, centre, (value) => Math.abs(value - centre));
+    const mad = quantile(distances, 0.5);
     return combine(values, centre, (value) => (mad === 0 ? 0 : (NORMAL_MAD * (value - centre)) / mad));
   });
 }
@@ -80,8 +93,7 @@ export function iqrTest(x: Numbers, options: IqrTestOptions = {}): Float64Array 
   const { limit, direction } = checkOptions("iqrTest", options, { limit: ["upper", "lower"], direction: DIRECTIONS });
   const values = numbersOf(x, "iqrTest: x");
   if (values.includes(NaN)) return new Float64Array(values.length);
-  const sorted = values.toSorted();
-  const [lower, upper] = [quantileOfSorted(sorted, 0.25), quantileOfSorted(sorted, 0.75)];
+  const [lower, upper] = [quantile(values, 0.25), quantile(values, 0.75)];
   const reach = 1.5 * (upper - lower);
   return flags(values, limit === "lower" ? lower - reach : upper + reach, direction);
 }
