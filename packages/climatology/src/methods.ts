@@ -9,9 +9,9 @@ import {
   defineMethods,
   like,
   mapColumns,
+  numbersOf,
   numericColumn,
   plainFrame,
-  seriesOf,
   seriesWith,
   sliceInterval,
   tableOf,
@@ -110,11 +110,7 @@ defineMethods([TimeFrame], {
         ? whole
         : sliceInterval(whole, ...intervalOf("anomaly", options.timespan, whole.zone));
     const anomalyOf = (values: Float64Array, i: number): Float64Array =>
-      numericColumn(
-        tableOf(seriesAnomaly(seriesOf({ ...table, names: [table.names[i]], columns: [values] }), options)),
-        0,
-        "anomaly",
-      );
+      numbersOf(seriesAnomaly(seriesWith({ ...table, names: [table.names[i]] }, values), options), "anomaly");
     return like(this, mapColumns(table, "anomaly", anomalyOf));
   },
 });

@@ -7,6 +7,7 @@ import "./frames/row-methods.js";
 import "./frames/summary-methods.js";
 
 export * from "./errors.js";
+export * from "./memoized.js";
 export * from "./options.js";
 export * from "./spelling.js";
 
@@ -16,6 +17,7 @@ export * from "./memory/workspace.js";
 export * from "./arrays/aggregates.js";
 export * from "./arrays/arithmetic.js";
 export * from "./arrays/distributions.js";
+export * from "./arrays/group-by.js";
 export * from "./arrays/moments.js";
 export * from "./arrays/numbers.js";
 export * from "./arrays/quantile.js";

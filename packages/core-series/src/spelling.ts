@@ -33,3 +33,6 @@ export function suggest(word: unknown, known: readonly string[]): string {
   const listed = known.slice(0, 40).join(", ") + (known.length > 40 ? `, and ${known.length - 40} more` : "");
   return `${nearest === undefined ? "" : `Did you mean "${nearest}"? `}Choose from: ${listed}.`;
 }
+
+/** The names of some fields, bands or variables, as {@link suggest} takes them. */
+export const namesOf = (items: readonly { name: string }[]): string[] => items.map(({ name }) => name);

@@ -51,6 +51,24 @@ export function sharesCrs(one: CrsInput | null, other: CrsInput | null): boolean
   return one === null || other === null || definitionOf(one, "crs") === definitionOf(other, "crs");
 }
 
+/** The coordinates of some points. */
+export interface Points {
+  x: Float64Array;
+  y: Float64Array;
+}
+
+/** A caller's coordinates, which must be as many of x as of y. */
+export function pointsOf(where: string, x: Numbers, y: Numbers): Points {
+  const points = { x: numbersOf(x, `${where}: x`), y: numbersOf(y, `${where}: y`) };
+  checkSameLength(where, points.x, points.y);
+  return points;
+}
+
+/** The points in another CRS, untouched if either is missing or both are the same. */
+export async function carried(points: Points, from: CrsInput | null, to: CrsInput | null): Promise<Points> {
+  return sharesCrs(from, to) ? points : transformPoints(points.x, points.y, from!, to!);
+}
+
 /**
  * Points in another CRS. x is east or longitude in every CRS. NaN stays NaN, and a point that the target cannot show
  * becomes NaN.
@@ -64,10 +82,9 @@ export async function transformPoints(
   to: CrsInput,
 ): Promise<{ x: Float64Array; y: Float64Array }> {
   const where = "transformPoints";
-  const [east, north] = [numbersOf(x, `${where}: x`), numbersOf(y, `${where}: y`)];
-  checkSameLength(where, east, north);
+  const points = pointsOf(where, x, y);
   const [source, target] = [from, to].map((crs) => definitionOf(crs, where));
   return withGdal(["INVALID_ARGUMENT", `Cannot transform from the CRS ${show(source)} to ${show(target)}`], (gdal) =>
-    gdal.transform(east, north, source, target),
+    gdal.transform(points.x, points.y, source, target),
   );
 }

@@ -1,5 +1,5 @@
 import { createHash } from "node:crypto";
-import { TesmoError, messageOf } from "@tesmo/core-series";
+import { TesmoError, memoized, messageOf } from "@tesmo/core-series";
 import * as vega from "vega";
 import { type TopLevelSpec, compile } from "vega-lite";
 import type { Spec } from "./chart.js";
@@ -22,11 +22,8 @@ const NO_LOADING = { load: refuse, sanitize: refuse, http: refuse, file: refuse 
 
 /** Rounds coordinates, which halves the size, and gives clips and gradients ids that no other figure of a page has. */
 function tidy(svg: string): string {
-  const ids = new Map<string, number>();
-  const numbered = (id: string): number => {
-    if (!ids.has(id)) ids.set(id, ids.size);
-    return ids.get(id)!;
-  };
+  let count = 0;
+  const numbered = memoized<string, number>(() => count++);
   const tidied = svg.replace(/<[^>]*>/g, (tag) =>
     tag
       .replace(/ d="[^"]*"| transform="translate\([^)]*/g, (geometry) =>

@@ -24,3 +24,13 @@ export function namesLegend(names: readonly string[], pixels: number): Record<st
   const widest = 40 + PIXELS_A_LETTER * Math.max(...names.map((name) => name.length));
   return { title: null, columns: Math.max(1, Math.floor(pixels / widest)), labelLimit: Math.max(pixels, 480) };
 }
+
+/** The encoding of a numeric field as a position, with Vega-Lite's `scale` and `axis`. */
+export function numberEncoding(
+  field: string,
+  title: string | string[],
+  scale: object,
+  axis?: object,
+): Record<string, unknown> {
+  return { field, type: "quantitative", title, scale, ...(axis && { axis }) };
+}

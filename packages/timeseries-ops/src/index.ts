@@ -14,7 +14,7 @@ export { type InterpolateOptions, interpolateAt } from "./resampling/interpolate
 export type { ReindexOptions } from "./resampling/reindex.js";
 export type { Resampler } from "./resampling/resample.js";
 export * from "./resampling/rules.js";
-export { addSteps, checkStepCount, stepTimes } from "./resampling/steps.js";
+export { checkStepCount, stepTimes } from "./resampling/steps.js";
 export type { Rolling, RollingOptions } from "./windows/rolling.js";
 export { windowMeans } from "./windows/slide.js";
 export * from "./windows/windows.js";

@@ -16,3 +16,11 @@ export const AGGREGATES = {
 } satisfies Record<string, (values: Float64Array) => number>;
 
 export type AggregateName = keyof typeof AGGREGATES;
+
+/** An object with a method for each of `names`, which gives what `summarise` makes of that name. */
+export function aggregateMethods<Name extends AggregateName, Result>(
+  names: readonly Name[],
+  summarise: (name: Name) => Result,
+): Record<Name, () => Result> {
+  return Object.fromEntries(names.map((name) => [name, () => summarise(name)])) as Record<Name, () => Result>;
+}

@@ -36,3 +36,10 @@ export function withoutNaN(values: Float64Array): Float64Array {
   for (let i = 0; i < values.length; i++) if (!Number.isNaN(values[i])) kept[count++] = values[i];
   return kept.subarray(0, count);
 }
+
+/** The numbers of several arrays, end to end in a new one. */
+export function endToEnd(parts: readonly ArrayLike<number>[]): Float64Array {
+  const joined = new Float64Array(parts.reduce((sum, { length }) => sum + length, 0));
+  for (let i = 0, start = 0; i < parts.length; start += parts[i++].length) joined.set(parts[i], start);
+  return joined;
+}

@@ -2,10 +2,9 @@
 // millisecond, and every field comes from that one instant.
 import { TesmoError } from "../errors.js";
 import { checkOptions } from "../options.js";
-import { CalendarCursor } from "../time/calendar-cursor.js";
-import { dayOfYear } from "../time/civil.js";
+import { CURSOR_FIELDS, CalendarCursor } from "../time/calendar-cursor.js";
 import { clockOf } from "../time/clock.js";
-import { DAY, HOUR, MINUTE, SECOND } from "../time/duration.js";
+import { DAY } from "../time/duration.js";
 import { type Elementwise, type NumberOrArray, broadcast, shapedLike } from "./elementwise.js";
 import { JULIAN_EPOCH } from "./julian-counts.js";
 import { type ZoneOptions, zoneOption } from "./zone-option.js";
@@ -47,19 +46,6 @@ export interface Julian2DoyOptions {
   considerNonleapYears?: boolean;
 }
 
-/** How to read each field. `trueDoy` and `leapDoy` are the two counts of the day of the year. */
-const FIELDS = {
-  year: (at) => at.year,
-  month: (at) => at.month,
-  day: (at) => at.day,
-  hour: (at) => Math.floor(at.timeOfDay / HOUR),
-  minute: (at) => Math.floor(at.timeOfDay / MINUTE) % 60,
-  second: (at) => Math.floor(at.timeOfDay / SECOND) % 60,
-  millisecond: (at) => at.timeOfDay % SECOND,
-  trueDoy: (at) => dayOfYear(at.month, at.day, at.year),
-  leapDoy: (at) => dayOfYear(at.month, at.day),
-} satisfies Record<string, (at: CalendarCursor) => number>;
-
 function wallTimes(where: string, jd: NumberOrArray): Float64Array {
   const [days] = broadcast(where, { jd });
   const wall = new Float64Array(days.length);
@@ -74,11 +60,14 @@ function wallTimes(where: string, jd: NumberOrArray): Float64Array {
   return wall;
 }
 
-function fieldReader<Jd extends NumberOrArray>(where: string, jd: Jd): (name: keyof typeof FIELDS) => Elementwise<Jd> {
+function fieldReader<Jd extends NumberOrArray>(
+  where: string,
+  jd: Jd,
+): (name: keyof typeof CURSOR_FIELDS) => Elementwise<Jd> {
   const wall = wallTimes(where, jd);
   const cursor = new CalendarCursor();
   return (name) => {
-    const read = FIELDS[name];
+    const read = CURSOR_FIELDS[name];
     const values = new Float64Array(wall.length);
     for (let i = 0; i < wall.length; i++) values[i] = read(cursor.moveTo(wall[i]));
     return shapedLike([jd], values);

@@ -1,3 +1,4 @@
+import { endToEnd } from "../arrays/numbers.js";
 import { TesmoError, explaining, show } from "../errors.js";
 import { checkArgument, checkOptions } from "../options.js";
 import { alignOnUnion } from "./align.js";
@@ -16,13 +17,8 @@ function stack(parts: (Column | undefined)[], tables: readonly Table[], name: st
     if (filled.some(isNumeric)) throw new TesmoError("INVALID_DATA", `concat: ${show(name)} is both text and numbers`);
     return parts.flatMap((part, i) => (part?.length ? (part as string[]) : Array.from(tables[i].time, () => "")));
   }
-  const stacked = new Float64Array(tables.reduce((rows, { time }) => rows + time.length, 0)).fill(NaN);
-  let row = 0;
-  parts.forEach((part, i) => {
-    if (part && isNumeric(part)) stacked.set(part, row);
-    row += tables[i].time.length;
-  });
-  return stacked;
+  const missing = (i: number) => new Float64Array(tables[i].time.length).fill(NaN);
+  return endToEnd(parts.map((part, i) => (part && isNumeric(part) ? part : missing(i))));
 }
 
 /** The rows of all tables in order of time, with every column that any of them has. */

@@ -4,7 +4,7 @@ import { checkArgument, checkOptions } from "../options.js";
 import { clockOf } from "../time/clock.js";
 import { type TimeBound, toInterval } from "../time/instants.js";
 import { alignTo } from "./align.js";
-import { type Column, isNumeric, rowsWhere, rowsWithValues, sortedRows, toColumn } from "./column.js";
+import { type Column, isNumeric, rowsWithValues, sortedRows, toColumn } from "./column.js";
 import type { Axis, Cell, InPlace, RowSelector } from "./danfo-types.js";
 import { DataFrame, Series, contentsOf, isSeries, reordered } from "./danfo.js";
 import { addMethods, defineMethods } from "./define-methods.js";
@@ -162,8 +162,7 @@ defineMethods([TimeFrame], {
       const { names } = tables.selectColumns(table, [options.columns ?? []].flat(), "drop");
       const kept = table.names.filter((name) => !names.includes(name));
       const dropped = new Set(toPositions(options.index ?? [], table.time.length, "drop"));
-      const rows = rowsWhere(table.time.length, (row) => !dropped.has(row));
-      return tables.keepRows(tables.selectColumns(table, kept, "drop"), rows);
+      return tables.filterRows(tables.selectColumns(table, kept, "drop"), (row) => !dropped.has(row));
     });
   },
   rename(renamed: Record<string, string>, options: Axis & InPlace = {}) {

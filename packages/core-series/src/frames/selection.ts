@@ -2,10 +2,9 @@
 import { isArrayLike } from "../arrays/numbers.js";
 import { TesmoError, show } from "../errors.js";
 import { alignTo } from "./align.js";
-import { rowsWhere } from "./column.js";
 import type { RowSelector } from "./danfo-types.js";
 import { isSeries } from "./danfo.js";
-import { type Table, keepRows, numericColumn, takeRows } from "./table.js";
+import { type Table, filterRows, numericColumn, takeRows } from "./table.js";
 import { isTimeData } from "./time-data.js";
 
 /** Positions among `length`, from numbers and from ranges such as `"2:5"` or `"-3:"`, whose end is left out. */
@@ -26,10 +25,7 @@ export function selectRows(table: Table, selector: RowSelector, where: string, m
   const { length } = table.time;
   if (isTimeData(selector)) {
     const mask = numericColumn(alignTo(selector.$table, table.time, where), 0, where);
-    return keepRows(
-      table,
-      rowsWhere(length, (row) => Boolean(mask[row])),
-    );
+    return filterRows(table, (row) => Boolean(mask[row]));
   }
   const items = isSeries(selector) ? selector.values : selector;
   if (!isArrayLike(items)) {
@@ -41,8 +37,5 @@ export function selectRows(table: Table, selector: RowSelector, where: string, m
   if (items.length !== length) {
     throw new TesmoError("LENGTH_MISMATCH", `${where}: the mask has ${items.length} entries for ${length} rows`);
   }
-  return keepRows(
-    table,
-    rowsWhere(length, (row) => Boolean(items[row])),
-  );
+  return filterRows(table, (row) => Boolean(items[row]));
 }

@@ -90,6 +90,11 @@ export function keepRows(table: Table, rows: Int32Array): Table {
   return rows.length === table.time.length ? table : takeRows(table, rows);
 }
 
+/** The rows that pass a test, which gets a row's position. */
+export function filterRows(table: Table, test: (row: number) => boolean): Table {
+  return keepRows(table, rowsWhere(table.time.length, test));
+}
+
 /** The rows from position `from` up to, but without, `to`. */
 export function sliceRows(table: Table, from: number, to: number): Table {
   if (from === 0 && to >= table.time.length) return table;
@@ -118,5 +123,5 @@ export function dropRepeatedTimes(table: Table, keep: "first" | "last" | "none" 
   if (firstRepeat(time) < 0) return table;
   const isKept = (row: number): boolean =>
     (keep === "last" || time[row] !== time[row - 1]) && (keep === "first" || time[row] !== time[row + 1]);
-  return takeRows(table, rowsWhere(time.length, isKept));
+  return filterRows(table, isKept);
 }

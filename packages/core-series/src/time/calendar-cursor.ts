@@ -1,6 +1,6 @@
-import { civilFromDays, daysInMonth } from "./civil.js";
+import { civilFromDays, dayOfYear, daysInMonth } from "./civil.js";
 import { type Clock, clockOf } from "./clock.js";
-import { DAY } from "./duration.js";
+import { DAY, HOUR, MINUTE, SECOND } from "./duration.js";
 
 /**
  * The calendar fields of one instant after another, in a zone. It makes no object for a row, and works out the year
@@ -37,3 +37,16 @@ export class CalendarCursor {
     return this;
   }
 }
+
+/** How to read each field of a cursor's instant. `trueDoy` and `leapDoy` are the two counts of the day of the year. */
+export const CURSOR_FIELDS = {
+  year: (at) => at.year,
+  month: (at) => at.month,
+  day: (at) => at.day,
+  hour: (at) => Math.floor(at.timeOfDay / HOUR),
+  minute: (at) => Math.floor(at.timeOfDay / MINUTE) % 60,
+  second: (at) => Math.floor(at.timeOfDay / SECOND) % 60,
+  millisecond: (at) => at.timeOfDay % SECOND,
+  trueDoy: (at) => dayOfYear(at.month, at.day, at.year),
+  leapDoy: (at) => dayOfYear(at.month, at.day),
+} satisfies Record<string, (at: CalendarCursor) => number>;

@@ -16,6 +16,11 @@ export function daysInMonth(year: number, month: number): number {
   return month === 4 || month === 6 || month === 9 || month === 11 ? 30 : 31;
 }
 
+/** Whether the calendar has this date. */
+export function dateExists(year: number, month: number, day: number): boolean {
+  return month >= 1 && month <= 12 && day >= 1 && (day <= 28 || day <= daysInMonth(year, month));
+}
+
 /** Days since 1970-01-01. A month or day beyond its range carries over: month 13 is next January. */
 export function daysFromCivil(year: number, month: number, day: number): number {
   const yearsCarried = Math.floor((month - 3) / 12);

@@ -1,6 +1,7 @@
 import { createRequire } from "node:module";
 import type * as Luxon from "luxon";
 import { TesmoError, show } from "../errors.js";
+import { memoized } from "../memoized.js";
 import { daysFromCivil } from "./civil.js";
 import { DAY, MINUTE } from "./duration.js";
 
@@ -12,9 +13,10 @@ const SPAN = 4 * DAY;
  * The zone's rules are asked once for each span of days, so that a call costs a few comparisons.
  */
 export class Clock {
-  /** The offset from UTC at the start of each span, and the instant at which it changes in those where it does. */
-  private readonly offsets = new Map<number, number>();
-  private readonly changes = new Map<number, number>();
+  /** The offset from UTC at the start of a span. */
+  private readonly offsetOfSpan = memoized((span: number) => this.lookUp!(span * SPAN));
+  /** The instant at which the offset changes, in a span where it does. */
+  private readonly changeInSpan = memoized((span: number) => this.findChange(span));
   private validFrom = -Infinity;
   private validTo: number;
   private offset = 0;
@@ -55,33 +57,23 @@ export class Clock {
   private moveTo(instant: number): void {
     if (!this.lookUp || !Number.isFinite(instant)) return;
     const span = Math.floor(instant / SPAN);
-    const atStart = this.offsetOfSpan(span, this.lookUp);
-    const atEnd = this.offsetOfSpan(span + 1, this.lookUp);
-    const change = atStart === atEnd ? (span + 1) * SPAN : this.changeInSpan(span, this.lookUp);
+    const atStart = this.offsetOfSpan(span);
+    const atEnd = this.offsetOfSpan(span + 1);
+    const change = atStart === atEnd ? (span + 1) * SPAN : this.changeInSpan(span);
     const early = instant < change;
     this.validFrom = early ? span * SPAN : change;
     this.validTo = early ? change : (span + 1) * SPAN;
     this.offset = early ? atStart : atEnd;
   }
 
-  private offsetOfSpan(span: number, lookUp: (instant: number) => number): number {
-    const known = this.offsets.get(span);
-    if (known !== undefined) return known;
-    const offset = lookUp(span * SPAN);
-    this.offsets.set(span, offset);
-    return offset;
-  }
-
-  private changeInSpan(span: number, lookUp: (instant: number) => number): number {
-    const known = this.changes.get(span);
-    if (known !== undefined) return known;
+  private findChange(span: number): number {
     let [low, high] = [span * SPAN, (span + 1) * SPAN];
     while (high - low > 1) {
       const middle = Math.floor((low + high) / 2);
-      if (lookUp(middle) === this.offsets.get(span)) low = middle;
+      if (this.lookUp!(middle) === this.offsetOfSpan(span)) low = middle;
       else high = middle;
     }
-    this.changes.set(span, high);
+
     return high;
   }
 }

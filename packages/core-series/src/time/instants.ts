@@ -9,8 +9,8 @@ export type Instant = number | Date | string;
 /** A bound of a period. Text names a whole year, month, day, hour, minute or second; `null` leaves the end open. */
 export type TimeBound = Instant | null | undefined;
 
-/** The range of `Date`. */
-const LAST_INSTANT = 8.64e15;
+/** The range of a `Date`, in milliseconds either side of 1970. */
+export const LAST_INSTANT = 8.64e15;
 
 /** Epoch milliseconds of an instant. Text without an offset is read in `zone`; `what` names it in an error. */
 export function toInstant(value: unknown, what: string, zone = "UTC"): number {

@@ -1,5 +1,5 @@
 import { TesmoError, show } from "../errors.js";
-import { daysFromCivil, daysInMonth } from "./civil.js";
+import { dateExists, daysFromCivil } from "./civil.js";
 import { CalendarCursor } from "./calendar-cursor.js";
 import { clockOf } from "./clock.js";
 import { DAY, HOUR, MINUTE, SECOND } from "./duration.js";
@@ -16,8 +16,8 @@ export function parsePeriod(text: string, zone: string, what: string): [first: n
   const [year, month = 1, day = 1, hour = 0, minute = 0, second = 0, fraction = 0] = fields.map(Number);
   const suffix = match?.[8];
   const [offsetHours = 0, offsetMinutes = 0] = suffix?.slice(1).split(":").map(Number) ?? [];
-  const dateExists = month >= 1 && month <= 12 && day >= 1 && day <= daysInMonth(year, month);
-  if (!match || !dateExists || Math.max(hour, offsetHours) > 23 || Math.max(minute, second, offsetMinutes) > 59) {
+  const clockExists = Math.max(hour, offsetHours) <= 23 && Math.max(minute, second, offsetMinutes) <= 59;
+  if (!match || !dateExists(year, month, day) || !clockExists) {
     const problem = match ? "does not exist" : 'is not a date such as "2017", "2017-03-21" or "2017-03-21 06:30"';
     throw new TesmoError("INVALID_ARGUMENT", `${what} ${show(text)} ${problem}`);
   }

@@ -1,7 +1,7 @@
 // GeoJSON is the form that features have here, so a file in it needs no translation: only ids and fields are settled.
 import { show } from "@tesmo/core-series";
 import { type Geometry, commonType, copyOfGeometry, flawOf } from "./geometry.js";
-import { type Layer, geometriesOf, makeFeature, propertiesFrom } from "./layer.js";
+import { type Layer, featureWith, geometriesOf } from "./layer.js";
 import { inferredColumn } from "./values.js";
 
 export interface GeoJsonFeature {
@@ -63,11 +63,7 @@ export function layerFromGeoJson(document: GeoJson, baseName: string, crs: Layer
     const { geometry = null, type } = given[row];
     const flaw = type === "Feature" ? geometry && flawOf(geometry) : `its type is ${show(type)}`;
     if (flaw) throw new Error(`feature ${id} is damaged: ${flaw}`);
-    return makeFeature(
-      id,
-      copyOfGeometry(geometry),
-      propertiesFrom(fields, (_, i) => columns[i].values[row]),
-    );
+    return featureWith(id, copyOfGeometry(geometry), fields, (_, i) => columns[i].values[row]);
   });
   const name = typeof document.name === "string" && document.name !== "" ? document.name : baseName;
   return { name, geometryType: commonType(geometriesOf({ features })), crs, fields, features };

@@ -2,7 +2,7 @@
 import { readFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { compileFunction } from "node:vm";
-import { TesmoError, messageOf } from "@tesmo/core-series";
+import { explaining } from "@tesmo/core-series";
 import { type Geometry, mapPositions } from "./geometry.js";
 
 interface Coordinate {
@@ -83,14 +83,5 @@ export function indexOfShapes(shapes: readonly (Shape | null)[]): (shape: Shape)
 
 /** Runs work with jsts, and names the place if it fails, as it does on rings that cross themselves. */
 export function withShapes<Result>(place: string, work: () => Result): Result {
-  try {
-    return work();
-  } catch (cause) {
-    if (cause instanceof TesmoError) throw cause;
-    throw new TesmoError(
-      "INVALID_DATA",
-      `${place}: a geometry is not valid (buffer(0) mends many): ${messageOf(cause)}`,
-      { cause },
-    );
-  }
+  return explaining("INVALID_DATA", `${place}: a geometry is not valid (buffer(0) mends many)`, work);
 }

@@ -1,4 +1,4 @@
-import { TesmoError, show, suggest } from "@tesmo/core-series";
+import { TesmoError, namesOf, show, suggest } from "@tesmo/core-series";
 import type { Crs } from "../crs.js";
 import { type Geometry, type GeometryType, copyOfGeometry } from "./geometry.js";
 
@@ -49,9 +49,14 @@ export interface Layer {
   readonly stored?: { idColumn?: string; geometryColumn?: string; geometryType: string };
 }
 
+/** @internal A layer without a CRS, fields or features, from which others are made. */
+export function emptyLayer(name: string, geometryType: GeometryType = "Geometry"): Layer {
+  return { name, geometryType, crs: null, fields: [], features: [] };
+}
+
 /** @internal */
 export function layerPosition(layers: readonly Layer[], layer: number | string = 0, where: string): number {
-  const names = layers.map(({ name }) => name);
+  const names = namesOf(layers);
   const position = typeof layer === "string" ? names.indexOf(layer) : layer;
   if (Number.isInteger(position) && position >= 0 && position < layers.length) return position;
   throw new TesmoError(
@@ -64,10 +69,7 @@ export function layerPosition(layers: readonly Layer[], layer: number | string =
 export function fieldOf(layer: Layer, name: string, where: string): Field {
   const field = layer.fields.find((field) => field.name === name);
   if (field) return field;
-  const hint = suggest(
-    name,
-    layer.fields.map((field) => field.name),
-  );
+  const hint = suggest(name, namesOf(layer.fields));
   throw new TesmoError("UNKNOWN_COLUMN", `${where}: the layer ${show(layer.name)} has no field ${show(name)}. ${hint}`);
 }
 
@@ -82,6 +84,16 @@ export function propertiesFrom<F extends Field>(
   valueOf: (field: F, position: number) => FieldValue,
 ): Feature["properties"] {
   return Object.fromEntries(fields.map((field, position) => [field.name, valueOf(field, position)]));
+}
+
+/** @internal A feature with a value for each field. */
+export function featureWith(
+  id: number,
+  geometry: Geometry | null,
+  fields: readonly Field[],
+  valueOf: (field: Field, position: number) => FieldValue,
+): Feature {
+  return makeFeature(id, geometry, propertiesFrom(fields, valueOf));
 }
 
 /** @internal A feature that a caller may change freely. */

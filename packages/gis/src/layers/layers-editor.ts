@@ -18,6 +18,7 @@ import {
   type Layer,
   type LayerOption,
   copyOfFeature,
+  emptyLayer,
 } from "./layer.js";
 import { LayersSet } from "./layers-set.js";
 import { idsWhere } from "./where.js";
@@ -87,13 +88,7 @@ export class LayersEditor extends LayersSet {
         `${where}: the layer name ${show(name)} is ${name ? "in use" : "empty"}`,
       );
     }
-    const empty = {
-      name,
-      geometryType,
-      crs: crs === null ? null : resolveCrsNow(crs, where),
-      fields: [],
-      features: [],
-    };
+    const empty = { ...emptyLayer(name, geometryType), crs: crs === null ? null : resolveCrsNow(crs, where) };
     this.layers = [...this.layers, addFields(empty, fields, where)];
     return this;
   }

@@ -3,7 +3,7 @@ import { TesmoError } from "@tesmo/core-series";
 import { type Extent, checkExtent } from "../extent.js";
 import { type Geometry, flawOf, polygonsOf } from "./geometry.js";
 import { type Shape, geometryOf, indexOfShapes, shapeOf } from "./jsts.js";
-import { type Feature, type Layer, joinedFields, makeFeature, propertiesFrom } from "./layer.js";
+import { type Feature, type Layer, emptyLayer, featureWith, joinedFields, makeFeature } from "./layer.js";
 import { INSIDE, OUTSIDE, PolygonLocator } from "./polygon-locator.js";
 import { derivedLayer, mapShapes } from "./shapes.js";
 
@@ -73,13 +73,7 @@ export function layerAround(other: Geometry | Extent, where: string): Layer {
   }
   const flaw = flawOf(geometry);
   if (flaw) throw new TesmoError("INVALID_ARGUMENT", `${where}: the geometry is not valid: ${flaw}`);
-  return {
-    name: "the geometry",
-    geometryType: geometry.type,
-    crs: null,
-    fields: [],
-    features: [makeFeature(1, geometry, {})],
-  };
+  return { ...emptyLayer("the geometry", geometry.type), features: [makeFeature(1, geometry, {})] };
 }
 
 /** @internal */
@@ -126,13 +120,7 @@ export function intersection(layer: Layer, other: Layer): Layer {
       const geometry = overlapOf(one, others[i]!);
       if (!geometry) continue;
       const values = [...valuesOf(layer, feature), ...valuesOf(other, other.features[i])];
-      features.push(
-        makeFeature(
-          features.length + 1,
-          geometry,
-          propertiesFrom(fields, (_, position) => values[position]),
-        ),
-      );
+      features.push(featureWith(features.length + 1, geometry, fields, (_, position) => values[position]));
     }
   });
   return derivedLayer(layer, fields, features, layer.geometryType);

@@ -1,5 +1,5 @@
-import { Grid, type Numbers, TesmoError, checkSameLength, numbersOf, show } from "@tesmo/core-series";
-import { type CrsInput, WGS84, sharesCrs, transformPoints } from "../crs.js";
+import { Grid, type Numbers, TesmoError, show } from "@tesmo/core-series";
+import { type CrsInput, type Points, WGS84, carried, pointsOf } from "../crs.js";
 import { extentOf, polygonsOf } from "./geometry.js";
 import type { Layer, LayerOption } from "./layer.js";
 import { type LayersSet, checkSet } from "./layers-set.js";
@@ -56,13 +56,8 @@ function makeFinder({ name, features }: Layer, where: string): Finder {
   };
 }
 
-async function idsAt(
-  points: { x: Float64Array; y: Float64Array },
-  crs: CrsInput | null,
-  layer: Layer,
-  where: string,
-): Promise<Float64Array> {
-  const { x, y } = sharesCrs(crs, layer.crs) ? points : await transformPoints(points.x, points.y, crs!, layer.crs!);
+async function idsAt(points: Points, crs: CrsInput | null, layer: Layer, where: string): Promise<Float64Array> {
+  const { x, y } = await carried(points, crs, layer.crs);
   if (!finders.has(layer)) finders.set(layer, makeFinder(layer, where));
   const find = finders.get(layer)!;
   const ids = new Float64Array(x.length);
@@ -85,8 +80,7 @@ export async function pointsInPolygons(
 ): Promise<Float64Array> {
   const where = "pointsInPolygons";
   const layer = checkSet(layers, where).layerFor(where, options, { crs: "anything" });
-  const points = { x: numbersOf(x, `${where}: x`), y: numbersOf(y, `${where}: y`) };
-  checkSameLength(where, points.x, points.y);
+  const points = pointsOf(where, x, y);
   if (options.crs != null && layer.crs === null) {
     throw new TesmoError(
       "INVALID_OPTION",

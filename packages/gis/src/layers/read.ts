@@ -2,14 +2,14 @@
 import { isUtf8 } from "node:buffer";
 import { existsSync } from "node:fs";
 import { parse } from "node:path";
-import { TesmoError, checkOptions, messageOf, show, warn } from "@tesmo/core-series";
+import { TesmoError, checkOptions, explained, show, warn } from "@tesmo/core-series";
 import { WGS84, crsFromWkt, definitionOf } from "../crs.js";
 import { contentOf, decodeText } from "../files/content.js";
 import { type Located, locate } from "../files/locate.js";
 import { type Dataset, type Gdal, withGdal } from "../gdal/gdal.js";
 import { type StoredLayer, crsFrom, describe, fieldFrom, geometryTypeFrom } from "./describe.js";
 import { type GeoJson, featuresIn, layerFromGeoJson, parseGeoJson } from "./geojson.js";
-import { type Field, type FieldValue, type Layer, makeFeature, propertiesFrom } from "./layer.js";
+import { type Field, type FieldValue, type Layer, featureWith } from "./layer.js";
 import { instantOf } from "./values.js";
 
 /** How to open a file of layers. */
@@ -78,11 +78,7 @@ function readLayer(gdal: Gdal, dataset: Dataset, stored: StoredLayer, position: 
   });
   const features = given.map(({ id, geometry = null, properties }, row) => {
     if (typeof id === "string") throw new Error(`the id ${id} is beyond 2^53`);
-    return makeFeature(
-      (id as number) ?? row,
-      geometry,
-      propertiesFrom(fields, (field) => valueFrom(properties?.[field.name], field)),
-    );
+    return featureWith((id as number) ?? row, geometry, fields, (field) => valueFrom(properties?.[field.name], field));
   });
   const [column] = stored.geometryFields;
   return {
@@ -165,9 +161,6 @@ export async function readLayers(path: string, options: OpenLayersOptions, where
       gdal.configured(ANY_SIZE, () => readWithGdal(gdal, file, encoding)),
     );
   }
-  const bytes = await contentOf(file).catch((cause: unknown) => {
-    if (cause instanceof TesmoError) throw cause;
-    throw new TesmoError("FILE_UNREADABLE", `${failure}: ${messageOf(cause)}`, { cause });
-  });
+  const bytes = await contentOf(file).catch((cause) => Promise.reject(explained("FILE_UNREADABLE", failure, cause)));
   return withGdal(["FILE_UNREADABLE", failure], (gdal) => readGeoJson(gdal, file, bytes, encoding));
 }

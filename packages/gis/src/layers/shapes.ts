@@ -1,5 +1,5 @@
 // Measures and new geometries from one layer.
-import { TesmoError, show } from "@tesmo/core-series";
+import { TesmoError, groupBy, show } from "@tesmo/core-series";
 import { type Geometry, type GeometryType, commonType, eachPosition } from "./geometry.js";
 import { type Shape, geometryOf, shapeOf, withShapes } from "./jsts.js";
 import {
@@ -7,10 +7,10 @@ import {
   type Field,
   type Layer,
   checkFieldNames,
+  featureWith,
   fieldOf,
   geometriesOf,
   makeFeature,
-  propertiesFrom,
 } from "./layer.js";
 import { keyOf } from "./values.js";
 
@@ -89,19 +89,12 @@ function unionOf(features: readonly Feature[]): Geometry | null {
 export function dissolve(layer: Layer, names: readonly string[]): Layer {
   const fields = names.map((name) => fieldOf(layer, name, "dissolve"));
   checkFieldNames(fields, "dissolve");
-  const groups = new Map<string, Feature[]>();
-  for (const feature of layer.features) {
-    const key = JSON.stringify(names.map((name) => keyOf(feature.properties[name])));
-    if (!groups.has(key)) groups.set(key, []);
-    groups.get(key)!.push(feature);
-  }
+  const groups = groupBy(layer.features, ({ properties }) =>
+    JSON.stringify(names.map((name) => keyOf(properties[name]))),
+  );
   const features = [...groups.values()].map((group, i) => {
     const union = withShapes(`dissolve, in the group of feature ${group[0].id}`, () => unionOf(group));
-    return makeFeature(
-      i + 1,
-      union,
-      propertiesFrom(fields, ({ name }) => group[0].properties[name]),
-    );
+    return featureWith(i + 1, union, fields, ({ name }) => group[0].properties[name]);
   });
   return derivedLayer(layer, fields, features, layer.geometryType);
 }

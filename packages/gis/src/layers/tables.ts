@@ -6,9 +6,10 @@ import {
   type FieldValue,
   type Layer,
   checkFieldNames,
+  emptyLayer,
+  featureWith,
   fieldOf,
   joinedFields,
-  makeFeature,
   propertiesFrom,
 } from "./layer.js";
 import { inferredColumn, keyOf, textOf } from "./values.js";
@@ -20,13 +21,9 @@ export function layerFromTable(table: DataFrame | readonly object[], name: strin
   const fields = typed.map(({ field }) => field);
   checkFieldNames(fields, where);
   const features = Array.from(columns[0] ?? [], (_, row) =>
-    makeFeature(
-      row + 1,
-      null,
-      propertiesFrom(fields, (_, i) => typed[i].values[row]),
-    ),
+    featureWith(row + 1, null, fields, (_, i) => typed[i].values[row]),
   );
-  return { name, geometryType: "Geometry", crs: null, fields, features };
+  return { ...emptyLayer(name), fields, features };
 }
 
 const isNumeric = ({ type }: Field): boolean => type === "integer" || type === "real";

@@ -1,9 +1,7 @@
 // What a field may hold.
 import { types } from "node:util";
-import { TesmoError, checkArgument, checkOptions, show } from "@tesmo/core-series";
+import { DAY, TesmoError, checkArgument, checkOptions, show } from "@tesmo/core-series";
 import type { Field, FieldDefinition, FieldType, FieldValue } from "./layer.js";
-
-const DAY = 86_400_000;
 
 const KINDS: Record<FieldType, [description: string, test: (value: unknown) => boolean]> = {
   string: ["text", (value) => typeof value === "string"],

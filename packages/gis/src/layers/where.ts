@@ -1,8 +1,8 @@
 // A `where` text is run by the SQLite inside GDAL, on a scratch table, so it means the same for every format.
-import { TesmoError, checkArgument, show } from "@tesmo/core-series";
+import { DAY, TesmoError, checkArgument, show } from "@tesmo/core-series";
 import { withGdal } from "../gdal/gdal.js";
 import { featuresIn, parseGeoJson } from "./geojson.js";
-import { type Field, type Layer, fieldOf, makeFeature, propertiesFrom } from "./layer.js";
+import { type Field, type Layer, emptyLayer, featureWith, fieldOf } from "./layer.js";
 import { copyLayer } from "./stage.js";
 import { instantOf, textOf } from "./values.js";
 
@@ -38,7 +38,7 @@ function rebuilt(layer: Layer, text: string, failure: string): { sql: string; us
     // Dates are compared as text, so both sides must spell an instant alike.
     const instant = instantOf(token.slice(1, -1));
     if (Number.isNaN(+instant)) fail(`${token} is no ISO date, as ${show(compared.name)} needs`);
-    return `'${textOf(instant, +instant % 86_400_000 === 0 ? compared.type : "datetime")}'`;
+    return `'${textOf(instant, +instant % DAY === 0 ? compared.type : "datetime")}'`;
   });
   if (depth > 0) fail("a bracket is not closed");
   return { sql: words.join(" "), used };
@@ -51,23 +51,13 @@ export async function idsWhere(layer: Layer, text: string, where: string): Promi
   const { sql, used } = rebuilt(layer, text, failure);
   const fields = used.map((field, i): Field => ({ name: `f${i}`, type: isDated(field) ? "string" : field.type }));
   const features = layer.features.map(({ properties }, row) =>
-    makeFeature(
-      row,
-      null,
-      propertiesFrom(fields, (_, i) =>
-        isDated(used[i]) ? textOf(properties[used[i].name], used[i].type) : properties[used[i].name],
-      ),
+    featureWith(row, null, fields, (_, i) =>
+      isDated(used[i]) ? textOf(properties[used[i].name], used[i].type) : properties[used[i].name],
     ),
   );
   return withGdal(["INVALID_ARGUMENT", failure], (gdal) => {
     const [table, found] = [gdal.scratch("table.gpkg"), gdal.scratch("found.geojson")];
-    copyLayer(gdal, { name: "t", geometryType: "Geometry", crs: null, fields, features }, table, [
-      "-f",
-      "GPKG",
-      "-preserve_fid",
-      "-nlt",
-      "NONE",
-    ]);
+    copyLayer(gdal, { ...emptyLayer("t"), fields, features }, table, ["-f", "GPKG", "-preserve_fid", "-nlt", "NONE"]);
     gdal.ogr2ogr(gdal.open(table, "vector"), found, [
       "-f",
       "GeoJSON",

@@ -1,5 +1,5 @@
 // Where GDAL's driver would misread an ASCII grid without a word.
-import { TesmoError, messageOf, show } from "@tesmo/core-series";
+import { explained, show } from "@tesmo/core-series";
 import { chunksOf, contentOf, decodeText, inChunks, markedEncoding, sidecarsOf } from "../files/content.js";
 import type { Located } from "../files/locate.js";
 
@@ -73,7 +73,6 @@ export async function checkedAsciiGrid(file: Located): Promise<Located> {
       },
     };
   } catch (cause) {
-    if (cause instanceof TesmoError) throw cause;
-    throw new TesmoError("FILE_UNREADABLE", `Cannot read the raster ${file.label}: ${messageOf(cause)}`, { cause });
+    throw explained("FILE_UNREADABLE", `Cannot read the raster ${file.label}`, cause);
   }
 }

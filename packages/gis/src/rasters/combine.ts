@@ -1,12 +1,12 @@
 // Rasters on one grid, joined side by side, stacked, or computed with.
-import { TesmoError, checkArgument, show } from "@tesmo/core-series";
+import { TesmoError, checkArgument, namesOf, show } from "@tesmo/core-series";
+import { carried } from "../crs.js";
 import { readValues } from "./blocks.js";
 import { fits, unpack } from "./data-types.js";
 import { RasterWriter } from "./editors.js";
 import { colAt, rowAt, shifted, xAt, yAt } from "./geotransform.js";
 import { type FullRasterParameters, checkSize, plainBand } from "./parameters.js";
 import type { Raster } from "./raster.js";
-import { carried } from "./sample.js";
 import { MemoryStore, type RasterStore, blankStore, blankValues, packingOf, readStored, storeOf } from "./store.js";
 import { withoutStatistics } from "./vrt.js";
 import { type PixelWindow, copyOverlap, partsOf, wholeOf } from "./windows.js";
@@ -87,13 +87,7 @@ export async function mosaic(rasters: readonly Raster[]): Promise<RasterWriter> 
     stores.every((store) =>
       store.bands.every(({ scale, offset }, i) => scale === bands[i].scale && offset === bands[i].offset),
     );
-  const result = keepsStorage
-    ? blankStore(where, joined, bands)
-    : blankValues(
-        where,
-        joined,
-        bands.map(({ name }) => name),
-      );
+  const result = keepsStorage ? blankStore(where, joined, bands) : blankValues(where, joined, namesOf(bands));
   if (keepsStorage) result.extras.bands = withoutStatistics(extras).bands;
 
   for (const [i, store] of stores.entries()) {

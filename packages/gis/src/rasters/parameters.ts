@@ -1,5 +1,5 @@
 // What describes a raster, and the checks of a caller's description.
-import { TesmoError, checkArgument, checkOptions, show, suggest } from "@tesmo/core-series";
+import { TesmoError, checkArgument, checkOptions, namesOf, show, suggest } from "@tesmo/core-series";
 import { type Crs, type CrsInput, resolveCrs } from "../crs.js";
 import { DATA_TYPES, type DataType, fits, roundedNodata } from "./data-types.js";
 import { type Geotransform, checkGeotransform } from "./geotransform.js";
@@ -81,7 +81,7 @@ export async function resolveParameters(where: string, given: RasterParameters):
 
 /** The position, from 0, of a band given by its number from 1 or its name. */
 export function bandPosition(where: string, bands: readonly Band[], band: number | string = 1): number {
-  const names = bands.map(({ name }) => name);
+  const names = namesOf(bands);
   const position = typeof band === "number" ? band - 1 : band === "" ? -1 : names.indexOf(band);
   if (bands[position]) return position;
   const named = names.filter(Boolean);

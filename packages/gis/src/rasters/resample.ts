@@ -1,11 +1,11 @@
 // A raster's values on another grid.
-import { TesmoError, checkArgument, checkOptions } from "@tesmo/core-series";
-import { type Crs, type CrsInput, resolveCrs, sharesCrs } from "../crs.js";
+import { TesmoError, checkArgument, checkOptions, extent, namesOf } from "@tesmo/core-series";
+import { type Crs, type CrsInput, type Points, carried, resolveCrs, sharesCrs } from "../crs.js";
 import { readValues } from "./blocks.js";
 import { type Geotransform, type PixelGrid, centresOf, extentOf, pixelAt } from "./geotransform.js";
 import { pixelSizeOf, snapped, windowAround, xAt, yAt } from "./geotransform.js";
 import { type RasterParameters, resolveParameters } from "./parameters.js";
-import { type Points, carried, sampleStore } from "./sample.js";
+import { sampleStore } from "./sample.js";
 import { type MemoryStore, type RasterStore, blankValues } from "./store.js";
 import { copyOverlap, partsOf, wholeOf } from "./windows.js";
 
@@ -70,11 +70,7 @@ export function addToPixels(values: Float64Array, owners: Int32Array, sums: Floa
 }
 
 async function onto(where: string, source: RasterStore, target: Target, { method = "nearest" }: ResampleOptions) {
-  const result = blankValues(
-    where,
-    target,
-    source.bands.map(({ name }) => name),
-  );
+  const result = blankValues(where, target, namesOf(source.bands));
   if (method === "average") await average(source, result);
   else {
     for (const part of partsOf(wholeOf(target), result.part)) {
@@ -138,10 +134,7 @@ export async function reproject(
     throw new TesmoError("INVALID_DATA", `${where}: the raster has no CRS; call setProjection on a copy first`);
   }
   const border = await carried(borderOf(from), from.crs, crs);
-  const [[xMin, xMax], [yMin, yMax]] = [border.x, border.y].map((values) => {
-    const sorted = values.filter(Number.isFinite).sort();
-    return [sorted[0], sorted[sorted.length - 1]];
-  });
+  const [[xMin, xMax], [yMin, yMax]] = [border.x, border.y].map((values) => extent(values.filter(Number.isFinite)));
   if (!(xMin < xMax && yMin < yMax)) {
     throw new TesmoError(
       "INVALID_DATA",

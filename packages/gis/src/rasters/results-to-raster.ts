@@ -4,16 +4,16 @@ import {
   checkArgument,
   checkOptions,
   columnPosition,
+  extent,
   show,
   toFloat64,
 } from "@tesmo/core-series";
-import { WGS84, resolveCrs } from "../crs.js";
+import { type Points, WGS84, carried, resolveCrs } from "../crs.js";
 import { cellsOf } from "../records.js";
 import { RasterWriter } from "./editors.js";
 import { type Geotransform, type PixelGrid, colAt, pixelAt, rowAt } from "./geotransform.js";
 import { type RasterParameters, resolveParameters } from "./parameters.js";
 import { addToPixels } from "./resample.js";
-import { type Points, carried } from "./sample.js";
 import { blankValues } from "./store.js";
 
 const WHERE = "resultsToRaster";
@@ -22,15 +22,10 @@ const PLACE_COLUMNS = ["gpi", "lon", "lat"];
 /** The smallest north-up grid with edges on the multiples of `size` that holds every point. */
 function gridAround({ x, y }: Points, size: number): PixelGrid {
   checkArgument(WHERE, "the cell size", size === Infinity ? NaN : size, "a number above 0");
-  let [west, east, south, north] = [Infinity, -Infinity, Infinity, -Infinity];
-  for (let i = 0; i < x.length; i++) {
-    if (!Number.isFinite(x[i] + y[i])) continue;
-    west = Math.min(west, x[i]);
-    east = Math.max(east, x[i]);
-    south = Math.min(south, y[i]);
-    north = Math.max(north, y[i]);
-  }
-  if (west > east) throw new TesmoError("INVALID_DATA", `${WHERE}: no row has a lon and a lat to lay a grid around`);
+  const isPlaced = (_: number, i: number): boolean => Number.isFinite(x[i] + y[i]);
+  const [[west, east], [south, north]] = [extent(x.filter(isPlaced)), extent(y.filter(isPlaced))];
+  if (Number.isNaN(west))
+    throw new TesmoError("INVALID_DATA", `${WHERE}: no row has a lon and a lat to lay a grid around`);
   // Rounding may put the product on the wrong side of the point.
   const edgeBelow = (value: number): number => {
     const cells = Math.floor(value / size);

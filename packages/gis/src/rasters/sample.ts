@@ -1,6 +1,6 @@
 // A raster's values at points.
-import { type Numbers, TesmoError, checkOptions, checkSameLength, numbersOf } from "@tesmo/core-series";
-import { type CrsInput, definitionOf, sharesCrs, transformPoints } from "../crs.js";
+import { type Numbers, TesmoError, checkOptions } from "@tesmo/core-series";
+import { type CrsInput, type Points, carried, definitionOf, pointsOf } from "../crs.js";
 import type { Packing, StoredArray } from "./data-types.js";
 import { colAt, rowAt } from "./geotransform.js";
 import { bandPosition } from "./parameters.js";
@@ -19,16 +19,6 @@ export interface SampleRasterOptions {
    * centres, with the position clamped to the outermost ones, and gives NaN if a pixel with a weight above 0 is NaN.
    */
   method?: "nearest" | "bilinear";
-}
-
-export interface Points {
-  x: Float64Array;
-  y: Float64Array;
-}
-
-/** The points in another CRS, untouched if either is missing or both are the same. */
-export async function carried(points: Points, from: CrsInput | null, to: CrsInput | null): Promise<Points> {
-  return sharesCrs(from, to) ? points : transformPoints(points.x, points.y, from!, to!);
 }
 
 /** The points of one part of the raster, as a list linked through `next`, and the box of the pixels that they need. */
@@ -118,8 +108,7 @@ export async function sampleRaster(
   const store = storeOf(where, raster);
   const rules = { band: "anything", crs: "anything", method: ["nearest", "bilinear"] } as const;
   const { band, crs = null, method = "nearest" } = checkOptions(where, options, rules);
-  const points = { x: numbersOf(x, `${where}: x`), y: numbersOf(y, `${where}: y`) };
-  checkSameLength(where, points.x, points.y);
+  const points = pointsOf(where, x, y);
   const position = bandPosition(where, store.bands, band);
   if (crs !== null && store.parameters.crs === null) {
     const problem = `the raster has no CRS to bring points from ${definitionOf(crs, where)} into`;

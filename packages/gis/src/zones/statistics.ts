@@ -1,5 +1,15 @@
 // The statistics of one zone, whose pixels arrive in parts.
-import { TesmoError, centredProductSum, extent, mean, quantileOfSorted, show, suggest, sum } from "@tesmo/core-series";
+import {
+  TesmoError,
+  centredProductSum,
+  endToEnd,
+  extent,
+  mean,
+  quantileOfSorted,
+  show,
+  suggest,
+  sum,
+} from "@tesmo/core-series";
 
 /** What is known of the values so far. The values themselves are kept only on demand. */
 export class Summary {
@@ -35,14 +45,7 @@ export class Summary {
 
   /** All values, once the last has been added. */
   get sorted(): Float64Array {
-    if (this.ascending) return this.ascending;
-    const all = new Float64Array(this.count);
-    let filled = 0;
-    for (const part of this.parts.splice(0)) {
-      all.set(part, filled);
-      filled += part.length;
-    }
-    return (this.ascending = all.sort());
+    return (this.ascending ??= endToEnd(this.parts.splice(0)).sort());
   }
 }
 

@@ -1,4 +1,4 @@
-import { type DataFrame, plainFrame } from "@tesmo/core-series";
+import { type DataFrame, groupBy, plainFrame } from "@tesmo/core-series";
 import { type Feature, type Layer, fieldOf } from "../layers/layer.js";
 import type { LayersSet } from "../layers/layers-set.js";
 import { layerInCrs } from "../layers/transform.js";
@@ -29,14 +29,9 @@ function labelOf({ id, properties }: Feature, field: string | undefined): string
 /** The positions of each zone's features, in order of first appearance. */
 function membersByZone(layer: Layer, field: string | undefined): Map<string | number, number[]> {
   if (field !== undefined) fieldOf(layer, field, "zonalStats");
-  const members = new Map<string | number, number[]>();
-  layer.features.forEach((feature, position) => {
-    const label = labelOf(feature, field);
-    if (label === null) return;
-    if (!members.has(label)) members.set(label, []);
-    members.get(label)!.push(position);
-  });
-  return members;
+  const members = groupBy(layer.features.keys(), (position) => labelOf(layer.features[position], field));
+  members.delete(null);
+  return members as Map<string | number, number[]>;
 }
 
 /**

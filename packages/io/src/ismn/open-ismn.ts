@@ -5,6 +5,8 @@ import {
   type TimeFrame,
   checkOptions,
   frameOf,
+  memoized,
+  namesOf,
   show,
   sortByTime,
   suggest,
@@ -67,12 +69,7 @@ function checkIsmnOptions(options: IsmnOptions): void {
 
 /** Whether every code of a flag such as `C02,D04` is listed. */
 function flagFilter(listed: readonly string[]): (flag: string) => boolean {
-  const verdicts = new Map<string, boolean>();
-  return (flag) => {
-    let verdict = verdicts.get(flag);
-    if (verdict === undefined) verdicts.set(flag, (verdict = flag.split(",").every((code) => listed.includes(code))));
-    return verdict;
-  };
+  return memoized((flag: string) => flag.split(",").every((code) => listed.includes(code)));
 }
 
 /** Damage is for `read` to report: here it only leaves the period unknown. */
@@ -113,12 +110,7 @@ export async function openIsmn(folderOrZip: string, options: IsmnOptions = {}): 
     );
   }
   if (sensors.length === 0 && !unit) {
-    warn(
-      `${path} has no variable ${show(variable)}. ${suggest(
-        variable,
-        VARIABLES.map(({ name }) => name),
-      )}`,
-    );
+    warn(`${path} has no variable ${show(variable)}. ${suggest(variable, namesOf(VARIABLES))}`);
   }
 
   const keeps = flags && flagFilter([...flags]);

@@ -1,3 +1,4 @@
+import { groupBy } from "@tesmo/core-series";
 import type { Member } from "@tesmo/files";
 import type { IsmnSite } from "./metadata.js";
 
@@ -5,11 +6,7 @@ const SUFFIX = "static_variables.csv";
 
 /** Gives the `static_variables.csv` of a station file. One folder may hold several stations, so names decide. */
 export function siteFinder(members: readonly Member[]): (station: Member) => Member | undefined {
-  const folders = new Map<string, Member[]>();
-  for (const member of members) {
-    if (!folders.has(member.folder)) folders.set(member.folder, []);
-    folders.get(member.folder)?.push(member);
-  }
+  const folders = groupBy(members, ({ folder }) => folder);
   const describes = (site: Member, other: Member): boolean => other.name.startsWith(site.name.slice(0, -SUFFIX.length));
   return (station) => {
     const neighbours = folders.get(station.folder) ?? [];

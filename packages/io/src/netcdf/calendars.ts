@@ -1,4 +1,4 @@
-import { daysFromCivil, daysInMonth } from "@tesmo/core-series";
+import { dateExists, daysFromCivil } from "@tesmo/core-series";
 
 /** A way of counting days, as named by a time variable's `calendar`. */
 export interface Calendar {
@@ -9,8 +9,7 @@ export interface Calendar {
 }
 
 function gregorianDay(year: number, month: number, day: number): number {
-  const exists = month >= 1 && month <= 12 && day >= 1 && day <= daysInMonth(year, month);
-  return exists ? daysFromCivil(year, month, day) : NaN;
+  return dateExists(year, month, day) ? daysFromCivil(year, month, day) : NaN;
 }
 
 function julianDay(year: number, month: number, day: number): number {

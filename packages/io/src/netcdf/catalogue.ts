@@ -1,4 +1,4 @@
-import { Grid, cellNumbering, firstRepeat, messageOf, rowsWhere, take } from "@tesmo/core-series";
+import { Grid, cellNumbering, endToEnd, firstRepeat, messageOf, rowsWhere, take } from "@tesmo/core-series";
 import { basename, join } from "node:path";
 import { type Container, type Variable, isNumeric, sizeOf, unreadable } from "./container.js";
 import { checkLimit } from "./limits.js";
@@ -44,15 +44,8 @@ function catalogueOf(source: string, points: Points, owners: Float64Array, paths
 /** The locations of some files together. */
 export function joinPoints(source: string, paths: readonly string[], parts: readonly Points[]): Catalogue {
   if (parts.length === 1) return catalogueOf(source, parts[0], new Float64Array(parts[0].gpi.length), paths);
-  const total = parts.reduce((sum, part) => sum + part.gpi.length, 0);
-  const [gpi, lon, lat, files] = Array.from({ length: 4 }, () => new Float64Array(total));
-  let start = 0;
-  parts.forEach((part, file) => {
-    gpi.set(part.gpi, start);
-    lon.set(part.lon, start);
-    lat.set(part.lat, start);
-    files.fill(file, start, (start += part.gpi.length));
-  });
+  const [gpi, lon, lat] = (["gpi", "lon", "lat"] as const).map((field) => endToEnd(parts.map((part) => part[field])));
+  const files = endToEnd(parts.map((part, file) => new Int32Array(part.gpi.length).fill(file)));
   return catalogueOf(source, { gpi, lon, lat }, files, paths);
 }
 

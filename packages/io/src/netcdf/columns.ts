@@ -1,4 +1,4 @@
-import { TesmoError, show, suggest } from "@tesmo/core-series";
+import { TesmoError, namesOf, show, suggest } from "@tesmo/core-series";
 import { type Variable, isNumeric, unreadable } from "./container.js";
 import { checkLimit } from "./limits.js";
 import { type Structure, idOf } from "./structure.js";
@@ -84,10 +84,7 @@ export function chooseColumns(structure: Structure, { variables: names, select =
   const byName = (name: string): Variable => {
     const found = series.find((variable) => variable.name === name);
     if (found) return usable(found);
-    const choices = suggest(
-      name,
-      series.map((variable) => variable.name),
-    );
+    const choices = suggest(name, namesOf(series));
     throw new TesmoError("UNKNOWN_COLUMN", `${file.path} has no time series ${show(name)}. ${choices}`);
   };
 

@@ -1,3 +1,4 @@
+import { memoized } from "@tesmo/core-series";
 import type { Metadata } from "h5wasm/node";
 import {
   type Container,
@@ -30,16 +31,8 @@ interface Dataset extends HasAttributes {
 /** The attributes of an object, each read when first asked for. */
 function attributesOf(hdf5: Hdf5, withFile: WithFile, path: string): HasAttributes {
   const names = withFile((file) => checked(hdf5, () => hdf5.Module.get_attribute_names(file, path)));
-  const values = new Map<string, string | number[] | undefined>();
-  return {
-    attribute(name) {
-      if (names.includes(name) && !values.has(name)) {
-        const value = withFile((file) => readAttribute(hdf5, file, path, name));
-        values.set(name, value);
-      }
-      return values.get(name);
-    },
-  };
+  const read = (name: string) => withFile((file) => readAttribute(hdf5, file, path, name));
+  return { attribute: memoized((name: string) => (names.includes(name) ? read(name) : undefined)) };
 }
 
 function listDatasets(hdf5: Hdf5, withFile: WithFile): Dataset[] {

@@ -1,4 +1,4 @@
-import { type Table, firstRepeat, lowerBound, rowsWhere, sortByTime, takeRows } from "@tesmo/core-series";
+import { type Table, filterRows, firstRepeat, lowerBound, sortByTime } from "@tesmo/core-series";
 import { blocksOf } from "./blocks.js";
 import { cache } from "./cache.js";
 import { chooseColumns } from "./columns.js";
@@ -26,12 +26,7 @@ function withoutMissingTimes(table: Table): Table {
   const { time } = table;
   let row = 0;
   while (row < time.length && !Number.isNaN(time[row])) row++;
-  return row === time.length
-    ? table
-    : takeRows(
-        table,
-        rowsWhere(time.length, (i) => !Number.isNaN(time[i])),
-      );
+  return row === time.length ? table : filterRows(table, (i) => !Number.isNaN(time[i]));
 }
 
 /** The function from a gpi to its slot, or to -1 if the file lacks it. */

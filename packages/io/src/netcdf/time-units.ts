@@ -1,4 +1,4 @@
-import { DAY, show, suggest } from "@tesmo/core-series";
+import { DAY, LAST_INSTANT, show, suggest } from "@tesmo/core-series";
 import { CALENDARS } from "./calendars.js";
 import { type HasAttributes, textAttribute, unreadable } from "./container.js";
 
@@ -16,9 +16,6 @@ const DATE = /(-?\d{1,4})-(\d\d?)-(\d\d?)/.source;
 const CLOCK = /(?:(?:t|\s+)([01]?\d|2[0-4])(?::([0-5]?\d)(?::([0-5]?\d(?:\.\d*)?))?)?)?/.source;
 const ZONE = /\s*(?:z|utc|gmt)?(?:([+-]|(?<=\s))([01]?\d):?([0-5]\d)?)?/.source;
 const SINCE = new RegExp(`^(\\w+)\\s+since\\s+${DATE}${CLOCK}${ZONE}$`);
-
-/** The range of a `Date`, in milliseconds either side of 1970. */
-const LAST_TIME = 8.64e15;
 
 /** Turns a time variable's numbers into epoch milliseconds, in place. A time that does not exist becomes NaN. */
 export type DecodeTimes = (values: Float64Array) => Float64Array;
@@ -53,11 +50,11 @@ export function timeDecoder(variable: HasAttributes, path: string): DecodeTimes 
   return (values) => {
     for (let i = 0; i < values.length; i++) {
       let time = origin + Math.round(values[i] * unit + fraction);
-      if (realDay && Math.abs(time) <= LAST_TIME) {
+      if (realDay && Math.abs(time) <= LAST_INSTANT) {
         const dayNumber = Math.floor(time / DAY);
         time += (realDay(dayNumber) - dayNumber) * DAY;
       }
-      if (Math.abs(time) > LAST_TIME) throw refuse(`put the time ${values[i]} beyond any date`);
+      if (Math.abs(time) > LAST_INSTANT) throw refuse(`put the time ${values[i]} beyond any date`);
       values[i] = time;
     }
     return values;

@@ -1,4 +1,4 @@
-import { type Table, TesmoError, checkArgument, show, suggest } from "@tesmo/core-series";
+import { type Table, TesmoError, checkArgument, sameTimes, show, suggest } from "@tesmo/core-series";
 import { isNetcdfName } from "./netcdf4-create.js";
 import type { NetcdfLocation, WriteNetcdfOptions } from "./types.js";
 
@@ -46,8 +46,7 @@ export function checkColumnNames(tables: readonly Table[], gpis: readonly number
 }
 
 export function checkSameTimes(tables: readonly Table[], gpis: readonly number[]): void {
-  const first = tables[0].time;
-  const odd = tables.findIndex(({ time }) => time.length !== first.length || time.some((t, row) => t !== first[row]));
+  const odd = tables.findIndex(({ time }) => !sameTimes(time, tables[0].time));
   if (odd < 0) return;
   throw invalid(`gpi ${gpis[odd]} has other times than gpi ${gpis[0]}, so the layout cannot be orthogonal`);
 }

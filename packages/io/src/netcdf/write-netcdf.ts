@@ -1,6 +1,7 @@
-import { type Table, checkOptions, tableOf } from "@tesmo/core-series";
+import { type Table, checkOptions, endToEnd, tableOf } from "@tesmo/core-series";
 import { pathOf, writeAtomically } from "@tesmo/files";
-import { type Attributes, type VariableDefinition, createNetcdf4 } from "./netcdf4-create.js";
+import type { NumberType } from "./container.js";
+import { type Attributes, type Values, type VariableDefinition, createNetcdf4 } from "./netcdf4-create.js";
 import type { NetcdfLocation, WriteNetcdfOptions } from "./types.js";
 import { checkAttributes, checkColumnNames, checkLocations, checkSameTimes, invalid } from "./write-checks.js";
 
@@ -12,12 +13,6 @@ const TIME = {
   units: "milliseconds since 1970-01-01 00:00:00",
   calendar: "proleptic_gregorian",
 };
-
-function endToEnd(parts: readonly ArrayLike<number>[]): Float64Array {
-  const joined = new Float64Array(parts.reduce((sum, { length }) => sum + length, 0));
-  for (let i = 0, start = 0; i < parts.length; start += parts[i++].length) joined.set(parts[i], start);
-  return joined;
-}
 
 /** One column of all locations, end to end. */
 function joinColumn(
@@ -71,29 +66,13 @@ export async function writeNetcdf(
   const samples = orthogonal ? "time" : "obs";
   const times = orthogonal ? tables[0].time : endToEnd(tables.map(({ time }) => time));
   const variables = new Map<string, VariableDefinition>();
-  const add = (
-    name: string,
-    type: "int32" | "int64" | "float64",
-    along: string,
-    values: ArrayLike<number>,
-    attributes: Attributes,
-  ) => variables.set(name, { type, dimensions: [along], values, attributes });
+  const add = (name: string, type: NumberType, along: string, values: Values, attributes: Attributes) =>
+    variables.set(name, { type, dimensions: [along], values, attributes });
 
   add("location_id", "int64", "locations", gpis, { cf_role: "timeseries_id" });
-  add(
-    "lon",
-    "float64",
-    "locations",
-    Float64Array.from(locations, ({ lon }) => lon),
-    LONGITUDE,
-  );
-  add(
-    "lat",
-    "float64",
-    "locations",
-    Float64Array.from(locations, ({ lat }) => lat),
-    LATITUDE,
-  );
+  const degrees = (axis: "lon" | "lat") => Float64Array.from(locations, (location) => location[axis]);
+  add("lon", "float64", "locations", degrees("lon"), LONGITUDE);
+  add("lat", "float64", "locations", degrees("lat"), LATITUDE);
   if (layout === "contiguous") {
     const counts = tables.map(({ time }) => time.length);
     add("row_size", "int32", "locations", counts, { sample_dimension: samples });

@@ -1,5 +1,5 @@
 import type { SchemaElement } from "hyparquet";
-import { type Column, DAY, TesmoError, messageOf, show, suggest, warn } from "@tesmo/core-series";
+import { type Column, DAY, TesmoError, explained, namesOf, show, suggest, warn } from "@tesmo/core-series";
 import { checkSize, readBytes } from "@tesmo/files";
 import { checkPages } from "./check-pages.js";
 
@@ -43,8 +43,7 @@ async function naming<T>(path: string, action: () => T | Promise<T>): Promise<T>
   try {
     return await action();
   } catch (cause) {
-    if (cause instanceof TesmoError) throw cause;
-    throw new TesmoError("FILE_UNREADABLE", `${path} is damaged or not Parquet: ${messageOf(cause)}`, { cause });
+    throw explained("FILE_UNREADABLE", `${path} is damaged or not Parquet`, cause);
   }
 }
 
@@ -67,10 +66,7 @@ export async function openParquet(path: string): Promise<ParquetFile> {
     async function read(name: string): Promise<Column> {
       const position = fields.findIndex((field) => field.name === name);
       if (position < 0) {
-        const hint = suggest(
-          name,
-          fields.map((field) => field.name),
-        );
+        const hint = suggest(name, namesOf(fields));
         throw new TesmoError("UNKNOWN_COLUMN", `${path} has no column ${show(name)}. ${hint}`);
       }
       if (children[position].children.length > 0 || children[position].element.repetition_type === "REPEATED") {

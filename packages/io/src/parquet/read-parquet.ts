@@ -1,5 +1,6 @@
 import {
   type Column,
+  LAST_INSTANT,
   type NamedColumns,
   type Table,
   TesmoError,
@@ -19,9 +20,6 @@ import { type Field, type ParquetFile, openParquet } from "./parquet-file.js";
 
 const ROW_NUMBERS = /^__index_level_\d+__$/;
 
-/** The range of a `Date`, in milliseconds either side of 1970. */
-const LAST_TIME = 8.64e15;
-
 const isTime = ({ kind }: Field): boolean => kind === "instant" || kind === "wall";
 
 /** Without the row numbers that pandas stores. */
@@ -38,7 +36,9 @@ async function readColumns(file: ParquetFile, names: readonly string[]): Promise
     const spell = (time: number): string =>
       field.kind === "instant" ? iso(time) : iso(time).replace(/(T00:00:00\.000)?Z$/, "");
     const isSpelled = isTime(field) && isNumeric(column);
-    columns.push(isSpelled ? Array.from(column, (time) => (Math.abs(time) <= LAST_TIME ? spell(time) : "")) : column);
+    columns.push(
+      isSpelled ? Array.from(column, (time) => (Math.abs(time) <= LAST_INSTANT ? spell(time) : "")) : column,
+    );
   }
   return columns;
 }
@@ -92,7 +92,7 @@ export async function readParquet(path: string, options: ParquetOptions = {}): P
   const zone = options.zone ?? notedZone(file, field.name) ?? "UTC";
   const clock = clockOf(zone);
   const stored = (await file.read(field.name)) as Float64Array;
-  const untimed = stored.findIndex((time) => !(Math.abs(time) <= LAST_TIME));
+  const untimed = stored.findIndex((time) => !(Math.abs(time) <= LAST_INSTANT));
   if (untimed >= 0) {
     throw new TesmoError("FILE_UNREADABLE", `${source}, row ${untimed + 1}: ${show(field.name)} has no valid time`);
   }

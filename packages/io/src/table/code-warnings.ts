@@ -1,4 +1,4 @@
-import { show, warn } from "@tesmo/core-series";
+import { extent, show, warn } from "@tesmo/core-series";
 import type { Columns } from "./columns.js";
 import { looksNumeric } from "./spelling.js";
 
@@ -29,11 +29,7 @@ function textCodes(texts: readonly string[]): string[] {
  * the rest is wide; any other must be negative or huge, frequent, and a hundred times as far.
  */
 export function farValues(values: Float64Array): number[] {
-  let [least, most] = [Infinity, -Infinity];
-  for (let i = 0; i < values.length; i++) {
-    if (values[i] < least) least = values[i];
-    if (values[i] > most) most = values[i];
-  }
+  const [least, most] = extent(values);
   if (!(least < most)) return [];
   let [low, high, atLeast, atMost] = [Infinity, -Infinity, 0, 0];
   for (let i = 0; i < values.length; i++) {

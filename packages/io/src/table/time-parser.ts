@@ -1,4 +1,4 @@
-import { DAY, daysFromCivil, daysInMonth } from "@tesmo/core-series";
+import { DAY, dateExists, daysFromCivil, daysInMonth } from "@tesmo/core-series";
 import { COLON, COMMA, MINUS, PLUS, POINT, SLASH, SPACE, ZERO, asBuffer, isBlank, isDigit } from "./ascii.js";
 import { monthOf } from "./month-names.js";
 import { toAscii } from "./spelling.js";
@@ -15,8 +15,7 @@ const UPPER_CASE = ~32;
 
 /** Midnight of a date in milliseconds since 1970, or NaN if there is no such date. */
 export function midnightOf(year: number, month: number, day: number): number {
-  const exists = month >= 1 && month <= 12 && day >= 1 && (day <= 28 || day <= daysInMonth(year, month));
-  return exists && year >= 0 ? daysFromCivil(year, month, day) * DAY : NaN;
+  return dateExists(year, month, day) && year >= 0 ? daysFromCivil(year, month, day) * DAY : NaN;
 }
 
 /** Milliseconds since midnight, or NaN. 24:00 is the next midnight. */

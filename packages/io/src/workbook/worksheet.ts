@@ -1,5 +1,5 @@
 import type { CellObject } from "@e965/xlsx";
-import { DAY, TesmoError, isoWriter, show, suggest, warn } from "@tesmo/core-series";
+import { DAY, TesmoError, isoWriter, memoized, show, suggest, warn } from "@tesmo/core-series";
 import type { Grid, Value } from "../typed/grid.js";
 import { isWritable, timeWriter } from "../typed/time-format.js";
 import { ZONE_PROPERTY, sheetLibrary } from "./library.js";
@@ -41,8 +41,7 @@ export async function openWorksheet(path: string, name?: string): Promise<Worksh
 
 /** A worksheet's values, with dates and times of day as text. An error cell is empty. */
 export function gridOf({ source, rows, from1904 }: Worksheet, timeFormat?: string): Grid {
-  const kinds = new Map<CellObject["z"], ReturnType<typeof formatKind>>();
-  const kindOf = ({ z }: CellObject): string => kinds.get(z) ?? kinds.set(z, formatKind(String(z ?? ""))).get(z)!;
+  const kindOf = memoized((format: CellObject["z"]) => formatKind(String(format ?? "")));
   const iso = isoWriter("UTC");
   // Date cells among dates typed as text must fit the same format, if it can hold them.
   const formatted = timeFormat !== undefined && isWritable(timeFormat) ? timeWriter(timeFormat) : undefined;
@@ -50,7 +49,7 @@ export function gridOf({ source, rows, from1904 }: Worksheet, timeFormat?: strin
   const uncalculated: string[] = [];
 
   function spellNumber(cell: CellObject, serial: number): Value {
-    const kind = kindOf(cell);
+    const kind = kindOf(cell.z);
     if (kind === "number" || timeFormat?.startsWith("serial") || !(Math.abs(serial) < END_SERIAL)) return serial;
     if (kind === "clock" && serial >= 0 && serial <= 1) {
       const time = Math.round(serial * DAY);

@@ -1,6 +1,6 @@
 import { type DataFrame, type Series, checkOptions, columnsOf, numericColumn } from "@tesmo/core-series";
 import { CHART_RULES, Chart, type ChartOptions, type Spec } from "../chart.js";
-import { axisTitle, namesLegend } from "../labels.js";
+import { axisTitle, namesLegend, numberEncoding } from "../labels.js";
 import { emptyPanel, heading } from "../theme.js";
 import { numericColumns } from "./compared-columns.js";
 import { type Units, unitOf, checkUnits, sharedUnit } from "./units.js";
@@ -76,6 +76,8 @@ export function cdfs(frame: Series | DataFrame, options: CdfsOptions = {}): Char
         }
       : null;
 
+  const scale = { zero: false, nice: false, padding: 10 };
+  const axis = { tickCount: Math.max(2, width / 60), labelFlush: false };
   const panel = (columns: Map<string, Float64Array>, axisUnit: string | undefined, stage?: string): Spec => ({
     ...(stage && { title: { text: stage, fontSize: 11.5 } }),
     width,
@@ -85,14 +87,8 @@ export function cdfs(frame: Series | DataFrame, options: CdfsOptions = {}): Char
     },
     mark: { type: "line", order: false, strokeWidth: 1.8 },
     encoding: {
-      x: {
-        field: "value",
-        type: "quantitative",
-        title: axisTitle(label, axisUnit, width),
-        scale: { zero: false, nice: false, padding: 10 },
-        axis: { tickCount: Math.max(2, width / 60), labelFlush: false },
-      },
-      y: { field: "share", type: "quantitative", title: "Cumulative probability", scale: { domain: [0, 1] } },
+      x: numberEncoding("value", axisTitle(label, axisUnit, width), scale, axis),
+      y: numberEncoding("share", "Cumulative probability", { domain: [0, 1] }),
       color: { field: "name", type: "nominal", scale: { domain: names }, legend },
       strokeDash: { field: "name", type: "nominal", scale: { domain: names, range: DASHES }, legend },
     },

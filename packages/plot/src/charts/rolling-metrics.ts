@@ -10,7 +10,7 @@ import {
 } from "@tesmo/core-series";
 import { metrics } from "@tesmo/validation";
 import { CHART_RULES, Chart, type ChartOptions, type Spec } from "../chart.js";
-import { axisTitle, wrapped } from "../labels.js";
+import { axisTitle, numberEncoding, wrapped } from "../labels.js";
 import { metricTerms } from "../results/metric-terms.js";
 import { COLOURS, emptyPanel, heading } from "../theme.js";
 import { timeEncoding } from "../time-axis.js";
@@ -69,10 +69,7 @@ export function rollingMetrics(frame: TimeFrame, options: RollingMetricsOptions 
       width,
       height,
       data: { values },
-      encoding: {
-        x: isR ? { ...x, title: null } : x,
-        y: { field: "value", type: "quantitative", title: yTitle, scale },
-      },
+      encoding: { x: isR ? { ...x, title: null } : x, y: numberEncoding("value", yTitle, scale) },
       layer: [
         { mark: { type: "line", order: false, color: COLOURS[i] } },
         { mark: { type: "circle", size: 9, color: COLOURS[i] }, transform: [{ filter: "datum.alone" }] },

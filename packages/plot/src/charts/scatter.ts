@@ -1,7 +1,7 @@
 import { type DataFrame, checkOptions, columnsOf, extent } from "@tesmo/core-series";
 import { formatMetric, metrics } from "@tesmo/validation";
 import { CHART_RULES, Chart, type ChartOptions, type Spec } from "../chart.js";
-import { axisTitle } from "../labels.js";
+import { axisTitle, numberEncoding } from "../labels.js";
 import { COLOURS, INK, MUTED, emptyPanel, heading } from "../theme.js";
 import { checkComparable, commonRows, numericColumns } from "./compared-columns.js";
 import { type Units, unitOf, checkUnits, sharedUnit } from "./units.js";
@@ -69,13 +69,9 @@ export function scatter(frame: DataFrame, options: ScatterOptions = {}): Chart {
   if (x.length === 0) return new Chart(emptyPanel("No row has both values.", title));
 
   const domain = domainOf(x, y);
-  const position = (field: string, name: string, pixels: number): Spec => ({
-    field,
-    type: "quantitative",
-    title: axisTitle(name, unitOf(unit, name), pixels),
-    scale: { domain, nice: false, zero: false },
-    axis: { tickCount: Math.max(2, Math.min(width, height) / 60), labelFlush: false },
-  });
+  const axis = { tickCount: Math.max(2, Math.min(width, height) / 60), labelFlush: false };
+  const position = (field: string, name: string, pixels: number): Spec =>
+    numberEncoding(field, axisTitle(name, unitOf(unit, name), pixels), { domain, nice: false, zero: false }, axis);
   const encoding = { x: position("x", xName, width), y: position("y", yName, height) };
   const cells = x.length > MOST_POINTS && densityOf(x, y, domain);
   const most = cells ? Math.max(10, ...cells.map(({ count }) => count)) : 0;

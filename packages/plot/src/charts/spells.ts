@@ -11,6 +11,7 @@ import {
 } from "@tesmo/core-series";
 import { CHART_RULES, Chart, type ChartOptions } from "../chart.js";
 import { cssColour } from "../colours.js";
+import { numberEncoding } from "../labels.js";
 import { COLOURS, emptyPanel, heading } from "../theme.js";
 import { wallTimes } from "../time-axis.js";
 
@@ -142,6 +143,9 @@ export function spells(spells: Pieces, options: SpellsOptions = {}): Chart {
   const monthStarts = MONTHS.map((_, i) => (dayOfYear(i + 1, 1) - 1 - Math.floor(anchor) + YEAR) % YEAR);
   const monthExpr = `${JSON.stringify(MONTHS)}[indexof(${JSON.stringify(monthStarts)}, datum.value)]`;
   const yearExpr = anchor < 1 ? "'' + datum.value" : "datum.value + '/' + slice('' + (datum.value + 1), -2)";
+  const monthAxis = { values: monthStarts.toSorted((a, b) => a - b), labelExpr: monthExpr, labelAlign: "left" };
+  const yearAxis = { values: labelled, labelExpr: yearExpr, grid: false, labelOverlap: false };
+  const yearScale = { domain: [first - 0.5, first + years - 0.5], nice: false, zero: false, reverse: true };
   return new Chart({
     ...heading(
       title,
@@ -155,21 +159,9 @@ export function spells(spells: Pieces, options: SpellsOptions = {}): Chart {
     // Shares overlap a little, so that no seam shows between them.
     mark: { type: "rect", x2Offset: step ? 0.6 : 0 },
     encoding: {
-      x: {
-        field: "from",
-        type: "quantitative",
-        title: `Time of year (${zone})`,
-        scale: { domain: [0, YEAR], nice: false },
-        axis: { values: monthStarts.toSorted((a, b) => a - b), labelExpr: monthExpr, labelAlign: "left" },
-      },
+      x: numberEncoding("from", `Time of year (${zone})`, { domain: [0, YEAR], nice: false }, monthAxis),
       x2: { field: "to" },
-      y: {
-        field: "top",
-        type: "quantitative",
-        title: "Year",
-        scale: { domain: [first - 0.5, first + years - 0.5], nice: false, zero: false, reverse: true },
-        axis: { values: labelled, labelExpr: yearExpr, grid: false, labelOverlap: false },
-      },
+      y: numberEncoding("top", "Year", yearScale, yearAxis),
       y2: { field: "bottom" },
       color: { field: "side", scale: { domain: SIDES, range }, legend: { title: null } },
     },

@@ -4,17 +4,17 @@ import {
   type Table,
   type TimeData,
   checkOptions,
-  isNumeric,
   selectColumns,
   numericColumn,
   tableOf,
   toMilliseconds,
 } from "@tesmo/core-series";
 import { CHART_RULES, Chart, type ChartOptions, type Spec } from "../chart.js";
-import { axisTitle, namesLegend } from "../labels.js";
+import { axisTitle, namesLegend, numberEncoding } from "../labels.js";
 import { emptyPanel, heading } from "../theme.js";
 import { BREAK, rowsToDraw } from "../thinning.js";
 import { timeEncoding, wallTimes } from "../time-axis.js";
+import { numericColumns } from "./compared-columns.js";
 import { type Units, unitOf, checkUnits } from "./units.js";
 
 /** The options of {@link timeSeries}. */
@@ -43,10 +43,9 @@ const RULES: Rules<TimeSeriesOptions> = {
 /** The data's columns that have a number to draw. */
 export function drawableColumns(data: TimeData, where: string): Table {
   const table = tableOf(data, `${where}: data`);
-  // A frame of text alone is a mistake, which this names.
-  if (table.names.length > 0 && !table.columns.some(isNumeric)) numericColumn(table, 0, where);
-  const names = table.names.filter((_, i) => isNumeric(table.columns[i]) && table.columns[i].some(Number.isFinite));
-  return selectColumns(table, names, where);
+  const { names, columns } = numericColumns(data, where);
+  const drawable = names.filter((_, i) => (columns[i] as Float64Array).some(Number.isFinite));
+  return selectColumns(table, drawable, where);
 }
 
 /** A column's thinned rows, with `null` in its gaps. A value between two gaps is `alone`, since no line shows it. */
@@ -96,12 +95,7 @@ export function timeSeries(data: TimeData, options: TimeSeriesOptions = {}): Cha
       data: { values },
       encoding: {
         x: isLast ? x : { ...x, title: null },
-        y: {
-          field: "value",
-          type: "quantitative",
-          title: axisTitle(name, units, height),
-          scale: { zero: false },
-        },
+        y: numberEncoding("value", axisTitle(name, units, height), { zero: false }),
         color: { field: "name", type: "nominal", scale: { domain: names }, legend },
       },
       layer: mark === "points" ? [dots] : [line, ...alone],

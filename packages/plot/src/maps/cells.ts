@@ -1,4 +1,4 @@
-import { median } from "@tesmo/core-series";
+import { groupBy, median } from "@tesmo/core-series";
 
 /** A value at a place; with `east` and `north`, that of a cell which has `lon` and `lat` as its corner. */
 export interface MapMark {
@@ -26,15 +26,10 @@ export function cellSize(lon: Float64Array, lat: Float64Array, least: number, mo
 
 /** The median of each cell that has a point. */
 export function cellMedians(lon: Float64Array, lat: Float64Array, values: Float64Array, size: number): MapMark[] {
-  const cells = new Map<number, { first: number; values: number[] }>();
-  values.forEach((value, i) => {
-    const key = cellOf(lon[i], lat[i], size);
-    const cell = cells.get(key);
-    if (cell) cell.values.push(value);
-    else cells.set(key, { first: i, values: [value] });
-  });
-  return Array.from(cells.values(), ({ first, values }) => {
-    const [west, south] = [lon[first], lat[first]].map((degrees) => Math.floor(degrees / size) * size);
-    return { lon: west, lat: south, east: west + size, north: south + size, value: median(Float64Array.from(values)) };
+  const cells = groupBy(values.keys(), (i) => cellOf(lon[i], lat[i], size));
+  return Array.from(cells.values(), (points) => {
+    const [west, south] = [lon, lat].map((degrees) => Math.floor(degrees[points[0]] / size) * size);
+    const value = median(Float64Array.from(points, (i) => values[i]));
+    return { lon: west, lat: south, east: west + size, north: south + size, value };
   });
 }

@@ -1,5 +1,6 @@
 // Natural Earth's land, cut to a viewport and thinned to its pixels, so that a map carries only the coast that it shows.
 import { createRequire } from "node:module";
+import { memoized } from "@tesmo/core-series";
 import type { Viewport } from "./viewport.js";
 
 type Ring = number[][];
@@ -9,7 +10,6 @@ interface Atlas {
 }
 
 const require = createRequire(import.meta.url);
-const loaded = new Map<string, Ring[]>();
 
 /** A ring without jumps at the date line. One that goes round the Earth, Antarctica, is closed through the pole. */
 function unwrapped(ring: Ring): Ring {
@@ -18,17 +18,14 @@ function unwrapped(ring: Ring): Ring {
   return Math.abs(last[0] - first[0]) < 180 ? ring : [...ring, [last[0], -90], [first[0], -90], first];
 }
 
-function ringsAt(scale: "10m" | "50m" | "110m"): Ring[] {
-  if (!loaded.has(scale)) {
-    const { feature } = require("topojson-client") as {
-      feature: (atlas: Atlas, object: object) => { features: { geometry: { coordinates: Ring[][] } }[] };
-    };
-    const atlas = require(`world-atlas/land-${scale}.json`) as Atlas;
-    const rings = feature(atlas, atlas.objects.land).features.flatMap(({ geometry }) => geometry.coordinates.flat());
-    loaded.set(scale, rings.map(unwrapped));
-  }
-  return loaded.get(scale)!;
-}
+const ringsAt = memoized((scale: "10m" | "50m" | "110m"): Ring[] => {
+  const { feature } = require("topojson-client") as {
+    feature: (atlas: Atlas, object: object) => { features: { geometry: { coordinates: Ring[][] } }[] };
+  };
+  const atlas = require(`world-atlas/land-${scale}.json`) as Atlas;
+  const rings = feature(atlas, atlas.objects.land).features.flatMap(({ geometry }) => geometry.coordinates.flat());
+  return rings.map(unwrapped);
+});
 
 /** Far enough outside the panel to hide the stroke. */
 const OUTSIDE = 3;

@@ -9,6 +9,7 @@ import {
   take,
 } from "@tesmo/core-series";
 import { CHART_RULES, Chart, type ChartOptions, type Spec } from "../chart.js";
+import { numberEncoding } from "../labels.js";
 import { type MetricTerms, metricTerms, metricTitle } from "../results/metric-terms.js";
 import {
   ROW_RULES,
@@ -73,16 +74,10 @@ function landLayer(viewport: Viewport, isFilled: boolean): Spec {
 
 function axesOf({ west, east, south, north, width, height }: Viewport): Spec {
   const labelExpr = "format(datum.value - 360 * (datum.value > 180) + 360 * (datum.value < -180), '~r')";
-  const position = (field: string, title: string, domain: number[], pixels: number): Spec => ({
-    field,
-    type: "quantitative",
-    title,
-    scale: { domain, nice: false, zero: false },
-    axis: { grid: false, tickCount: Math.max(3, pixels / 70), labelExpr, labelFlush: false },
-  });
+  const axis = (pixels: number) => ({ grid: false, tickCount: Math.max(3, pixels / 70), labelExpr, labelFlush: false });
   return {
-    x: position("lon", "Longitude (°E)", [west, east], width),
-    y: position("lat", "Latitude (°N)", [south, north], height),
+    x: numberEncoding("lon", "Longitude (°E)", { domain: [west, east], nice: false, zero: false }, axis(width)),
+    y: numberEncoding("lat", "Latitude (°N)", { domain: [south, north], nice: false, zero: false }, axis(height)),
   };
 }
 

@@ -4,12 +4,11 @@ import {
   TesmoError,
   columnPosition,
   dropRepeatedTimes,
+  filterRows,
   isMissing,
   isNumeric,
-  keepRows,
   mapColumns,
   numericColumn,
-  rowsWhere,
   take,
   toFloat64,
 } from "@tesmo/core-series";
@@ -71,12 +70,7 @@ export function collocateTable(
   const flags = readFlags(other, options.flag, where);
   const counts = (row: number): boolean => !dropsRepeats(options) || other.time[row] !== other.time[row - 1];
   const matchThose = (valid: boolean): Table =>
-    match(
-      keepRows(
-        other,
-        rowsWhere(flags.length, (row) => counts(row) && (flags[row] === 0) === valid),
-      ),
-    );
+    match(filterRows(other, (row) => counts(row) && (flags[row] === 0) === valid));
   const fromValid = matchThose(true);
   if (!options.useInvalid) return fromValid;
   const fromInvalid = matchThose(false);

@@ -7,9 +7,8 @@ import {
   type TimeFrame,
   checkOptions,
   dropMissing,
+  filterRows,
   frameOf,
-  keepRows,
-  rowsWhere,
   sideBySide,
   tableOf,
   take,
@@ -80,12 +79,7 @@ export function dfMatch(reference: TimeData, others: TimeData | TimeData[], opti
     const alone = (name: string, column: Float64Array): Table => ({ ...own, names: [name], columns: [column] });
     const result = sideBySide([alone("distance", distance), table, alone("index", matchedTime)], "dfMatch");
     const dropsUnmatched = options.dropna || options.dropduplicates;
-    return frameOf(
-      keepRows(
-        result,
-        rowsWhere(distance.length, (row) => !(dropsUnmatched && Number.isNaN(distance[row]))),
-      ),
-    );
+    return frameOf(dropsUnmatched ? filterRows(result, (row) => !Number.isNaN(distance[row])) : result);
   };
   return Array.isArray(others) ? others.map(matchOne) : matchOne(others);
 }

@@ -6,9 +6,8 @@ import {
   checkArgument,
   checkOptions,
   combine,
-  keepRows,
+  filterRows,
   numericSeries,
-  rowsWhere,
   sameTimes,
   seriesOf,
   tableOf,
@@ -76,8 +75,7 @@ const quotient = binary("div", ARITHMETIC.div);
 export const div = ((a: Operand, b: Operand, options?: AlignOptions) => {
   if (!isSeriesOperand(b)) return quotient(a, b, options);
   const { values, ...table } = numericSeries(quotient(a, b, options), "div");
-  const finite = rowsWhere(values.length, (row) => Number.isFinite(values[row]));
-  return seriesOf(keepRows(table, finite));
+  return seriesOf(filterRows(table, (row) => Number.isFinite(values[row])));
 }) as BinaryOperator;
 
 const exceeds = binary("binMap", (a, b) => (a > b ? 1 : 0));

@@ -1,10 +1,9 @@
 import {
   type TimeSeries,
   checkOptions,
-  keepRows,
+  filterRows,
   numericSeries,
   rowsAtTimes,
-  rowsWhere,
   seriesOf,
   seriesWith,
   take,
@@ -67,7 +66,7 @@ export function remove(series: TimeSeries, options: RemoveOptions = {}): TimeSer
     !listed.has(values[row]) &&
     (rangeFrom === undefined || values[row] >= rangeFrom) &&
     (rangeTo === undefined || values[row] <= rangeTo);
-  return seriesOf(keepRows(table, rowsWhere(values.length, isKept)));
+  return seriesOf(filterRows(table, isKept));
 }
 
 /** A row for each distinct time: the first that `series1` has there, even if NaN, or else the first of `series2`. */

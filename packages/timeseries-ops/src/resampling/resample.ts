@@ -1,4 +1,4 @@
-import { type AggregateName, TesmoError, type TimeData, checkOptions, like } from "@tesmo/core-series";
+import { TesmoError, type TimeData, aggregateMethods, checkOptions, like } from "@tesmo/core-series";
 import type { Rolling } from "../windows/rolling.js";
 import { aggregateBins } from "./aggregate-bins.js";
 import { type ResampleOptions, binsOf } from "./bins.js";
@@ -15,6 +15,7 @@ export interface Resampler<Data> extends Rolling<Data> {
   last(): Data;
 }
 
+const SUMMARIES = ["sum", "mean", "median", "min", "max", "std", "count", "first", "last"] as const;
 const SIDES = ["left", "right"];
 /** Two gigabytes of results. */
 const MOST_CELLS = 250_000_000;
@@ -32,16 +33,5 @@ export function resample<Data extends TimeData>(data: Data, rule: string, option
     );
   }
   const bins = binsOf(table, frequency, options);
-  const by = (name: AggregateName) => (): Data => like(data, aggregateBins(table, bins, name, "resample"));
-  return {
-    sum: by("sum"),
-    mean: by("mean"),
-    median: by("median"),
-    min: by("min"),
-    max: by("max"),
-    std: by("std"),
-    count: by("count"),
-    first: by("first"),
-    last: by("last"),
-  };
+  return aggregateMethods(SUMMARIES, (name) => like(data, aggregateBins(table, bins, name, "resample")));
 }

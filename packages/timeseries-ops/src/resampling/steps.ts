@@ -18,7 +18,7 @@ export function checkStepCount(where: string, span: number, { kind, length }: Fr
 }
 
 /** The instant `count` steps after `start`, or before it if negative. Day steps keep the time on the clock. */
-export function addSteps(start: number, count: number, { kind, length }: Step, clock: Clock): number {
+function addSteps(start: number, count: number, { kind, length }: Step, clock: Clock): number {
   if (kind === "fixed" || count === 0) return start + count * length;
   return clock.toInstant(clock.toWall(start) + count * length);
 }
