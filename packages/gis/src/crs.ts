@@ -1,4 +1,4 @@
-import { type Numbers, TesmoError, checkSameLength, numbersOf, show } from "@tesmo/core-series";
+import { type Numbers, TesmoError, pairedNumbers, show } from "@tesmo/core-series";
 import { withGdal, withRuntime } from "./gdal/gdal.js";
 import { loadRuntime, loadedRuntime } from "./gdal/runtime.js";
 
@@ -57,13 +57,6 @@ export interface Points {
   y: Float64Array;
 }
 
-/** A caller's coordinates, which must be as many of x as of y. */
-export function pointsOf(where: string, x: Numbers, y: Numbers): Points {
-  const points = { x: numbersOf(x, `${where}: x`), y: numbersOf(y, `${where}: y`) };
-  checkSameLength(where, points.x, points.y);
-  return points;
-}
-
 /** The points in another CRS, untouched if either is missing or both are the same. */
 export async function carried(points: Points, from: CrsInput | null, to: CrsInput | null): Promise<Points> {
   return sharesCrs(from, to) ? points : transformPoints(points.x, points.y, from!, to!);
@@ -82,7 +75,7 @@ export async function transformPoints(
   to: CrsInput,
 ): Promise<{ x: Float64Array; y: Float64Array }> {
   const where = "transformPoints";
-  const points = pointsOf(where, x, y);
+  const points = pairedNumbers(where, x, y);
   const [source, target] = [from, to].map((crs) => definitionOf(crs, where));
   return withGdal(["INVALID_ARGUMENT", `Cannot transform from the CRS ${show(source)} to ${show(target)}`], (gdal) =>
     gdal.transform(points.x, points.y, source, target),

@@ -113,10 +113,8 @@ export class TsDistributor {
     const table = tableOf(data);
     const rows = this.rows(table.time, zone ?? table.zone);
     if (!setNan) return like(data, keepRows(table, rows));
-    return like(
-      data,
-      mapColumns(table, "select with setNan", (values) => blankOthers(values, rows)),
-    );
+    const blanked = mapColumns(table, "select with setNan", (values) => blankOthers(values, rows));
+    return like(data, blanked);
   }
 
   /** @internal The ascending positions of the times that are in the set. */

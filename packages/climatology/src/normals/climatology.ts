@@ -183,13 +183,8 @@ export function calcClimatology(series: TimeSeries, options: ClimatologyOptions 
   const where = "calcClimatology";
   checkOptions(where, options, CLIMATOLOGY_RULES);
   const table = numericSeries(series, where);
-  const { climatology, std } = normalsOf(
-    where,
-    table,
-    table.values,
-    slotsOf(table.time, table.zone, slotKindOf(options)),
-    options,
-  );
+  const slots = slotsOf(table.time, table.zone, slotKindOf(options));
+  const { climatology, std } = normalsOf(where, table, table.values, slots, options);
   const index = slotLabels(climatology.length);
   return std
     ? plainFrame({ names: ["climatology", "std"], columns: [climatology, std] }, index)

@@ -1,6 +1,6 @@
 // Between the classes that users hold and the tables and arrays that the arithmetic works on. Nothing is copied.
 import { toFloat64 } from "../arrays/numbers.js";
-import { TesmoError, show } from "../errors.js";
+import { TesmoError, checkSameLength, show } from "../errors.js";
 import { toColumn } from "./column.js";
 import { type DataFrame, type Series, contentsOf, isDanfo } from "./danfo.js";
 import { type NamedColumns, type Table, numericColumn } from "./table.js";
@@ -41,4 +41,11 @@ export function numbersOf(values: Numbers | DataFrame, what: string): Float64Arr
   const table = columnsOf(values, what);
   if (table.columns.length === 1) return numericColumn(table, 0, what);
   throw new TesmoError("INVALID_ARGUMENT", `${what} takes one column, not ${table.columns.length}; use .column(name)`);
+}
+
+/** The numbers of a caller's arguments `x` and `y`, which must be of one length. Never write to them. */
+export function pairedNumbers(where: string, x: Numbers, y: Numbers): { x: Float64Array; y: Float64Array } {
+  const pair = { x: numbersOf(x, `${where}: x`), y: numbersOf(y, `${where}: y`) };
+  checkSameLength(where, pair.x, pair.y);
+  return pair;
 }

@@ -1,5 +1,5 @@
-import { TesmoError, checkSameLength } from "../errors.js";
-import { type Numbers, numbersOf } from "../frames/wrapping.js";
+import { TesmoError } from "../errors.js";
+import { type Numbers, numbersOf, pairedNumbers } from "../frames/wrapping.js";
 import { checkArgument, checkOptions } from "../options.js";
 import { allocateResult } from "./result-size.js";
 
@@ -81,8 +81,7 @@ export function appendOneSample(
 ): { x: Float64Array; y: Float64Array } {
   const where = "appendOneSample";
   const { makePeriodic } = checkOptions(where, options, { makePeriodic: "true or false" });
-  const [positions, values] = [numbersOf(x, `${where}: x`), numbersOf(y, `${where}: y`)];
-  checkSameLength(where, positions, values);
+  const { x: positions, y: values } = pairedNumbers(where, x, y);
   if (values.length < 2) throw new TesmoError("INVALID_DATA", `${where} needs 2 points or more, not ${values.length}`);
   const longer = extendConstant(values, 1, { direction: "right" });
   if (makePeriodic) longer[values.length] = values[0];

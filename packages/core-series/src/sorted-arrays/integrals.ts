@@ -1,6 +1,6 @@
 import { sum } from "../arrays/moments.js";
-import { TesmoError, checkSameLength } from "../errors.js";
-import { type Numbers, numbersOf } from "../frames/wrapping.js";
+import { TesmoError } from "../errors.js";
+import { type Numbers, numbersOf, pairedNumbers } from "../frames/wrapping.js";
 import { checkOptions } from "../options.js";
 
 /** The options of {@link integral}. */
@@ -10,8 +10,7 @@ export interface IntegralOptions {
 }
 
 function areas(where: string, x: Numbers, y: Numbers, { method }: IntegralOptions): Float64Array {
-  const [positions, heights] = [numbersOf(x, `${where}: x`), numbersOf(y, `${where}: y`)];
-  checkSameLength(where, positions, heights);
+  const { x: positions, y: heights } = pairedNumbers(where, x, y);
   const isFlat = method === "rectangle";
   const result = new Float64Array(Math.max(0, positions.length - 1));
   for (let i = 0; i < result.length; i++) {

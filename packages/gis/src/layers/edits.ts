@@ -35,10 +35,8 @@ export function shared(layer: Layer): Layer {
 function ownFeatures({ features }: Layer): Feature[] {
   if (unshared.has(features)) return features as Feature[];
   const own = [...features];
-  unshared.set(
-    own,
-    own.reduce((largest, { id }) => Math.max(largest, id), -Infinity),
-  );
+  const largestId = own.reduce((largest, { id }) => Math.max(largest, id), -Infinity);
+  unshared.set(own, largestId);
   return own;
 }
 

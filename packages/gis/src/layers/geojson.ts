@@ -52,12 +52,9 @@ function idsOf(features: readonly GeoJsonFeature[]): number[] {
 export function layerFromGeoJson(document: GeoJson, baseName: string, crs: Layer["crs"]): Layer {
   const given = featuresIn(document);
   const names = new Set(given.flatMap(({ properties }) => Object.keys(properties ?? {})));
-  const columns = [...names].map((name) =>
-    inferredColumn(
-      name,
-      given.map(({ properties }) => (properties && Object.hasOwn(properties, name) ? properties[name] : null)),
-    ),
-  );
+  const valuesOf = (name: string) =>
+    given.map(({ properties }) => (properties && Object.hasOwn(properties, name) ? properties[name] : null));
+  const columns = [...names].map((name) => inferredColumn(name, valuesOf(name)));
   const fields = columns.map(({ field }) => ({ ...field, stored: { name: field.name, type: "" } }));
   const features = idsOf(given).map((id, row) => {
     const { geometry = null, type } = given[row];

@@ -1,5 +1,5 @@
-import { Grid, type Numbers, TesmoError, show } from "@tesmo/core-series";
-import { type CrsInput, type Points, WGS84, carried, pointsOf } from "../crs.js";
+import { Grid, type Numbers, TesmoError, pairedNumbers, show } from "@tesmo/core-series";
+import { type CrsInput, type Points, WGS84, carried } from "../crs.js";
 import { extentOf, polygonsOf } from "./geometry.js";
 import type { Layer, LayerOption } from "./layer.js";
 import { type LayersSet, checkSet } from "./layers-set.js";
@@ -80,7 +80,7 @@ export async function pointsInPolygons(
 ): Promise<Float64Array> {
   const where = "pointsInPolygons";
   const layer = checkSet(layers, where).layerFor(where, options, { crs: "anything" });
-  const points = pointsOf(where, x, y);
+  const points = pairedNumbers(where, x, y);
   if (options.crs != null && layer.crs === null) {
     throw new TesmoError(
       "INVALID_OPTION",

@@ -28,27 +28,16 @@ function fieldElement(field: Field, position: number, { features }: Layer): stri
 
 function layerElement(gdal: Gdal, layer: Layer): string {
   const { fields, features, crs } = layer;
-  const row = (id: number, values: (string | null)[], geometry: unknown): Buffer => {
-    const properties = Object.fromEntries([
-      ["key", String(id)],
-      ...values.map((value, i) => [`f${i}`, value]),
-    ]) as object;
+  const row = (id: number, geometry: unknown, textIn: (field: Field) => string | null): Buffer => {
+    const properties = { key: String(id), ...Object.fromEntries(fields.map((field, i) => [`f${i}`, textIn(field)])) };
     return Buffer.from(`,${JSON.stringify({ type: "Feature", properties, geometry })}`);
   };
   // The first row only makes every field exist, and be text.
   const lines = [
     Buffer.from('{"type":"FeatureCollection","name":"rows","features":['),
-    row(
-      NaN,
-      fields.map(() => ""),
-      null,
-    ).subarray(1),
-    ...features.map(({ id, properties, geometry }) =>
-      row(
-        id,
-        fields.map(({ name, type }) => textOf(properties[name], type)),
-        geometry,
-      ),
+    row(NaN, null, () => "").subarray(1),
+    ...features.map(({ id, geometry, properties }) =>
+      row(id, geometry, ({ name, type }) => textOf(properties[name], type)),
     ),
     Buffer.from("]}"),
   ];

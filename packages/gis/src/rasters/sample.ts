@@ -1,6 +1,6 @@
 // A raster's values at points.
-import { type Numbers, TesmoError, checkOptions } from "@tesmo/core-series";
-import { type CrsInput, type Points, carried, definitionOf, pointsOf } from "../crs.js";
+import { type Numbers, TesmoError, checkOptions, pairedNumbers } from "@tesmo/core-series";
+import { type CrsInput, type Points, carried, definitionOf } from "../crs.js";
 import type { Packing, StoredArray } from "./data-types.js";
 import { colAt, rowAt } from "./geotransform.js";
 import { bandPosition } from "./parameters.js";
@@ -108,7 +108,7 @@ export async function sampleRaster(
   const store = storeOf(where, raster);
   const rules = { band: "anything", crs: "anything", method: ["nearest", "bilinear"] } as const;
   const { band, crs = null, method = "nearest" } = checkOptions(where, options, rules);
-  const points = pointsOf(where, x, y);
+  const points = pairedNumbers(where, x, y);
   const position = bandPosition(where, store.bands, band);
   if (crs !== null && store.parameters.crs === null) {
     const problem = `the raster has no CRS to bring points from ${definitionOf(crs, where)} into`;

@@ -1,6 +1,6 @@
 import { isUtf8 } from "node:buffer";
 import type { Member } from "@tesmo/files";
-import { endOfLine, startOfLine } from "../table/ascii.js";
+import { SPACE, endOfLine, startOfLine } from "../table/ascii.js";
 import { parseFileName } from "./file-name.js";
 import { LineScanner, MAX_LINE_BYTES } from "./line-scanner.js";
 import type { IsmnMetadata } from "./metadata.js";
@@ -49,15 +49,8 @@ export function peekPeriod(file: Member, { format }: Header): [number, number] {
   if (format === "header_values") top.advance();
   top.advance();
   const tail = file.tail(PEEK_BYTES);
-  const bottom = new LineScanner(
-    file.path,
-    tail.subarray(
-      startOfLine(
-        tail,
-        tail.findLastIndex((byte) => byte > 32),
-      ),
-    ),
-  );
+  const lastText = tail.findLastIndex((byte) => byte > SPACE);
+  const bottom = new LineScanner(file.path, tail.subarray(startOfLine(tail, lastText)));
   bottom.advance();
   const [first, last] = [top.timeOrNaN(), bottom.timeOrNaN()];
   return last < first ? [last, first] : [first, last];

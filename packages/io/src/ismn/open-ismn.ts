@@ -51,6 +51,9 @@ export interface IsmnReader extends Reader {
   facts(gpi: number): IsmnMetadata & IsmnSite;
 }
 
+/** How much of a `static_variables.csv` is read. */
+const MAX_SITE_BYTES = 2 ** 20;
+
 function checkIsmnOptions(options: IsmnOptions): void {
   const names = "a list of names";
   const { depth } = checkOptions("openIsmn", options, {
@@ -122,14 +125,8 @@ export async function openIsmn(folderOrZip: string, options: IsmnOptions = {}): 
   };
   function facts(gpi: number, period: [number, number] = [NaN, NaN]): IsmnMetadata & IsmnSite {
     const { file, header } = sensorAt(gpi);
-    const site = parseSite(
-      siteOf(file)
-        ?.head(2 ** 20)
-        .toString() ?? "",
-      header.depthFrom,
-      header.depthTo,
-    );
-    return { ...metadataOf(header, period), ...site };
+    const siteText = siteOf(file)?.head(MAX_SITE_BYTES).toString() ?? "";
+    return { ...metadataOf(header, period), ...parseSite(siteText, header.depthFrom, header.depthTo) };
   }
   return {
     grid: new Grid({

@@ -62,10 +62,8 @@ function readGridFile(grid: Container, cellFiles: ReadonlyMap<number, string>): 
     if (variable.dimensions.join() === gpi.dimensions.join()) return gather(variable.read(), points);
     const axis = shape.length === 2 ? gpi.dimensions.indexOf(variable.dimensions.join()) : -1;
     if (axis < 0) throw unreadable(grid.path, `${variable.name} does not lie along the dimensions of gpi`);
-    return gather(
-      variable.read(),
-      points.map((point) => (axis === 0 ? Math.floor(point / shape[1]) : point % shape[1])),
-    );
+    const alongAxis = points.map((point) => (axis === 0 ? Math.floor(point / shape[1]) : point % shape[1]));
+    return gather(variable.read(), alongAxis);
   };
   const valuesAt = (variable: Variable, points: Int32Array) => numbersOf(variable, storedAt(variable, points));
   const positionsAt = (points: Int32Array) => ({

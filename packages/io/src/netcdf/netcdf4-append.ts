@@ -23,11 +23,8 @@ function writeStrings(hdf5: Hdf5, dataset: Dataset, start: number[], count: numb
 
 /** The entries to write in each variable that grows. All is checked before the file is touched. */
 function planAppend({ dimensions, variables }: Container, additions: ReadonlyMap<string, Values>) {
-  const rowShape = (name: string) =>
-    variables
-      .get(name)!
-      .dimensions.slice(1)
-      .map((axis) => dimensions.get(axis)!);
+  const shapeOf = (name: string) => variables.get(name)!.dimensions.map((axis) => dimensions.get(axis)!);
+  const rowShape = (name: string) => shapeOf(name).slice(1);
   const growth = new Map<string, number>();
   for (const [name, values] of additions) {
     const dimension = variables.get(name)?.dimensions.at(0);

@@ -68,10 +68,8 @@ function findNamedHeader(cells: Cells, wanted: string[], splitAtBlanks: boolean)
   let likeliest = 0;
   while (cells.width(likeliest) < width) likeliest++;
   const names = namesIn(cells, likeliest, splitAtBlanks);
-  const hint = suggest(
-    wanted.find((name) => !names.includes(name)),
-    names,
-  );
+  const lacking = wanted.find((name) => !names.includes(name));
+  const hint = suggest(lacking, names);
   throw new TesmoError("UNKNOWN_COLUMN", `${cells.source} has no header with ${show(wanted)} for time. ${hint}`);
 }
 

@@ -24,11 +24,8 @@ export class TimeColumn {
     let withShortYear: TimeColumn | undefined;
     for (let first = 0; first < cells.width(row); first++) {
       const spanning = (count: number): TimeColumn | undefined => {
-        const column = new TimeColumn(
-          cells,
-          Array.from({ length: count }, (_, i) => first + i),
-          parser,
-        );
+        const fields = Array.from({ length: count }, (_, i) => first + i);
+        const column = new TimeColumn(cells, fields, parser);
         return cells.isEmpty(row, first + count - 1) || Number.isNaN(column.wallTime(row)) ? undefined : column;
       };
       const date = spanning(1) ?? spanning(2) ?? spanning(words);

@@ -42,11 +42,8 @@ function checkLimits(path: string, type: BookType, sheets: readonly Sheet[]): vo
       check(longest, LIMITS[type].characters, `characters in a cell of column ${show(rows.names[i])}`);
     });
   }
-  check(
-    sheets.reduce((cells, { rows }) => cells + rowCount(rows) * widthOf(rows), 0),
-    MAX_CELLS,
-    "cells",
-  );
+  const cells = sheets.reduce((total, { rows }) => total + rowCount(rows) * widthOf(rows), 0);
+  check(cells, MAX_CELLS, "cells");
 }
 
 /** Date cells on the zone's clock. A time that one cannot hold, as in the repeated hour of autumn, is ISO text. */

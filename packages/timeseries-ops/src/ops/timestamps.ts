@@ -44,10 +44,8 @@ const UNIT_RULE = { unit: Object.keys(UNITS) };
 export function getTimestamps(series: TimeSeries, options: TimeUnitOptions = {}): TimeSeries {
   const [milliseconds, units] = UNITS[checkOptions("getTimestamps", options, UNIT_RULE).unit ?? "ms"];
   const table = numericSeries(series, "getTimestamps");
-  return seriesWith(
-    table,
-    combine(table.time, units, (time) => (time * units) / milliseconds),
-  );
+  const counts = combine(table.time, units, (time) => (time * units) / milliseconds);
+  return seriesWith(table, counts);
 }
 
 /**
@@ -66,10 +64,8 @@ export function setTimestamps(
   const stamps = numericSeries(timestampSeries, where);
   const { names, values } = numericSeries(valueSeries, where);
   checkSameLength(where, stamps.values, values);
-  const time = toInstants(
-    combine(stamps.values, units, (count) => (count * milliseconds) / units),
-    `${where}: time`,
-  );
+  const instants = combine(stamps.values, units, (count) => (count * milliseconds) / units);
+  const time = toInstants(instants, `${where}: time`);
   return seriesOf(sortByTime({ time, zone: stamps.zone, names, columns: [values] }));
 }
 
