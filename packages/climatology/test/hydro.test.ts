@@ -27,7 +27,7 @@ test("getNMonthlyData combines monthly sums", () => {
   expect([...hydro.getNMonthlyData(ones, { n: 3, months: [2], how: "min" }).values]).toEqual([29, 28]);
 });
 
-test("gaps are the runs of missing slots, whether rows are NaN or absent", () => {
+test("gaps are the runs of missing intervals, whether rows are NaN or absent", () => {
   fc.assert(
     fc.property(fc.array(fc.constantFrom(1, NaN), { minLength: 1, maxLength: 40 }), (values) => {
       const marks = values.map((value) => (value ? " " : "x")).join("");

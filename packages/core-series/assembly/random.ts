@@ -4,7 +4,7 @@ import { Ints } from "./arrays";
 /** What the counter advances by. */
 export const STEP: u64 = 0x9e3779b97f4a7c15;
 
-/** The random word of a counter. Each gives two draws. */
+/** The 64 random bits that belong to a value of the counter. Each half of them gives one draw. */
 export function wordOf(counter: u64): u64 {
   let word = (counter ^ (counter >> 30)) * 0xbf58476d1ce4e5b9;
   word = (word ^ (word >> 27)) * 0x94d049bb133111eb;

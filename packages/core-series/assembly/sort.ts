@@ -1,7 +1,8 @@
-// A stable distribution sort. Each value gets one of many equal-width buckets, and two counting passes, one for each half
-// of the bucket's number, bring the buckets in order. Crowded buckets are dealt again, and one insertion sort finishes
-// the job. That takes linear time on any smooth distribution, where a comparison sort spends most of its time on
-// mispredicted branches; with some 64 buckets a value, the insertion sort hardly ever has one either.
+// A stable distribution sort. Each value gets one of many equal-width buckets, and two counting passes, one for each
+// half of the bucket's number, bring the buckets in order. Crowded buckets are sorted again in the same way, and one
+// insertion sort finishes the job. That takes linear time on any smooth distribution. A comparison sort spends most of
+// its time on mispredicted branches; here there are some 64 buckets a value, so the insertion sort seldom moves
+// anything.
 import { Floats, Ints, ROUNDER } from "./arrays";
 
 /** Insertion sort beats another round of buckets up to this many values. */
@@ -19,8 +20,8 @@ function orderedBits(value: f64): u64 {
 }
 
 /**
- * Gives each value a key: its position, and above that a bucket below `buckets` that keeps the order. False if all
- * values are equal.
+ * Gives each value a 64-bit key. Its low half is the value's position, and its high half is a bucket below `buckets`; a
+ * greater value never gets a lower bucket. False if all values are equal.
  */
 function chooseBuckets(values: Floats, length: i32, buckets: i32, keys: Ints): bool {
   let low = f64x2.splat(values[length - 1]);
@@ -34,7 +35,8 @@ function chooseBuckets(values: Floats, length: i32, buckets: i32, keys: Ints): b
   if (!(least < greatest)) return false;
   const scale = ((buckets - 1) as f64) / (greatest - least);
   if (scale > 0 && scale < Infinity) {
-    // As `rounded`, two at a time. The key too many of an odd length is never read.
+    // This rounds as `rounded` does, two values at a time. With an odd length it writes one key too many, which is
+    // never read.
     for (
       let i = 0, positions = i32x4(0, 1, 0, 0);
       i < length;
@@ -79,7 +81,10 @@ function accumulate(counts: Ints, digits: i32): void {
   }
 }
 
-/** Deals keys by a digit of their buckets. `places` holds where each digit's next key goes. */
+/**
+ * One counting pass: copies the keys into `dealt`, in the order of one digit of their buckets. `places` holds where
+ * each digit's next key goes.
+ */
 function deal(keys: Ints, length: i32, shift: u64, mask: i32, places: Ints, dealt: Ints): void {
   for (let address = keys.address(0), end = keys.address(2 * length); address < end; address += 8) {
     const key = load<u64>(address);
@@ -103,7 +108,11 @@ function sortKeys(keys: Ints, length: i32, bits: i32, dealt: Ints, counts: Ints)
   deal(dealt, length, 32 + bits, mask, highCounts, keys);
 }
 
-/** Pushes the start and size of each bucket that holds two probes, as one of 2 · FEW values must. */
+/**
+ * Finds the crowded buckets, which need another round of sorting, and pushes the start and size of each onto `stack`.
+ * It compares only every FEWth key with the next such key, since a bucket of 2 · FEW values or more must hold two of
+ * them. Returns the stack's new height.
+ */
 function pushCrowded(keys: Ints, from: i32, length: i32, stack: Ints, height: i32): i32 {
   for (let probe = 0; probe + FEW < length; probe += FEW) {
     const bucket = keys[2 * probe + 1];

@@ -53,13 +53,13 @@ export class Chart {
     return { "image/svg+xml": await this.toSvg() };
   }
 
-  /** @internal How IJavascript does. */
+  /** @internal How IJavascript's notebooks show a value. */
   async _toAsync(): Promise<{ _toSvg(): string }> {
     const svg = await this.toSvg();
     return { _toSvg: () => svg };
   }
 
-  /** @internal A terminal would print all of the data. */
+  /** @internal What a terminal shows, which would otherwise be all of the data. */
   [Symbol.for("nodejs.util.inspect.custom")](): string {
     return 'Chart: save("name.png") draws it';
   }

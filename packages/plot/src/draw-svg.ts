@@ -34,7 +34,10 @@ function tidy(svg: string): string {
   return tidied.replaceAll("<id>", `c${createHash("sha1").update(tidied).digest("hex").slice(0, 8)}-`);
 }
 
-/** Vega looks texts up in plain objects, where `constructor` and its like are always found. An invisible space stops that. */
+/**
+ * Adds an invisible space to texts such as `constructor`. Vega looks texts up in plain objects, where it would find the
+ * inherited member of that name.
+ */
 function withoutInheritedNames(part: unknown): unknown {
   if (typeof part === "string") return part in Object.prototype ? `${part}\u200b` : part;
   if (Array.isArray(part)) return part.map(withoutInheritedNames);
@@ -51,7 +54,7 @@ export async function drawSvg(spec: Spec): Promise<string> {
     view = new vega.View(vega.parse(compiled), { renderer: "none", loader: NO_LOADING, logger });
     const svg = await view.toSVG();
     if (errors.length > 0) throw errors[0];
-    // XML has no way to write these.
+    // XML cannot hold control characters or lone surrogates, even escaped.
     return tidy(svg).replace(/(?![\t\n\r])[\p{Cc}\p{Cs}\uFFFE\uFFFF]/gu, "\uFFFD");
   } catch (cause) {
     throw new TesmoError("INVALID_ARGUMENT", `The chart cannot be drawn: ${messageOf(cause)}`, { cause });

@@ -1,6 +1,9 @@
 import { Floats, Ints, rounded } from "../../core-series/assembly/arrays";
 
-/** The least of a few steps, which in an evenly spaced record is its step unless all of them are gaps. */
+/**
+ * The least of about eight steps between rows. In an evenly spaced record that is its step, unless all eight fall on
+ * gaps.
+ */
 function usualStep(time: Floats, length: i32): f64 {
   let least: f64 = Infinity;
   for (let row = 1; row < length; row += (length >> 3) + 1)
@@ -42,7 +45,7 @@ export function nearestRows(
     for (; next < last; next++) if (!(time[next] < instant)) break;
     origin = time[next] - (next as f64) * step;
 
-    // Arithmetic in place of branches, for the same reason.
+    // The nearer row is chosen by arithmetic, since the processor could not predict a branch here.
     const ahead = time[next] - instant;
     const behind = instant - time[max(next - 1, 0)];
     let row = max(0, next - i32(laterWins ? behind < ahead : behind <= ahead));

@@ -35,7 +35,8 @@ export function timeWindows(
   starts: Ints,
   ends: Ints,
 ): void {
-  // Each search waits for the one before it, so two halves go side by side. They share the middle of an odd count.
+  // Each search starts from the result of the one before it, which keeps the processor waiting. So the first and the
+  // second half of the centres are searched side by side. With an odd count, both take the middle one.
   let start = 0;
   let end = 0;
   let laterStart = 0;

@@ -7,7 +7,7 @@ export type Range = [first: number, last: number];
 export class RangeSet {
   private readonly firsts: number[] = [];
   private readonly lasts: number[] = [];
-  /** Of the values from `from` up to `to`, the set holds those up to `last`. */
+  /** The stretch of the last look-up, from `from` up to `to`. Within it, the set holds the values up to `last`. */
   private from = Infinity;
   private to = -Infinity;
   private last = NaN;

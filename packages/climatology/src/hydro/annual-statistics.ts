@@ -29,7 +29,7 @@ export interface AnnualRecord {
   /** With no values the sum is 0, and the other named summaries are NaN. */
   stat?: number;
   gaps?: GapCount[];
-  /** The number of slots without a value. */
+  /** The number of intervals without a value. */
   isNull?: number;
   /** The number of rows equal to 0. */
   zeros?: number;
@@ -67,11 +67,11 @@ export function createAnnualStatistics(
   const step = parseStep(frequency, `${where}: frequency`);
   const summarise = typeof stat === "string" ? AGGREGATES[stat] : stat;
   const seasons = seasonsOf(table, beg, end, where);
-  const countsSlots = gaps || isNull;
+  const countsGaps = gaps || isNull;
   const span = seasons.reduce((total, season) => total + season.last - season.beg, 0);
-  if (countsSlots) checkStepCount(where, span, step);
+  if (countsGaps) checkStepCount(where, span, step);
   return seasons.flatMap(({ year, beg: first, last, rows }) => {
-    const gapCounts = countsSlots ? gapsOf(rows, first, last, step, where) : [];
+    const gapCounts = countsGaps ? gapsOf(rows, first, last, step, where) : [];
     return table.names.map((column, i) => {
       const values = numericColumn(rows, i, where);
       return {
@@ -79,7 +79,7 @@ export function createAnnualStatistics(
         column,
         ...(summarise && { stat: summarise(withoutNaN(values)) }),
         ...(gaps && { gaps: gapCounts[i] }),
-        ...(isNull && { isNull: gapCounts[i].reduce((slots, gap) => slots + gap.length * gap.count, 0) }),
+        ...(isNull && { isNull: gapCounts[i].reduce((total, gap) => total + gap.length * gap.count, 0) }),
         ...(zeros && { zeros: countWithSign(values, 0) }),
         ...(greaterThanZero && { greaterThanZero: countWithSign(values, 1) }),
       };

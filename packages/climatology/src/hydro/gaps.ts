@@ -14,47 +14,47 @@ import { type Step, parseStep, stepTimes } from "@tesmo/timeseries-ops";
 
 /** How many gaps there are of one length. */
 export interface GapCount {
-  /** In slots. */
+  /** In intervals. */
   length: number;
   count: number;
 }
 
-/** The slots in which a value is expected. */
+/** The intervals in which a value is expected. */
 export interface GapOptions {
   /** Their length, such as `"30min"`. Days follow the clock of the data's zone. Default `"1D"`. */
   frequency?: string;
 }
 
-function countGaps(time: Float64Array, column: Column, slots: Float64Array): GapCount[] {
+function countGaps(time: Float64Array, column: Column, starts: Float64Array): GapCount[] {
   const counts = new Map<number, number>();
   const record = (length: number): void => {
     if (length > 0) counts.set(length, (counts.get(length) ?? 0) + 1);
   };
   const holdsNumbers = isNumeric(column);
-  let slot = 0;
+  let interval = 0;
   let lastFilled = -1;
   for (let row = 0; row < time.length; row++) {
     if (holdsNumbers ? Number.isNaN(column[row]) : column[row] === "") continue;
-    while (slot + 1 < slots.length && slots[slot + 1] <= time[row]) slot++;
-    record(slot - lastFilled - 1);
-    lastFilled = slot;
+    while (interval + 1 < starts.length && starts[interval + 1] <= time[row]) interval++;
+    record(interval - lastFilled - 1);
+    lastFilled = interval;
   }
-  record(slots.length - lastFilled - 1);
+  record(starts.length - lastFilled - 1);
   return [...counts].sort(([a], [b]) => a - b).map(([length, count]) => ({ length, count }));
 }
 
 /** The gaps of each column from one instant to another, both included. */
 export function gapsOf(table: Table, from: number, to: number, step: Step, where: string): GapCount[][] {
-  const slots = stepTimes(from, to, step, table.zone, where);
+  const starts = stepTimes(from, to, step, table.zone, where);
   const { time, columns } = sliceInterval(table, from, to);
-  return columns.map((column) => countGaps(time, column, slots));
+  return columns.map((column) => countGaps(time, column, starts));
 }
 
 /**
- * For each column, the lengths of its gaps in ascending order, and how often each occurs. Slots start at `beg` and at
- * every step up to `end`. A gap is a run of slots without a value, be the rows NaN or absent.
+ * For each column, the lengths of its gaps in ascending order, and how often each occurs. Intervals start at `beg` and
+ * at every step up to `end`. A gap is a run of intervals without a value, be the rows NaN or absent.
  *
- * @throws {TesmoError} on more slots than the step limit of `resample`.
+ * @throws {TesmoError} on more intervals than the step limit of `resample`.
  */
 export function createGapStatistics(
   frame: TimeData,

@@ -81,10 +81,13 @@ export interface Normals {
   std?: Float64Array;
 }
 
-/** Far beyond any use, and small enough that the repeated years fit in memory. */
+/**
+ * The limit on `movingAvgClim`. The average runs over New Year by repeating the year, and those copies must fit in
+ * memory.
+ */
 const WIDEST_SMOOTHING = 100_000;
 
-/** Holds the steps of one climatology, none of which outlives it. */
+/** Memory for the intermediate arrays of one climatology. The next one reuses it. */
 const workspace = new Workspace();
 
 export function intervalOf(where: string, timespan: Timespan | null | undefined, zone: string): [number, number] {

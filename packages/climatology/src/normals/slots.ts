@@ -1,6 +1,9 @@
 import { type Allocator, DAY, civilFromDays, clockOf, dayOfYear, daysFromCivil, daysInMonth } from "@tesmo/core-series";
 
-/** How a year is divided: into months, days by their true count, or days by a count in which 1 March is always 61. */
+/**
+ * A slot is a place in the calendar year that has a climatological value of its own. The slots are months, days by
+ * their true count, or days by a count in which 1 March is always 61.
+ */
 export type SlotKind = "month" | "trueDay" | "day366";
 
 export const slotCount = (kind: SlotKind): number => (kind === "month" ? 12 : 366);

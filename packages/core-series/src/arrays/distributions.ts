@@ -53,7 +53,10 @@ export const studentQuantile = remembered((probability, degrees) => {
   return t + (tail - (1 - probability)) / studentt.pdf(t, degrees);
 });
 
-/** From here on the expansion is exact to ten digits. Below, jstat is; cephes' search underflows now and then. */
+/**
+ * From these degrees of freedom on, the expansion below is exact to ten digits. For fewer, jstat's quantile is. That of
+ * cephes is not used, since its search sometimes underflows.
+ */
 const LARGE_DEGREES = 300;
 
 /** The Cornish-Fisher expansion of χ² about the normal quantile `z`, in powers of 1 / √(2 · degrees). */

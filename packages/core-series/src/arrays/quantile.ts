@@ -18,7 +18,7 @@ export function quantileOfSorted(sorted: ArrayLike<number>, probability: number)
   return valueAtPosition(sorted, probability * (sorted.length - 1));
 }
 
-/** Far more than any but a contrived order needs, which is then sorted instead. */
+/** The most rounds of selection. Only a contrived order of values needs more, and those values are sorted instead. */
 const MOST_ROUNDS = 64;
 
 const middlePair = new Float64Array(2);

@@ -1,6 +1,9 @@
 /** From here on, the series in {@link logBetaOfHalf} is exact to rounding. */
 const SERIES_FROM = 20;
-/** The fraction needs under 100 steps at any degrees of freedom; this bound only stops one that rounding keeps astir. */
+/**
+ * The fraction needs under 100 steps at any degrees of freedom; this bound stops a loop that rounding keeps from
+ * converging.
+ */
 const MOST_STEPS = 1000;
 
 /** ln B(a, ½), from Stirling's series for Γ(a + ½) / Γ(a). Two separate log-gammas would cancel at a large a. */

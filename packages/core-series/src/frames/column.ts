@@ -68,7 +68,8 @@ export function rowsWithValues(columns: readonly Column[], length: number, least
     if (isNumeric(column)) for (let row = 0; row < length; row++) rows[row] += Number.isNaN(column[row]) ? 0 : 1;
     else for (let row = 0; row < length; row++) rows[row] += column[row] === "" ? 0 : 1;
   }
-  // The counts give way to the row numbers, which never overtake them.
+  // The array of counts is reused for the result. A row's number is written at or before its own count, which has been
+  // read by then.
   let count = 0;
   for (let row = 0; row < length; row++) if (rows[row] >= least) rows[count++] = row;
   return rows.subarray(0, count);

@@ -39,7 +39,7 @@ export function tableFromDanfo(where: string, data: Series | DataFrame, options:
   const { index, names, columns } = contentsOf(data);
   const entries = names.map((name, i) => [name, columns[i]] as const);
   const onlyCountsRows = index.every((label, row) => label === row);
-  // toDanfo adds underscores until the name is free.
+  // toDanfo adds underscores to `time` until no other column has that name, so the longest such name holds the times.
   const timeNames = onlyCountsRows ? names.filter((name) => /^time_*$/.test(name)) : [];
   const timeName = options.time ?? timeNames.sort().at(-1);
   if (timeName !== undefined) {

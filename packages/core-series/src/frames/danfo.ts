@@ -113,7 +113,8 @@ function viewOf(build: (table: Table) => unknown[]): PropertyDescriptor {
   const built = new WeakMap<Table, unknown[]>();
   return {
     get(this: Tabular) {
-      // The concat of another copy of danfo appends to the array that it is given.
+      // The concat of another copy of danfo appends to the array that it is given, so one of the wrong length is built
+      // again.
       if (built.get(this.$table)?.length !== this.$table.time.length) built.set(this.$table, build(this.$table));
       return built.get(this.$table);
     },
@@ -136,7 +137,7 @@ function tabularSubclass(Base: any, isSeries: boolean, parent: object): any {
     $config: { value: $config },
     $data: viewOf(({ columns, time }) => (isSeries ? toArray(columns[0]) : toRows(columns, time.length))),
     $index: viewOf(({ time }) => positions(time.length)),
-    // danfo's concat appends to what it gets from here.
+    // danfo's concat appends to these arrays, so each read gives new ones.
     $dataIncolumnFormat: fresh(({ columns }) => (isSeries ? toArray(columns[0]) : columns.map(toArray))),
     $columns: fresh(({ names }) => [...names]),
     $dtypes: fresh(({ columns }) => columns.map(dtypeOf)),

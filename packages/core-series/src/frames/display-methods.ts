@@ -69,7 +69,7 @@ function recordsOf(data: Series | DataFrame): object[] {
 }
 
 defineMethods([...TIME_AWARE, ...PLAIN], {
-  // danfo's own throws, which breaks JSON.stringify.
+  // danfo's own toJSON throws, which breaks JSON.stringify.
   toJSON() {
     return recordsOf(isTimeData(this) ? this.toDanfo() : this);
   },

@@ -86,7 +86,7 @@ defineMethods([TimeSeries], {
     const { ascending } = checkOptions("argSort", options, { ascending: "true or false" });
     return plainSeries(this.name, Float64Array.from(sortedRows(this.values, ascending)));
   },
-  // danfo's cuts the labels to integers.
+  // danfo's own method would cut fractional values to integers when it makes them labels.
   valueCounts() {
     const counts = countsOf<Label>(this.dropNa().$table.columns[0]);
     return plainSeries(this.name, Float64Array.from(counts.values()), [...counts.keys()]);

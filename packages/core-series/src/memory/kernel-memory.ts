@@ -3,11 +3,11 @@
 declare const WebAssembly: { Memory: new (pages: { initial: number }) => { buffer: ArrayBuffer } };
 
 const PAGE = 2 ** 16;
-/** The first part takes the copies of other arrays, and scratch space. */
+/** The first part of the memory holds the kernels' scratch space, and copies of the arguments that lie elsewhere. */
 export const SCRATCH_BYTES = 16 * 2 ** 20;
-/** A slot for each of the first few workspaces follows. A page that is never touched costs nothing. */
-export const SLOT_BYTES = 8 * 2 ** 20;
-const SLOTS = 4;
+/** After it, each of the first few workspaces has a region of this size. A page that is never touched costs nothing. */
+export const REGION_BYTES = 8 * 2 ** 20;
+const REGIONS = 4;
 
 /** A WebAssembly memory. It never grows: that would detach its buffer, after which V8 checks every typed array for that. */
 export class KernelMemory {
@@ -26,11 +26,11 @@ export class KernelMemory {
 }
 
 let shared: KernelMemory | undefined;
-let slotsTaken = 0;
+let regionsTaken = 0;
 
-export const sharedMemory = (): KernelMemory => (shared ??= new KernelMemory(SCRATCH_BYTES + SLOTS * SLOT_BYTES));
+export const sharedMemory = (): KernelMemory => (shared ??= new KernelMemory(SCRATCH_BYTES + REGIONS * REGION_BYTES));
 
-/** The offset of a slot of the shared memory, which is the caller's for good; −1 if none is left. */
-export function takeSlot(): number {
-  return slotsTaken < SLOTS ? SCRATCH_BYTES + SLOT_BYTES * slotsTaken++ : -1;
+/** The offset of a region of the shared memory, which the caller never gives back; −1 if all are taken. */
+export function takeRegion(): number {
+  return regionsTaken < REGIONS ? SCRATCH_BYTES + REGION_BYTES * regionsTaken++ : -1;
 }

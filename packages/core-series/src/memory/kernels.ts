@@ -20,7 +20,7 @@ const MOST_BYTES = 2 ** 31;
 /** Address 0 is left out, and each array starts on a cache line. */
 const LINE = 64;
 
-/** For calls that the shared memory is too small for. The garbage collector may take it back. */
+/** The memory of the calls whose arguments do not fit in the shared one. The garbage collector may take it back. */
 let large: WeakRef<KernelMemory> | undefined;
 
 /** Memory is used again, since the first touch of a page costs more than most kernels spend on it. */

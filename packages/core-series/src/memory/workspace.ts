@@ -1,4 +1,4 @@
-import { SLOT_BYTES, sharedMemory, takeSlot } from "./kernel-memory.js";
+import { REGION_BYTES, sharedMemory, takeRegion } from "./kernel-memory.js";
 
 /** A workspace stops growing here, and meets larger needs with new arrays. */
 const MOST_BYTES = 256 * 2 ** 20;
@@ -21,9 +21,9 @@ export const HEAP: Allocator = {
  * own memory. Those that do not fit there share a buffer, which the garbage collector may take while none is in use.
  */
 export class Workspace implements Allocator {
-  /** Taken on first use; −1 if none was left. */
-  private slot?: number;
-  private slotUsed = 0;
+  /** Where its region of the kernels' memory starts. It takes one on first use, and has −1 if none was left. */
+  private region?: number;
+  private regionUsed = 0;
   private overflow?: WeakRef<ArrayBuffer>;
   private overflowUsed = 0;
 
@@ -46,7 +46,7 @@ export class Workspace implements Allocator {
     if (needed > 0 && needed > (this.overflow?.deref()?.byteLength ?? 0))
       this.overflow = new WeakRef(new ArrayBuffer(Math.min(MOST_BYTES, 2 * needed)));
     this.overflowUsed = 0;
-    this.slotUsed = 0;
+    this.regionUsed = 0;
     return this;
   }
 
@@ -55,10 +55,10 @@ export class Workspace implements Allocator {
     length: number,
   ): Cut {
     const bytes = 16 * Math.ceil((Kind.BYTES_PER_ELEMENT * length) / 16);
-    this.slot ??= takeSlot();
-    if (this.slot >= 0 && this.slotUsed + bytes < SLOT_BYTES) {
-      const start = this.slot + this.slotUsed;
-      this.slotUsed += bytes;
+    this.region ??= takeRegion();
+    if (this.region >= 0 && this.regionUsed + bytes < REGION_BYTES) {
+      const start = this.region + this.regionUsed;
+      this.regionUsed += bytes;
       return new Kind(sharedMemory().buffer, start, length);
     }
     const buffer = this.overflow?.deref();

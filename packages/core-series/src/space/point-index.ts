@@ -9,7 +9,7 @@ function toCartesian(lon: number, lat: number, target: Float64Array, offset: num
   const sinLat = Math.sin(lat * RADIANS);
   const radius = EQUATORIAL_RADIUS / Math.sqrt(1 - ECCENTRICITY_SQUARED * sinLat * sinLat);
   const fromAxis = Math.abs(lat) === 90 ? 0 : radius * Math.cos(lat * RADIANS);
-  // One meridian must give one point, however it is written.
+  // The longitudes 180 and −180, or 350 and −10, must give exactly the same point.
   const east = (lon >= 180 ? lon - 360 : lon) * RADIANS;
   target[offset] = fromAxis * Math.cos(east);
   target[offset + 1] = fromAxis * Math.sin(east);
@@ -36,7 +36,7 @@ interface Search {
 export class PointIndex {
   private readonly xyz: Float64Array;
   private readonly positions: Int32Array;
-  /** At each node's middle slot: 0 if it is not yet split, else 1 + the axis along which it is. */
+  /** At each node's middle entry: 0 if it is not yet split, else 1 + the axis along which it is. */
   private readonly splits: Uint8Array;
   private readonly query = new Float64Array(3);
 
@@ -60,7 +60,7 @@ export class PointIndex {
 
   private visit(search: Search, from: number, to: number): void {
     if (to - from <= LEAF_SIZE) {
-      for (let slot = from; slot < to; slot++) this.consider(search, slot);
+      for (let entry = from; entry < to; entry++) this.consider(search, entry);
       return;
     }
     const middle = (from + to) >> 1;
@@ -75,15 +75,15 @@ export class PointIndex {
     else this.visit(search, from, middle);
   }
 
-  private consider(search: Search, slot: number): void {
+  private consider(search: Search, entry: number): void {
     const { xyz, query } = this;
-    const dx = xyz[3 * slot] - query[0];
-    const dy = xyz[3 * slot + 1] - query[1];
-    const dz = xyz[3 * slot + 2] - query[2];
+    const dx = xyz[3 * entry] - query[0];
+    const dy = xyz[3 * entry + 1] - query[1];
+    const dz = xyz[3 * entry + 2] - query[2];
     const distance = Math.sqrt(dx * dx + dy * dy + dz * dz);
     if (distance > search.bound) return;
     const { found, count } = search;
-    const position = this.positions[slot];
+    const position = this.positions[entry];
     let place = found.length;
     while (place > 0 && (found[place - 1].distance - distance || found[place - 1].position - position) > 0) place--;
     found.splice(place, 0, { position, distance });
@@ -116,9 +116,9 @@ export class PointIndex {
     const widths = [0, 1, 2].map((axis) => {
       let least = Infinity;
       let greatest = -Infinity;
-      for (let slot = from; slot < to; slot += stride) {
-        least = Math.min(least, this.xyz[3 * slot + axis]);
-        greatest = Math.max(greatest, this.xyz[3 * slot + axis]);
+      for (let entry = from; entry < to; entry += stride) {
+        least = Math.min(least, this.xyz[3 * entry + axis]);
+        greatest = Math.max(greatest, this.xyz[3 * entry + axis]);
       }
       return greatest - least;
     });

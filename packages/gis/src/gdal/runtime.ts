@@ -46,7 +46,10 @@ const SETTINGS = {
 
 type Start = (config: object) => Promise<{ Module: Runtime }>;
 
-/** The bridge would resolve a link's target inside its own file system, where it is not. */
+/**
+ * Makes the bridge follow symbolic links on the disk. By itself it would look for a link's target in Emscripten's own
+ * file system.
+ */
 function followLinks(files: HostFiles): void {
   const [getMode, operations] = [files.getMode.bind(files), files.node_ops];
   const getattr = operations.getattr.bind(operations);

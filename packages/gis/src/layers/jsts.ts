@@ -46,7 +46,10 @@ interface Jsts {
 
 let loaded: Jsts | undefined;
 
-/** Its bundle is CommonJS inside an ES package, which `require` would refuse; and `import` is not synchronous. */
+/**
+ * The jsts library. It is compiled from its file, since `require` refuses a CommonJS bundle inside an ES package, and
+ * `import` is not synchronous.
+ */
 export function jsts(): Jsts {
   if (loaded) return loaded;
   const filename = createRequire(import.meta.url).resolve("jsts/dist/jsts.min.js");

@@ -143,7 +143,7 @@ const positions = new WeakMap<readonly Feature[], Map<number, number>>();
 export function featurePosition({ name, features }: Layer, id: number, where: string): number {
   if (!positions.has(features)) positions.set(features, new Map());
   const known = positions.get(features)!;
-  // An editor adds to the end of a list that only it holds.
+  // An editor may have appended features to this list since the last call, so those are indexed now.
   for (let i = known.size; i < features.length; i++) known.set(features[i].id, i);
   const position = known.get(id);
   if (position !== undefined) return position;

@@ -1,4 +1,4 @@
-// A set's methods return these two.
+// The methods of a set return these two classes, which register themselves when they are loaded.
 import "./layers-update.js";
 import "./layers-writer.js";
 import { LayersSet } from "./layers-set.js";

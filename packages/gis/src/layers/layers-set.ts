@@ -34,7 +34,7 @@ export interface SpatialFilterOptions extends TwoLayersOptions {
   method?: SpatialMethod;
 }
 
-/** @internal The subclasses that methods return. They enter themselves, since importing them here would be a cycle. */
+/** @internal The subclasses that methods return. Each registers itself, since importing them here would be a cycle. */
 export const subclasses = {} as {
   Writer: new (layers: readonly Layer[]) => LayersWriter;
   Update: new (layers: readonly Layer[]) => LayersUpdate;

@@ -28,7 +28,7 @@ function makeFinder({ name, features }: Layer, where: string): Finder {
     [box.xMax, box.yMax],
   ]);
   const { xMin, xMax, yMin, yMax } = extentOf([{ type: "MultiPoint", coordinates: corners }]);
-  // Boxes that pile up get a coarser grid, which bounds the lists.
+  // The more the polygons' boxes overlap, the coarser the grid is made, so that the cells' lists cannot outgrow memory.
   const pile = polygons.reduce(
     (sum, { box }) => sum + ((box.xMax - box.xMin) / (xMax - xMin) || 0) * ((box.yMax - box.yMin) / (yMax - yMin) || 0),
     1,

@@ -72,7 +72,7 @@ export class PolygonLocator {
         climb += Math.abs(ring[i][1] - ring[previous][1]);
       }
     }
-    // So many bands that an edge lies in about five, however jagged the rings are.
+    // The number of bands is chosen so that an edge lies in about five of them, however jagged the rings are.
     const bands = (this.bands = new Steps(yMin, yMax, Math.ceil((4 * count * (yMax - yMin)) / climb) || 1));
     this.edgesByBand = makeBins(bands.count, (put) => {
       for (let e = 0; e < edges.length; e += 4) {

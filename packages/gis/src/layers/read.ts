@@ -126,7 +126,7 @@ function readWithGdal(gdal: Gdal, file: Located, encoding: string | undefined): 
   const contents = { file, driver, encoding, layers: stored.map((layer, i) => readLayer(gdal, dataset, layer, i)) };
   const misread = gdal.warnings.find((warning) => /recode|converted correctly/i.test(warning));
   if (misread) throw new Error(`its text cannot be read as ${show(encoding)}; give its encoding. ${misread}`);
-  // Those about the output driver concern only the scratch file.
+  // Warnings about the output driver concern only the scratch file.
   const aboutFile = gdal.warnings.filter((warning) => !warning.includes("output driver"));
   for (const warning of new Set(aboutFile)) warn(`${file.label}: ${warning}`);
   return contents;

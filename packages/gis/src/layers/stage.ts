@@ -32,7 +32,7 @@ function layerElement(gdal: Gdal, layer: Layer): string {
     const properties = { key: String(id), ...Object.fromEntries(fields.map((field, i) => [`f${i}`, textIn(field)])) };
     return Buffer.from(`,${JSON.stringify({ type: "Feature", properties, geometry })}`);
   };
-  // The first row only makes every field exist, and be text.
+  // The first row is a dummy, which the SQL below drops. It makes GDAL create every field, as text.
   const lines = [
     Buffer.from('{"type":"FeatureCollection","name":"rows","features":['),
     row(NaN, null, () => "").subarray(1),

@@ -58,7 +58,8 @@ function writeWithGdal(gdal: Gdal, layers: readonly Layer[], path: string, drive
 function geoJsonOf(gdal: Gdal, layer: Layer): string {
   const target = gdal.scratch("written.geojson");
   copyLayer(gdal, layer, target, ["-f", "GeoJSON", "-preserve_fid", ...ALL_DIGITS]);
-  // The fewest figures that give the same number; a point keeps it a real for GDAL.
+  // Each number gets the fewest digits that read back the same. A whole one keeps ".0", so that GDAL still reads it as
+  // a real.
   const shortest = (number: string): string => String(Number(number)).replace(/^-?\d+$/, "$&.0");
   const text = new TextDecoder().decode(gdal.read(target));
   return withNumbers(text, (number) => (/[.e]/.test(number) ? shortest(number) : number.replace("Infinity", "1e999")));

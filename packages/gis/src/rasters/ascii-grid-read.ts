@@ -1,4 +1,4 @@
-// Where GDAL's driver would misread an ASCII grid without a word.
+// Checks and mends an ASCII grid in the cases that GDAL's driver would silently misread.
 import { explained, show } from "@tesmo/core-series";
 import { chunksOf, contentOf, decodeText, inChunks, markedEncoding, sidecarsOf } from "../files/content.js";
 import type { Located } from "../files/locate.js";

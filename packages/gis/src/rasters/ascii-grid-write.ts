@@ -1,4 +1,4 @@
-// Where GDAL's driver would write an ASCII grid with a loss, and without a word.
+// Refuses or mends an ASCII grid in the cases where GDAL's driver would silently lose something.
 import { appendFile, open, rename, writeFile } from "node:fs/promises";
 import { TesmoError } from "@tesmo/core-series";
 import { HEADER } from "./ascii-grid-read.js";

@@ -11,7 +11,7 @@ export type StoredArray =
 interface Storage {
   Array: { new (length: number): StoredArray; BYTES_PER_ELEMENT: number };
   gdalName: string;
-  /** Of integers. */
+  /** The least and greatest value of an integer type. */
   range?: readonly [number, number];
 }
 

@@ -65,7 +65,7 @@ export async function openFileStore(where: string, path: string, options: OpenRa
     if (damage) throw new Error(damage);
     return { driver: gdal.driverOf(dataset), ...describeVrt(Buffer.from(gdal.read(vrt)).toString(), nodata) };
   });
-  // Known only by its content, so it has not been checked yet.
+  // An ASCII grid under another suffix is only recognised now. It is opened again, so that it gets its checks.
   if (driver === "AAIGrid" && file.driver !== driver) return openFileStore(where, path, { ...options, driver });
   return {
     ...description,

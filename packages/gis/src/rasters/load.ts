@@ -14,7 +14,7 @@ export async function load(where: string, store: RasterStore, part?: PixelWindow
   for (let band = 0; band < bands.length; band++) pixels.push(await readStored(store, band, window));
   const geotransform = shifted(parameters.geotransform, col0, row0);
   const copy = new MemoryStore({ ...parameters, width, height, geotransform }, bands, pixels);
-  // Control points name pixels of the whole raster.
+  // Control points refer to the pixels of the whole raster, so a window must drop them.
   const dataset = extras.dataset.filter((element) => !/^\s*<(GCPList|Metadata domain="RPC")/.test(element));
   copy.extras = part ? withoutStatistics({ ...extras, dataset }) : extras;
   if (extras.masked) copy.mask = await readStored(store, "mask", window);

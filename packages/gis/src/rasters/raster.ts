@@ -11,7 +11,7 @@ import { type PixelSize, type ResampleOptions, type TransformRasterOptions, repr
 import { type SaveRasterOptions, destinationOf, saveStore } from "./save.js";
 import type { MemoryStore } from "./store.js";
 
-// They extend the class below, so they cannot be loaded before it.
+// The editors extend the class below, so their module cannot be loaded before this one.
 const editors = () => import("./editors.js");
 
 /** A grid of pixels in one or more bands, which count from 1. Columns and rows count from 0. */

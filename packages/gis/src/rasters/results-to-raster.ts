@@ -26,7 +26,7 @@ function gridAround({ x, y }: Points, size: number): PixelGrid {
   const [[west, east], [south, north]] = [extent(x.filter(isPlaced)), extent(y.filter(isPlaced))];
   if (Number.isNaN(west))
     throw new TesmoError("INVALID_DATA", `${WHERE}: no row has a lon and a lat to lay a grid around`);
-  // Rounding may put the product on the wrong side of the point.
+  // Rounding may put cells · size just above the value, which would leave the point outside the grid.
   const edgeBelow = (value: number): number => {
     const cells = Math.floor(value / size);
     return (cells * size > value ? cells - 1 : cells) * size;

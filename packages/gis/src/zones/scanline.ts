@@ -47,7 +47,10 @@ class Spans {
     this.ends.push(end);
   }
 
-  /** With starts and ends sorted apart, there is a gap wherever an end comes before the next start. */
+  /**
+   * The stretches merged into runs. Starts and ends are sorted separately, and a run ends wherever an end comes before
+   * the next start.
+   */
   union(): Runs {
     const [starts, ends] = [new Float64Array(this.starts).sort(), new Float64Array(this.ends).sort()];
     const [row, from, to] = [0, 1, 2].map(() => new Int32Array(starts.length));

@@ -47,7 +47,8 @@ export class LineScanner {
       const byte = bytes[at];
       if (byte > SPACE) {
         if (count === FIRST_OF_STATION && count < this.count) {
-          // Most of a long line names the station again. Fields that repeat the line before lie as they did there.
+          // In the ceop formats, each line names the station again. As far as its bytes repeat the line before, its
+          // fields have the same bounds, shifted, and need no scanning.
           const shift = at - starts[count];
           const sameUpTo = this.endOfRepeat(at, shift, limit);
           for (; count < this.count && ends[count] + shift < sameUpTo; count++) {

@@ -75,7 +75,7 @@ function flagFilter(listed: readonly string[]): (flag: string) => boolean {
   return memoized((flag: string) => flag.split(",").every((code) => listed.includes(code)));
 }
 
-/** Damage is for `read` to report: here it only leaves the period unknown. */
+/** A sensor's first and last time. A damaged file gives NaN here, and throws when it is read. */
 function periodOf({ file, header }: Sensor): [number, number] {
   try {
     return peekPeriod(file, header);

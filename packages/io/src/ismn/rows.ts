@@ -46,7 +46,8 @@ export function readRows(file: Member, format: Format, keeps?: FlagTest): Rows {
   const bytes = file.read();
   const line = new LineScanner(file.path, bytes);
   if (format === "header_values") line.advance();
-  // A time is 16 bytes and every other field at least 2. Memory that is never written costs nothing.
+  // The file cannot have more rows than this, since a time takes 16 bytes and every other field at least 2. Memory that
+  // is never written costs nothing.
   const capacity = Math.ceil(bytes.length / (12 + 2 * fields.least));
   const time = new Float64Array(capacity);
   const numbers = Array.from(fields.numbers, () => new Float64Array(capacity));

@@ -8,18 +8,21 @@ import { tileFinder } from "./tiles.js";
 import { timeDecoder } from "./time-units.js";
 import { type Run, gather, numbersOf } from "./unpack.js";
 
-/** The stored values of neighbouring locations. HDF5 inflates a chunk anew at each read, so they are read together. */
+/**
+ * The stored values of neighbouring locations, which are numbered from 0 in the order of the file. HDF5 inflates a
+ * chunk anew at each read, so they are read together.
+ */
 export interface Block {
   readonly columns: readonly Stored[];
   readonly bytes: number;
   /** A location's times in stored order, NaN where missing. */
-  time(slot: number): Float64Array;
+  time(location: number): Float64Array;
   /** Where a location's values are in one of `columns`. */
-  run(slot: number, column: number): Run;
+  run(location: number, column: number): Run;
 }
 
 /** Gives the block that holds a location: a name for it within the file, and a way to read it. */
-export type FindBlock = (slot: number) => { readonly name: string; load(): Block };
+export type FindBlock = (location: number) => { readonly name: string; load(): Block };
 
 /** What a block may take, unless one location alone takes more. A cell is usually one block. */
 const BLOCK_BYTES = 64 * 2 ** 20;
@@ -27,8 +30,8 @@ const BLOCK_BYTES = 64 * 2 ** 20;
 /** The first location of each run of at most `limit` samples, and at the end the number of locations. */
 function boundsOf(starts: Float64Array, limit: number): Float64Array {
   const bounds = [0];
-  for (let slot = 1; slot < starts.length - 1; slot++) {
-    if (starts[slot + 1] - starts[bounds[bounds.length - 1]] > limit) bounds.push(slot);
+  for (let location = 1; location < starts.length - 1; location++) {
+    if (starts[location + 1] - starts[bounds[bounds.length - 1]] > limit) bounds.push(location);
   }
   return Float64Array.from([...bounds, starts.length - 1]);
 }
@@ -49,36 +52,38 @@ function raggedBlock(times: Float64Array, columns: Stored[], starts: Float64Arra
     columns,
     bytes,
     // A view would keep the whole block alive for as long as a frame is.
-    time: (slot) => times.slice(starts[slot] - base, starts[slot + 1] - base),
-    run: (slot) => ({ first: starts[slot] - base, step: 1, length: starts[slot + 1] - starts[slot] }),
+    time: (location) => times.slice(starts[location] - base, starts[location + 1] - base),
+    run: (location) => ({ first: starts[location] - base, step: 1, length: starts[location + 1] - starts[location] }),
   };
 }
 
 /** Where each location's samples start, given their counts, of which a missing one is 0. */
 function startsOf(counts: Float64Array): Float64Array {
   const starts = new Float64Array(counts.length + 1);
-  for (let slot = 0; slot < counts.length; slot++) starts[slot + 1] = starts[slot] + (counts[slot] || 0);
+  for (let location = 0; location < counts.length; location++)
+    starts[location + 1] = starts[location] + (counts[location] || 0);
   return starts;
 }
 
 /** A stable counting sort of the samples by their location. Samples with a missing index belong to none. */
-function groupByLocation(index: Float64Array, slots: number, path: string) {
-  const counts = new Float64Array(slots);
-  for (const slot of index) {
-    if (Number.isNaN(slot)) continue;
-    if (!(slot in counts)) throw unreadable(path, `a sample has the index ${slot}, but there are ${slots} locations`);
-    counts[slot]++;
+function groupByLocation(index: Float64Array, locationCount: number, path: string) {
+  const counts = new Float64Array(locationCount);
+  for (const location of index) {
+    if (Number.isNaN(location)) continue;
+    if (!(location in counts))
+      throw unreadable(path, `a sample has the index ${location}, but there are ${locationCount} locations`);
+    counts[location]++;
   }
   const starts = startsOf(counts);
   const next = starts.slice();
-  const order = new Int32Array(starts[slots]);
+  const order = new Int32Array(starts[locationCount]);
   for (let i = 0; i < index.length; i++) if (!Number.isNaN(index[i])) order[next[index[i]]++] = i;
   return { starts, order };
 }
 
 /** The blocks of an orthogonal file or a cube: boxes of locations, with all their times. */
 function boxBlocks(structure: Structure, choice: Choice, limit: number): FindBlock {
-  const { file, time, samples, locations, slots } = structure;
+  const { file, time, samples, locations, locationCount } = structure;
   const { variables } = choice;
   const length = file.dimensions.get(samples)!;
   const seriesBytes = length * sampleBytes(variables);
@@ -93,14 +98,14 @@ function boxBlocks(structure: Structure, choice: Choice, limit: number): FindBlo
       ? axesOf(structure, variables)
       : [
           { length: 1, chunk: 1 },
-          { length: slots, chunk },
+          { length: locationCount, chunk },
         ];
   const [rowName = "", columnName = ""] = [locations.at(-2), locations.at(-1)];
   const tileOf = tileFinder(rows, columns, pixels);
   let times: Float64Array | undefined;
 
-  return (slot) => {
-    const [down, across] = tileOf(slot);
+  return (location) => {
+    const [down, across] = tileOf(location);
     const load = (): Block => {
       const ranges = new Map([
         [samples, [0, length]],
@@ -129,7 +134,7 @@ function boxBlocks(structure: Structure, choice: Choice, limit: number): FindBlo
 /** Plans the reading of a file's chosen columns, in blocks of `limit` bytes. */
 export function blocksOf(structure: Structure, choice: Choice, limit = BLOCK_BYTES): FindBlock {
   if (structure.layout !== "contiguous" && structure.layout !== "indexed") return boxBlocks(structure, choice, limit);
-  const { file, time, samples, slots } = structure;
+  const { file, time, samples, locationCount } = structure;
   const length = file.dimensions.get(samples)!;
   const decode = timeDecoder(time, file.path);
   const width = sampleBytes(choice.variables) + Float64Array.BYTES_PER_ELEMENT;
@@ -139,7 +144,7 @@ export function blocksOf(structure: Structure, choice: Choice, limit = BLOCK_BYT
   if (structure.layout === "indexed") {
     checkLimit(file.path, length * width, "bytes to unpack at once");
     const load = () => {
-      const { starts, order } = groupByLocation(numbersOf(structure.index), slots, file.path);
+      const { starts, order } = groupByLocation(numbersOf(structure.index), locationCount, file.path);
       const read = (variable: Variable) => gather(readSamples(variable, 0, length), order);
       return raggedBlock(decode(numbersOf(time, read(time))), choice.variables.map(read), starts, 0, length * width);
     };
@@ -148,15 +153,15 @@ export function blocksOf(structure: Structure, choice: Choice, limit = BLOCK_BYT
 
   const counts = numbersOf(structure.count);
   const starts = startsOf(counts);
-  if (starts[slots] > length || counts.some((count) => count < 0 || count % 1 > 0)) {
+  if (starts[locationCount] > length || counts.some((count) => count < 0 || count % 1 > 0)) {
     throw unreadable(file.path, `the counts in ${structure.count.name} do not fit its ${length} samples`);
   }
   const longest = counts.reduce((most, count) => (count > most ? count : most), 0);
   checkLimit(file.path, longest, "times in a series");
   checkLimit(file.path, longest * width, "bytes to unpack at once", "a series");
   const bounds = boundsOf(starts, limit / width);
-  return (slot) => {
-    const next = lowerBound(bounds, slot + 1);
+  return (location) => {
+    const next = lowerBound(bounds, location + 1);
     const base = starts[bounds[next - 1]];
     const count = starts[bounds[next]] - base;
     const read = (variable: Variable) => readSamples(variable, base, count);

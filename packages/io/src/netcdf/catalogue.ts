@@ -2,7 +2,7 @@ import { Grid, cellNumbering, endToEnd, firstRepeat, messageOf, rowsWhere, take 
 import { basename, join } from "node:path";
 import { type Container, type Variable, isNumeric, sizeOf, unreadable } from "./container.js";
 import { checkLimit } from "./limits.js";
-import { locatedSlots } from "./located-slots.js";
+import { knownLocations } from "./known-locations.js";
 import type { OpenContainer } from "./open-container.js";
 import { longitudesOf, requireRole } from "./roles.js";
 import { type Points, pointsOf, structureOf } from "./structure.js";
@@ -25,10 +25,12 @@ export const cubeInFolder = (path: string) =>
 
 /** Leaves out the points without an id or a position, and sorts the others by id. `source` is named in errors. */
 function catalogueOf(source: string, points: Points, owners: Float64Array, paths: readonly string[]): Catalogue {
-  const { ids: gpi, slots } = locatedSlots(points);
+  const { ids: gpi, locations } = knownLocations(points);
   // A cube's millions of pixels are in order already, and need no copy.
-  const isAll = slots.length === owners.length && slots.every((slot, i) => slot === i);
-  const [lon, lat, files] = [points.lon, points.lat, owners].map((values) => (isAll ? values : take(values, slots)));
+  const isAll = locations.length === owners.length && locations.every((location, i) => location === i);
+  const [lon, lat, files] = [points.lon, points.lat, owners].map((values) =>
+    isAll ? values : take(values, locations),
+  );
   const repeat = firstRepeat(gpi);
   if (repeat >= 0) {
     const [first, second] = [repeat - 1, repeat].map((i) => basename(paths[files[i]]));
@@ -97,7 +99,7 @@ export function catalogueFolder(folder: string, entries: readonly string[], open
     const parts = paths.map((path) => {
       const structure = structureOf(open(path));
       if (structure.layout === "cube" && paths.length > 1) throw cubeInFolder(path);
-      checkLimit(folder, (total += structure.slots), "locations");
+      checkLimit(folder, (total += structure.locationCount), "locations");
       return pointsOf(structure);
     });
     return joinPoints(folder, paths, parts);

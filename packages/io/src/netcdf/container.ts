@@ -1,6 +1,6 @@
 import { TesmoError } from "@tesmo/core-series";
 
-/** The numeric types. `fill` is what a slot holds that was never written. */
+/** The numeric types. `fill` is what an element holds that was never written. */
 export const NUMBER_TYPES = {
   int8: { bytes: 1, fill: -127, array: Int8Array },
   uint8: { bytes: 1, fill: 255, array: Uint8Array },
@@ -76,7 +76,7 @@ export function numberAttribute(owner: HasAttributes, name: string): readonly nu
   return numbers.some(Number.isNaN) ? [] : numbers;
 }
 
-/** `length` slots of a variable that were never written. */
+/** `length` elements of a variable that were never written. */
 export function unwritten(variable: HasAttributes & { type: StoredType }, length: number): Stored {
   if (!isNumeric(variable)) return variable.type === "char" ? new Uint8Array(length) : Array<string>(length).fill("");
   const { array, fill } = NUMBER_TYPES[variable.type];

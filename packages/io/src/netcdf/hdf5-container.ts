@@ -83,7 +83,7 @@ export function openHdf5Container(hdf5: Hdf5, path: string): Container {
     const type = storedType(metadata);
     if (!type || !shape || textAttribute(dataset, "NAME")?.startsWith(BARE_DIMENSION)) continue;
     const names = shape.map((length, axis) => dimensionOf(dataset, axis, length));
-    // An unlimited dimension is as long as its longest variable; the others end in unwritten slots.
+    // An unlimited dimension is as long as its longest variable; the others end in unwritten elements.
     names.forEach((name, axis) => dimensions.set(name, Math.max(dimensions.get(name) ?? 0, shape[axis])));
     const whole = (): Slab => ({ start: names.map(() => 0), count: names.map((name) => dimensions.get(name)!) });
     const variable: Variable = {

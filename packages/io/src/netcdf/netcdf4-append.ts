@@ -41,7 +41,7 @@ function planAppend({ dimensions, variables }: Container, additions: ReadonlyMap
     if (!rows || type === "char") return [];
     const count = [rows, ...rowShape(name)];
     const start = count.map((_, axis) => (axis === 0 ? dimensions.get(variable.dimensions[0])! : 0));
-    // HDF5 would read a slot that was left out as 0.
+    // HDF5 would read an element that was left out as 0.
     const values = additions.get(name) ?? unwritten(variable, sizeOf(count));
     if ((typeof values[0] === "string") !== (type === "string"))
       throw new Error(`${name} holds values of type ${type}`);

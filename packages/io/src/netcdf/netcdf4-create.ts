@@ -59,7 +59,10 @@ export function claimName(name: string, taken: Set<string>): string {
   return free;
 }
 
-/** Values as h5wasm takes them. The 64-bit fill values have no exact float, so their neighbour stands for them. */
+/**
+ * Values as h5wasm takes them. netCDF's 64-bit fill values have no exact float64, so −2⁶³ and 2⁶⁴ stand for them, and
+ * are turned back here.
+ */
 export function dataOf(type: VariableDefinition["type"], values: Values): number[] | BigInt64Array | BigUint64Array {
   if (type !== "int64" && type !== "uint64") return values as number[];
   const exact = (value: number) => BigInt(value) + (value === -(2 ** 63) ? 2n : value === 2 ** 64 ? -2n : 0n);

@@ -15,7 +15,7 @@ function checkNetcdfOptions(options: NetcdfOptions): NetcdfOptions {
   const refuse = (problem: string) => new TesmoError("INVALID_OPTION", `openNetcdf: ${problem}`);
   if (variables?.length === 0) throw refuse("variables is empty; leave it out to read all");
   if (missing.some((code) => typeof code !== "number")) throw refuse(`missing must list numbers, not ${show(missing)}`);
-  // Cell files are opened later, when the caller may have changed these.
+  // The options are copied, since cell files are opened later, when the caller may have changed them.
   return { variables: variables?.slice(), missing: [...missing], select: { ...select } };
 }
 
@@ -72,7 +72,8 @@ export async function openNetcdf(fileOrFolder: string, options: NetcdfOptions = 
   const prefix = `${readersOpened++}:`;
   // Listing a file's variables takes milliseconds, and a small folder is read straight after it is catalogued.
   const open = (path: string): Container => cache.get(`${prefix}containers`, path, () => sized(openAnew(path))).file;
-  // Held outside the cache, since a large cube's description and tiles would push each other out.
+  // The file last read is held outside the cache, where a large cube's description and its blocks would push each other
+  // out.
   let latest: { path: string; file: SeriesFile } | undefined;
   function fileAt(path: string): SeriesFile {
     if (latest?.path === path) return latest.file;

@@ -4,7 +4,7 @@ import { cache } from "./cache.js";
 import { chooseColumns } from "./columns.js";
 import { type Container, isNumeric, textAttribute, unreadable } from "./container.js";
 import { type NetcdfDescription, describeFile } from "./description.js";
-import { locatedSlots } from "./located-slots.js";
+import { knownLocations } from "./known-locations.js";
 import { type Points, type Structure, idOf, pointsOf, structureOf } from "./structure.js";
 import type { NetcdfOptions } from "./types.js";
 import { unpacker } from "./unpack.js";
@@ -29,15 +29,15 @@ function withoutMissingTimes(table: Table): Table {
   return row === time.length ? table : filterRows(table, (i) => !Number.isNaN(time[i]));
 }
 
-/** The function from a gpi to its slot, or to -1 if the file lacks it. */
-function slotFinder(structure: Structure): (gpi: number) => number {
-  if (!idOf(structure)) return (gpi) => (Number.isInteger(gpi) && gpi >= 0 && gpi < structure.slots ? gpi : -1);
-  const { ids, slots } = locatedSlots(pointsOf(structure));
+/** The function from a gpi to its location's number in the file, or to -1 if the file lacks it. */
+function locationFinder(structure: Structure): (gpi: number) => number {
+  if (!idOf(structure)) return (gpi) => (Number.isInteger(gpi) && gpi >= 0 && gpi < structure.locationCount ? gpi : -1);
+  const { ids, locations } = knownLocations(pointsOf(structure));
   const repeat = firstRepeat(ids);
   if (repeat >= 0) throw unreadable(structure.file.path, `two locations have the id ${ids[repeat]}`);
   return (gpi) => {
     const rank = lowerBound(ids, gpi);
-    return ids[rank] === gpi ? slots[rank] : -1;
+    return ids[rank] === gpi ? locations[rank] : -1;
   };
 }
 
@@ -46,25 +46,28 @@ export function openSeriesFile(file: Container, options: NetcdfOptions, group: s
   const structure = structureOf(file);
   const choice = chooseColumns(structure, options);
   const blockAt = blocksOf(structure, choice);
-  const slotOf = slotFinder(structure);
+  const locationOf = locationFinder(structure);
   const { variables } = choice;
   const names = variables.map(({ name }) => name);
   const unpackers = variables.map((variable) => unpacker(variable, options.missing));
   const units = variables.map((variable) => [variable.name, textAttribute(variable, "units") ?? ""] as const);
 
-  /** Times found whole and in order. In an orthogonal file or a cube, all locations share them. */
+  /**
+   * The last array of times that proved complete and ascending, and so needs no second check. In an orthogonal file or
+   * a cube, all locations share them.
+   */
   let orderly: Float64Array | undefined;
 
   function read(gpi: number): Table {
-    const slot = slotOf(gpi);
-    if (slot < 0) {
+    const location = locationOf(gpi);
+    if (location < 0) {
       const columns = variables.map((variable) => (isNumeric(variable) ? new Float64Array() : []));
       return { time: new Float64Array(), zone: "UTC", names, columns };
     }
-    const found = blockAt(slot);
+    const found = blockAt(location);
     const block = cache.get(group, `${file.path} ${found.name}`, () => found.load());
-    const columns = unpackers.map((unpack, i) => unpack(block.columns[i], block.run(slot, i)));
-    const table = { time: block.time(slot), zone: "UTC", names, columns };
+    const columns = unpackers.map((unpack, i) => unpack(block.columns[i], block.run(location, i)));
+    const table = { time: block.time(location), zone: "UTC", names, columns };
     if (table.time === orderly) return table;
     const sorted = sortByTime(withoutMissingTimes(table));
     if (sorted === table) orderly = table.time;
@@ -77,7 +80,7 @@ export function openSeriesFile(file: Container, options: NetcdfOptions, group: s
     units: Object.fromEntries(units.filter(([, unit]) => unit !== "")),
     points: () => pointsOf(structure),
     describe: () => describeFile(structure, choice),
-    bytes: 20 * structure.slots + 4096 * file.variables.size,
+    bytes: 20 * structure.locationCount + 4096 * file.variables.size,
     read,
   };
 }

@@ -14,7 +14,7 @@ interface Common {
   /** The dimensions of the locations: one, or a cube's rows and columns. A file of one station may have none. */
   readonly locations: readonly string[];
   /** The number of locations, with those that were never written. */
-  readonly slots: number;
+  readonly locationCount: number;
 }
 
 /** Which variables and dimensions make a file's time series. */
@@ -25,7 +25,7 @@ export type Structure = Common &
     | { readonly layout: "orthogonal" | "cube" }
   );
 
-/** The slots of a file's locations. One that was never written has NaN. */
+/** The id and position of each of a file's locations. One that was never written has NaN. */
 export interface Points {
   readonly gpi: Float64Array;
   readonly lon: Float64Array;
@@ -51,8 +51,8 @@ export function structureOf(file: Container): Structure {
   const latitude = requireRole(file, "latitude");
   const locations = locationDimensions(file, longitude, latitude);
   const shape = locations.map((name) => file.dimensions.get(name)!);
-  const slots = sizeOf(shape);
-  checkLimit(file.path, Math.max(slots, ...shape), "locations");
+  const locationCount = sizeOf(shape);
+  checkLimit(file.path, Math.max(locationCount, ...shape), "locations");
   const demand = (variable: Variable, dimension: string | undefined) => {
     if (liesAlong(variable, dimension)) return;
     const found = variable.dimensions.join(", ");
@@ -63,7 +63,7 @@ export function structureOf(file: Container): Structure {
     throw unreadable(file.path, `it holds no time series: ${time.name} has no dimension of its own`);
   }
   demand(time, samples);
-  const common = { file, time, longitude, latitude, samples, locations, slots };
+  const common = { file, time, longitude, latitude, samples, locations, locationCount };
 
   const count = findRole(file, "count");
   if (count) {
@@ -93,5 +93,5 @@ export function pointsOf(structure: Structure): Points {
   if (structure.layout === "cube") return pixelsOf(structure);
   const id = idOf(structure);
   const lon = longitudesOf(structure.longitude);
-  return { gpi: id ? numbersOf(id) : lon.map((_, slot) => slot), lon, lat: numbersOf(structure.latitude) };
+  return { gpi: id ? numbersOf(id) : lon.map((_, location) => location), lon, lat: numbersOf(structure.latitude) };
 }

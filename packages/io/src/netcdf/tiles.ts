@@ -12,7 +12,7 @@ export interface Axis {
   readonly borders?: readonly number[];
 }
 
-/** The most that is not above `length` and makes whole chunks, unless one chunk is too much. */
+/** `length` rounded down to whole chunks. A length below one chunk stays as it is. */
 const wholeChunks = (length: number, chunk: number): number => (length < chunk ? length : length - (length % chunk));
 
 /** Cuts an axis into pieces of at most `most`: at the borders of cells, and within a larger cell at those of chunks. */
@@ -22,7 +22,8 @@ function cutsOf({ length, chunk, borders = [0, length] }: Axis, most: number): F
     const reach = start + most;
     let end = start;
     for (let i = lowerBound(borders, start + 1); i < borders.length && borders[i] <= reach; i++) {
-      // A border of both cells and chunks is worth a somewhat smaller piece.
+      // A cut on the border of both a cell and a chunk unpacks no chunk twice. It is kept over later borders of cells
+      // alone, if its piece is more than half the size allowed.
       const isGood = end % chunk === 0 && end - start > most / 2;
       if (!isGood || borders[i] % chunk === 0 || borders[i] === length) end = borders[i];
     }

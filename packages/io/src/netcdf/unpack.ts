@@ -18,7 +18,9 @@ export interface Run {
 
 /** How a variable's stored numbers become values. */
 interface Packing {
-  /** What a negative number is short of, in a signed type that stands for an unsigned one; else 0. */
+  /**
+   * What to add to a negative number if the signed type stands for an unsigned one (`_Unsigned`), such as 256; else 0.
+   */
   readonly wrap: number;
   readonly missing: Float64Array;
   readonly min: number;
@@ -59,7 +61,8 @@ function packingOf(variable: Variable & { type: NumberType }, alsoMissing: reado
 }
 
 function floatsOf(stored: NumberArray, { first, step, length }: Run): Float64Array {
-  // The native copy spares a loop from meeting eight kinds of array, which would slow it several times.
+  // The constructor copies any kind of typed array quickly. A loop that meets all eight kinds runs several times
+  // slower.
   if (step === 1) return new Float64Array(stored.subarray(first, first + length));
   const values = new Float64Array(length);
   for (let i = 0; i < length; i++) values[i] = stored[first + i * step];

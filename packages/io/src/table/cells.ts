@@ -35,7 +35,8 @@ export class Cells {
     readonly bytes: Buffer,
     readonly unit: "line" | "row" = "line",
   ) {
-    // Generous, since memory that is never written costs nothing and growing does.
+    // The first sizes are generous, since memory that is never written costs nothing, while growing an array takes a
+    // copy.
     const cells = Math.min(16 + (bytes.length >> 2), MAX_CELLS + 1);
     const rows = 16 + (bytes.length >> 4);
     [this.starts, this.ends] = [new Int32Array(cells), new Int32Array(cells)];

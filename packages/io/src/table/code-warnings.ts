@@ -42,7 +42,7 @@ export function farValues(values: Float64Array): number[] {
     }
   }
   const isCode = (value: number, count: number, other: number): boolean => {
-    // The other end belongs to the rest, unless it is a code too.
+    // The opposite extreme counts among the ordinary values, unless it looks like a code too.
     const ends = low > high || !CODE_SHAPE.test(String(other)) ? [other] : [];
     const [from, to] = [Math.min(low, ...ends), Math.max(high, ...ends)];
     const gap = Math.max(from - value, value - to);

@@ -9,7 +9,7 @@ import { parseNumber } from "./parse-number.js";
 import { isErrorCell } from "./spelling.js";
 
 const ALWAYS_MISSING = ["", "NaN", "nan", "NA", "N/A", "N/a", "n/A", "n/a", "null"];
-/** Missing among numbers only: as text, Na is sodium and Nan a river. */
+/** These spellings mean missing only in a column of numbers. In text, "Na" may be sodium and "Nan" a river. */
 const MISSING_NUMBER = /^(-?nan|na|null)$/i;
 
 /** Named columns of numbers or text. */

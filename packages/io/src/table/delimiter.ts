@@ -5,7 +5,7 @@ import { splitCells } from "./split.js";
 import { MAX_NOTES } from "./time-fields.js";
 
 const QUOTED = /(?<=^|[;,|\s])"[^"]*(?:""[^"]*)*"/g;
-/** A row cut down to its time shows no delimiter. */
+/** A row that holds only a time says nothing about the delimiter. */
 const ONLY_A_TIME = /^\s*"?\d[\d/.-]*([ T]\d+:[\d:.+Z-]+)?"?\s*$/;
 const SAMPLE_BYTES = 2 ** 16;
 

@@ -16,7 +16,7 @@ export interface Layout {
   headerRow?: number;
 }
 
-/** So many dated lines in a row are the table; fewer may be part of a title. */
+/** This many dated lines in a row mark the start of the table; fewer may be part of a title. */
 const RUN = 10;
 const NUMBER = /^[+-]?\d+([.,]\d+)?$/;
 const DATE_SHAPE = /^(\d+[-/.]\d+[-/.]\d+|\d{8,14})(?![^\sT])/;

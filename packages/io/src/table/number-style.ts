@@ -98,7 +98,10 @@ export function guessDecimal(
   return ".";
 }
 
-/** Warns if all numbers of a column are like `1.234`, and were taken for thousands on the word of other columns. */
+/**
+ * Warns if all numbers of a column are like `1.234`, and were read as thousands only because other columns have another
+ * decimal mark.
+ */
 export function warnOfBorrowedStyle(cells: Cells, rows: Int32Array, field: number, decimal: Mark): void {
   let example: string | undefined;
   for (const row of rows) {

@@ -29,7 +29,8 @@ export function findDates(cells: Cells, parser: TimeParser, splitAtBlanks: boole
     const time = TimeColumn.find(cells, row, parser, splitAtBlanks);
     if (!time) continue;
     const vote = votes.get(time.fields[0]) ?? { time, score: 0 };
-    // A last row that lacks its time of day must not turn the others' into a column.
+    // The widest reading wins. Otherwise a last row without a time of day would make the other rows' times of day a
+    // column of values.
     if (time.fields.length > vote.time.fields.length) vote.time = time;
     const hasValue = cells.texts(row).some((text, field) => !time.fields.includes(field) && looksNumeric(text));
     vote.score += hasValue ? 3 * weight : weight;

@@ -195,7 +195,7 @@ export class TimeParser {
     const midnight = midnightOf(year, this.digits(2, 2), this.digits(2, 2));
     const hasMark = this.bytes[this.at] === LETTER_T && this.bytes[this.at + 3] !== COLON && this.take(LETTER_T);
     if (!hasMark && (this.at === this.end || !isDigit(this.bytes[this.at]))) return midnight;
-    // Such digits are an epoch time of our day.
+    // Ten or more digits that begin with 16 or 17 are more likely a recent epoch time than a date before 1800.
     if (!hasMark && year < 1800) return NaN;
     this.hasClock = true;
     const time = timeOfDay(this.digits(2, 2), this.optionalPair(), this.optionalPair());
@@ -247,7 +247,7 @@ export class TimeParser {
     return hour > 12 ? NaN : (hour % 12) + (half === LETTER_P ? 12 : 0);
   }
 
-  /** Leaves what is no offset unread, which fails the whole. */
+  /** Reads an offset such as `Z` or `+01:00`. Other text stays unread, so that the whole time is refused. */
   private readOffset(): void {
     const start = this.at;
     if (this.take(LETTER_Z)) {

@@ -12,7 +12,8 @@ export function fitsCell(value: number, type: "xlsx" | "xls"): boolean {
   const size = Math.abs(value);
   if (size === 0) return true;
   if (type === "xlsx") return size >= 2 ** -1022 && size < Infinity;
-  // The library finds a double's exponent so, and writes another number if that is off, as for 7.999999999999999.
+  // For .xls, the library finds a number's exponent by this formula. Where it is off by one, as for 7.999999999999999,
+  // the library writes a wrong number.
   const exponent = Math.floor(Math.log(size) / Math.LN2);
   return exponent > -970 && size >= 2 ** exponent && size < 2 ** (exponent + 1);
 }

@@ -5,7 +5,7 @@ import { asBuffer } from "../table/ascii.js";
 import { checkCompoundFile } from "./compound-file.js";
 import { sheetLibrary } from "./library.js";
 
-/** Of the file, and of its cells, texts and styles once unpacked. */
+/** The limit on the size of the file, and on that of its cells, texts and styles once unpacked. */
 const MAX_WORKBOOK_BYTES = 256 * 2 ** 20;
 /** Stands in a cell whose formula was never calculated, which the library would read as 0. */
 export const UNCALCULATED = "tesmo:uncalculated";

@@ -16,12 +16,15 @@ export interface Sheet {
   shades?: readonly [low: string, middle: string, high: string];
 }
 
-/** Rows, the header's included; columns; and characters in a cell. The library cuts longer text in `.xls`. */
+/**
+ * The most rows (with the header), columns and characters in a cell that each format holds. The library cuts longer
+ * text in `.xls`.
+ */
 const LIMITS = {
   xlsx: { rows: 2 ** 20, columns: 2 ** 14, characters: 32_767 },
   xls: { rows: 2 ** 16, columns: 2 ** 8, characters: 255 },
 };
-/** Of a workbook. More would not fit in the default heap, nor be read back. */
+/** The most cells of a workbook. More would not fit in the default heap, nor be read back. */
 const MAX_CELLS = 5_000_000;
 type BookType = keyof typeof LIMITS;
 

@@ -42,7 +42,7 @@ function cornersOf(name: string, sorted: Float64Array) {
   if (length <= MOST_STEPS)
     return [...sorted.keys()].flatMap((i) => [corner(i, i / length), corner(i, (i + 1) / length)]);
   const ranks = Array.from({ length: MOST_STEPS + 1 }, (_, i) => Math.round((i * (length - 1)) / MOST_STEPS));
-  // Without these, an outlier would tilt the whole way out to it.
+  // Extra ranks near both ends keep the line flat on its way out to an outlier, where one long segment would slope.
   for (let rank = 1; rank < length / MOST_STEPS; rank *= 2) ranks.push(rank, length - 1 - rank);
   return [corner(0, 0), ...ranks.sort((a, b) => a - b).map((rank) => corner(rank, (rank + 1) / length))];
 }

@@ -10,7 +10,7 @@ import {
   take,
 } from "@tesmo/core-series";
 
-/** The numeric columns of a frame, with or without times. A frame of text alone is a mistake, which this names. */
+/** The numeric columns of a frame, with or without times. Throws if the frame holds only text. */
 export function numericColumns(frame: Series | DataFrame, where: string): NamedColumns {
   const table = columnsOf(frame, where);
   if (table.names.length > 0 && !table.columns.some(isNumeric)) numericColumn(table, 0, where);
@@ -30,7 +30,8 @@ export function checkComparable({ names }: NamedColumns, where: string): void {
 export function commonRows(table: NamedColumns, names: readonly string[], where: string): Float64Array[] {
   const columns = names.map((name) => numericColumn(table, name, where));
   const total = new Float64Array(columns[0].length);
-  // A finite value adds 0, and any other NaN.
+  // 0 times a finite value is 0, and 0 times NaN or an infinity is NaN. So a row's total stays 0 only if all its values
+  // are finite.
   for (const column of columns) for (let row = 0; row < total.length; row++) total[row] += 0 * column[row];
   const rows = rowsWhere(total.length, (row) => total[row] === 0);
   return columns.map((column) => take(column, rows));

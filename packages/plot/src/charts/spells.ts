@@ -84,7 +84,7 @@ function eachPart(
 ): void {
   for (let i = 0; i < begins.length; i++) {
     const [begin, end] = [begins[i] - anchor, ends[i] - anchor];
-    // Rounding leaves slivers at a cut.
+    // The margin of 1e-9 days drops the slivers that rounding leaves where a piece was cut.
     for (let cell = Math.floor((begin + 1e-9) / step); cell * step < end - 1e-9; cell++)
       visit(cell, Math.max(0, begin - cell * step), Math.min(step, end - cell * step), sides[i]);
   }

@@ -1,4 +1,4 @@
-// pytesmo's older interface, whose ties and repeats go differently.
+// pytesmo's older matching functions. They settle ties and repeated times otherwise than temporalCollocation does.
 import {
   DAY,
   type Duration,

@@ -10,7 +10,7 @@ export interface GapOptions {
   minObs?: number;
 }
 
-/** A distance that exceeds a whole millisecond by no more than this rounds down to it. */
+/** Added to a window's reach, so that a row counts if its distance, rounded to the millisecond, is within the reach. */
 const ROUNDS_DOWN = 0.4999;
 
 /** The mean of the values within half of `width` of each row, edges included. Times ascend, in milliseconds. */

@@ -7,7 +7,7 @@ export function exponentialMeans(time: Float64Array, values: Float64Array, decay
       means[i] = NaN;
       continue;
     }
-    // Most records have one step, so the exponential is seldom needed anew.
+    // Most records are evenly spaced, so the decay is computed again only when the step changes.
     if (time[i] - previous !== step) {
       step = time[i] - previous;
       decay = Math.exp(-step / decayTime);

@@ -93,7 +93,7 @@ export function windowIndex(times: Numbers, windowLength: number): Int32Array {
   if (starts.length === 0) return new Int32Array(0);
   const ends = combine(starts, windowLength, ARITHMETIC.add);
   const nearest = sortedArrays.findClosestLowerOrHigherElementIndicesToValues(starts, ends);
-  // Rows that share a time tie too.
+  // Of rows that share the nearest time, the first counts, as in any other tie.
   for (let i = 0; i < nearest.length; i++) nearest[i] = lowerBound(starts, starts[nearest[i]]);
   return nearest.fill(0, lowerBound(ends, starts[starts.length - 1]) + 1);
 }

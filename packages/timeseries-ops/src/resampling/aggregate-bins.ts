@@ -8,7 +8,7 @@ export function aggregateRanges(values: Float64Array, ranges: Windows, name: Agg
   const aggregate = name === "median" ? medianInPlace : AGGREGATES[name];
   const results = new Float64Array(starts.length);
   const kept = new Float64Array(widestWindow(ranges));
-  // One view for each count, since making one costs more than summing a small bin.
+  // The views of `kept` are reused by their length, since making a view costs more than summing a small bin.
   const views: Float64Array[] = [];
   for (let i = 0; i < starts.length; i++) {
     let count = 0;

@@ -1,9 +1,9 @@
 import { rowsWhere, sortWithOrder, take } from "@tesmo/core-series";
 import type { Points } from "./structure.js";
 
-/** The slots that have an id and a position, in ascending order of id, and those ids. */
-export function locatedSlots({ gpi, lon, lat }: Points): { ids: Float64Array; slots: Int32Array } {
+/** The locations that have an id and a position, in ascending order of id, and those ids. */
+export function knownLocations({ gpi, lon, lat }: Points): { ids: Float64Array; locations: Int32Array } {
   const known = rowsWhere(gpi.length, (i) => !Number.isNaN(gpi[i] + lon[i] + lat[i]));
   const { values: ids, order } = sortWithOrder(known.length === gpi.length ? gpi : take(gpi, known));
-  return { ids, slots: order.map((rank) => known[rank]) };
+  return { ids, locations: order.map((rank) => known[rank]) };
 }
