@@ -3,6 +3,7 @@
  *
  * @module
  */
+
 import { groupBy } from "../arrays/group-by.js";
 import { checkOptions } from "../options.js";
 import { CalendarCursor } from "../time/calendar-cursor.js";

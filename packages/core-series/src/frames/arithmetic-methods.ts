@@ -78,7 +78,10 @@ const classesWith = (name: string) => [...TIME_AWARE, ...(DANFO_METHODS.frame.ha
 
 const divNoNan: Operation = (a, b) => (b === 0 ? 0 : a / b);
 const pctChange: Operation = (a, b) => a / b - 1;
-/** Where danfo's formula differs at an edge, a plain frame keeps it: 1 to the power of NaN is NaN, a change from 0 is −1. */
+/**
+ * Where danfo's formula differs at an edge, a plain frame keeps it: 1 to the power of NaN is NaN, a remainder of zero
+ * has the sign of the divisor, and the change from 0 is −1.
+ */
 const PLAIN_FORMULAS: Record<string, Operation> = {
   pow: Math.pow,
   mod: (a, b) => (a < 0 === b < 0 ? a % b : ((a % b) + b) % b),

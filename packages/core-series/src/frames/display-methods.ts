@@ -1,5 +1,5 @@
-// The methods that show a series or frame, or hand it over. danfo's own boxes hide columns and cut the ends off numbers,
-// exponents included.
+// The methods that show a series or frame, or hand it over. danfo's own boxes hide columns and cut the ends off
+// numbers, exponents included.
 import { isoWriter } from "../time/iso.js";
 import type { Column } from "./column.js";
 import { type DataFrame, type Series, contentsOf, isSeries, plainFrame } from "./danfo.js";

@@ -1,5 +1,5 @@
-// The methods that time-aware objects take over from danfo. Each runs on a plain twin of the object, and its result gets
-// the times back if the method keeps the rows in order.
+// The methods that time-aware objects take over from danfo. Each runs on a plain twin of the object, and its result
+// gets the times back if the method keeps the rows in order.
 import { TesmoError, show } from "../errors.js";
 import type { Rule } from "../options.js";
 import { isMissing } from "./column.js";

@@ -28,8 +28,8 @@ export async function interruptedSaveOf(path: string): Promise<string | undefine
 }
 
 /**
- * Moves the files of `from` to `target` and beside it. If there are several, the old main file goes first and the new one comes
- * last, so that a kill leaves a dataset that is missing, never one that pairs old shapes with new values.
+ * Moves the files of `from` to `target` and beside it. If there are several, the old main file goes first and the
+ * new one comes last, so that a kill leaves a dataset that is missing, never one that pairs old shapes with new values.
  */
 async function moveIn(from: string, target: string, overwrite: boolean): Promise<void> {
   const [folder, main] = [resolve(dirname(target)), basename(target)];
