@@ -1,4 +1,5 @@
-import { TesmoError, messageOf, show } from "../errors.js";
+import { endToEnd } from "../arrays/numbers.js";
+import { TesmoError, explaining, show } from "../errors.js";
 import { checkArgument, checkOptions } from "../options.js";
 import { alignOnUnion } from "./align.js";
 import { type Column, isNumeric } from "./column.js";
@@ -16,13 +17,8 @@ function stack(parts: (Column | undefined)[], tables: readonly Table[], name: st
     if (filled.some(isNumeric)) throw new TesmoError("INVALID_DATA", `concat: ${show(name)} is both text and numbers`);
     return parts.flatMap((part, i) => (part?.length ? (part as string[]) : Array.from(tables[i].time, () => "")));
   }
-  const stacked = new Float64Array(tables.reduce((rows, { time }) => rows + time.length, 0)).fill(NaN);
-  let row = 0;
-  parts.forEach((part, i) => {
-    if (part && isNumeric(part)) stacked.set(part, row);
-    row += tables[i].time.length;
-  });
-  return stacked;
+  const missing = (i: number) => new Float64Array(tables[i].time.length).fill(NaN);
+  return endToEnd(parts.map((part, i) => (part && isNumeric(part) ? part : missing(i))));
 }
 
 /** The rows of all tables in order of time, with every column that any of them has. */
@@ -38,14 +34,6 @@ export function sideBySide(tables: readonly Table[], where: string): Table {
   const names = tables.flatMap((table) => table.names);
   checkDistinctNames(names, where);
   return { ...tables[0], names, columns: tables.flatMap((table) => table.columns) };
-}
-
-function rethrowing<Result>(where: string, call: () => Result): Result {
-  try {
-    return call();
-  } catch (error) {
-    throw new TesmoError("INVALID_ARGUMENT", `${where}: ${messageOf(error)}`, { cause: error });
-  }
 }
 
 /**
@@ -64,7 +52,8 @@ export function concat(options: { dfList: readonly (Series | DataFrame)[]; axis?
     }
     // danfo throws on a frame without rows, and appends to the columns that it is given.
     const copies = dfList.filter(({ shape }) => shape[0] > 0).map((data) => data.copy());
-    return copies.length === 0 ? dfList[0].copy() : rethrowing("concat", () => concatPlain({ dfList: copies, axis }));
+    if (copies.length === 0) return dfList[0].copy();
+    return explaining("INVALID_ARGUMENT", "concat", () => concatPlain({ dfList: copies, axis }));
   }
   const tables = dfList.map((data) => data.$table);
   if (axis === 1) return frameOf(sideBySide(alignOnUnion(tables, "concat"), "concat"));
@@ -99,5 +88,5 @@ export function merge(options: MergeOptions): DataFrame {
   // One zone, so that equal instants are equal text.
   const zone = ([left, right] as unknown[]).find(isTimeData)?.zone ?? "UTC";
   const plain = (frame: DataFrame): DataFrame => (isTimeData(frame) ? frame.withZone(zone).toDanfo() : frame);
-  return rethrowing("merge", () => mergePlain({ left: plain(left), right: plain(right), on, how }));
+  return explaining("INVALID_ARGUMENT", "merge", () => mergePlain({ left: plain(left), right: plain(right), on, how }));
 }

@@ -59,6 +59,12 @@ export function withColumn<T extends NamedColumns>(table: T, name: string, colum
     : { ...table, columns: table.columns.with(position, column) };
 }
 
+/** `name`, with underscores behind it until it is none of `taken`. */
+export function freeColumnName(name: string, taken: readonly string[]): string {
+  while (taken.includes(name)) name += "_";
+  return name;
+}
+
 export function checkDistinctNames(names: readonly string[], where: string): void {
   const repeated = new Set(names).size < names.length && names.find((name, i) => names.indexOf(name) !== i);
   if (repeated !== false) {
@@ -82,6 +88,11 @@ export function takeRows(table: Table, rows: Int32Array): Table {
 /** Like {@link takeRows} for strictly ascending positions, and free if those are all the rows. */
 export function keepRows(table: Table, rows: Int32Array): Table {
   return rows.length === table.time.length ? table : takeRows(table, rows);
+}
+
+/** The rows that pass a test, which gets a row's position. */
+export function filterRows(table: Table, test: (row: number) => boolean): Table {
+  return keepRows(table, rowsWhere(table.time.length, test));
 }
 
 /** The rows from position `from` up to, but without, `to`. */
@@ -112,5 +123,5 @@ export function dropRepeatedTimes(table: Table, keep: "first" | "last" | "none" 
   if (firstRepeat(time) < 0) return table;
   const isKept = (row: number): boolean =>
     (keep === "last" || time[row] !== time[row - 1]) && (keep === "first" || time[row] !== time[row + 1]);
-  return takeRows(table, rowsWhere(time.length, isKept));
+  return filterRows(table, isKept);
 }

@@ -1,10 +1,10 @@
 // Between the classes that users hold and the tables and arrays that the arithmetic works on. Nothing is copied.
 import { toFloat64 } from "../arrays/numbers.js";
-import { TesmoError, show } from "../errors.js";
+import { TesmoError, checkSameLength, show } from "../errors.js";
 import { toColumn } from "./column.js";
 import { type DataFrame, type Series, contentsOf, isDanfo } from "./danfo.js";
 import { type NamedColumns, type Table, numericColumn } from "./table.js";
-import { type TimeData, isTimeData, tableOf } from "./time-data.js";
+import { isTimeData, tableOf } from "./time-data.js";
 import { TimeFrame } from "./time-frame.js";
 import { TimeSeries } from "./time-series.js";
 
@@ -43,15 +43,9 @@ export function numbersOf(values: Numbers | DataFrame, what: string): Float64Arr
   throw new TesmoError("INVALID_ARGUMENT", `${what} takes one column, not ${table.columns.length}; use .column(name)`);
 }
 
-/** Adds methods to the given classes, by default both. Their types go into `TimeMethods`, by module augmentation. */
-export function addMethods<Data extends TimeData = TimeData>(
-  methods: object & ThisType<Data>,
-  classes: readonly { prototype: object }[] = [TimeSeries, TimeFrame],
-): void {
-  const descriptors = Object.getOwnPropertyDescriptors(methods) as Record<PropertyKey, PropertyDescriptor>;
-  for (const { prototype } of classes) {
-    for (const key of Reflect.ownKeys(descriptors)) {
-      Object.defineProperty(prototype, key, { ...descriptors[key], enumerable: false });
-    }
-  }
+/** The numbers of a caller's arguments `x` and `y`, which must be of one length. Never write to them. */
+export function pairedNumbers(where: string, x: Numbers, y: Numbers): { x: Float64Array; y: Float64Array } {
+  const pair = { x: numbersOf(x, `${where}: x`), y: numbersOf(y, `${where}: y`) };
+  checkSameLength(where, pair.x, pair.y);
+  return pair;
 }

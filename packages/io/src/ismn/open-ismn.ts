@@ -5,6 +5,8 @@ import {
   type TimeFrame,
   checkOptions,
   frameOf,
+  memoized,
+  namesOf,
   show,
   sortByTime,
   suggest,
@@ -49,6 +51,9 @@ export interface IsmnReader extends Reader {
   facts(gpi: number): IsmnMetadata & IsmnSite;
 }
 
+/** How much of a `static_variables.csv` is read. */
+const MAX_SITE_BYTES = 2 ** 20;
+
 function checkIsmnOptions(options: IsmnOptions): void {
   const names = "a list of names";
   const { depth } = checkOptions("openIsmn", options, {
@@ -67,15 +72,10 @@ function checkIsmnOptions(options: IsmnOptions): void {
 
 /** Whether every code of a flag such as `C02,D04` is listed. */
 function flagFilter(listed: readonly string[]): (flag: string) => boolean {
-  const verdicts = new Map<string, boolean>();
-  return (flag) => {
-    let verdict = verdicts.get(flag);
-    if (verdict === undefined) verdicts.set(flag, (verdict = flag.split(",").every((code) => listed.includes(code))));
-    return verdict;
-  };
+  return memoized((flag: string) => flag.split(",").every((code) => listed.includes(code)));
 }
 
-/** Damage is for `read` to report: here it only leaves the period unknown. */
+/** A sensor's first and last time. A damaged file gives NaN here, and throws when it is read. */
 function periodOf({ file, header }: Sensor): [number, number] {
   try {
     return peekPeriod(file, header);
@@ -113,12 +113,7 @@ export async function openIsmn(folderOrZip: string, options: IsmnOptions = {}): 
     );
   }
   if (sensors.length === 0 && !unit) {
-    warn(
-      `${path} has no variable ${show(variable)}. ${suggest(
-        variable,
-        VARIABLES.map(({ name }) => name),
-      )}`,
-    );
+    warn(`${path} has no variable ${show(variable)}. ${suggest(variable, namesOf(VARIABLES))}`);
   }
 
   const keeps = flags && flagFilter([...flags]);
@@ -130,14 +125,8 @@ export async function openIsmn(folderOrZip: string, options: IsmnOptions = {}): 
   };
   function facts(gpi: number, period: [number, number] = [NaN, NaN]): IsmnMetadata & IsmnSite {
     const { file, header } = sensorAt(gpi);
-    const site = parseSite(
-      siteOf(file)
-        ?.head(2 ** 20)
-        .toString() ?? "",
-      header.depthFrom,
-      header.depthTo,
-    );
-    return { ...metadataOf(header, period), ...site };
+    const siteText = siteOf(file)?.head(MAX_SITE_BYTES).toString() ?? "";
+    return { ...metadataOf(header, period), ...parseSite(siteText, header.depthFrom, header.depthTo) };
   }
   return {
     grid: new Grid({

@@ -1,8 +1,8 @@
-import { Grid, cellNumbering, firstRepeat, messageOf, rowsWhere, take } from "@tesmo/core-series";
+import { Grid, cellNumbering, endToEnd, firstRepeat, messageOf, rowsWhere, take } from "@tesmo/core-series";
 import { basename, join } from "node:path";
 import { type Container, type Variable, isNumeric, sizeOf, unreadable } from "./container.js";
 import { checkLimit } from "./limits.js";
-import { locatedSlots } from "./located-slots.js";
+import { knownLocations } from "./known-locations.js";
 import type { OpenContainer } from "./open-container.js";
 import { longitudesOf, requireRole } from "./roles.js";
 import { type Points, pointsOf, structureOf } from "./structure.js";
@@ -25,10 +25,12 @@ export const cubeInFolder = (path: string) =>
 
 /** Leaves out the points without an id or a position, and sorts the others by id. `source` is named in errors. */
 function catalogueOf(source: string, points: Points, owners: Float64Array, paths: readonly string[]): Catalogue {
-  const { ids: gpi, slots } = locatedSlots(points);
+  const { ids: gpi, locations } = knownLocations(points);
   // A cube's millions of pixels are in order already, and need no copy.
-  const isAll = slots.length === owners.length && slots.every((slot, i) => slot === i);
-  const [lon, lat, files] = [points.lon, points.lat, owners].map((values) => (isAll ? values : take(values, slots)));
+  const isAll = locations.length === owners.length && locations.every((location, i) => location === i);
+  const [lon, lat, files] = [points.lon, points.lat, owners].map((values) =>
+    isAll ? values : take(values, locations),
+  );
   const repeat = firstRepeat(gpi);
   if (repeat >= 0) {
     const [first, second] = [repeat - 1, repeat].map((i) => basename(paths[files[i]]));
@@ -44,15 +46,8 @@ function catalogueOf(source: string, points: Points, owners: Float64Array, paths
 /** The locations of some files together. */
 export function joinPoints(source: string, paths: readonly string[], parts: readonly Points[]): Catalogue {
   if (parts.length === 1) return catalogueOf(source, parts[0], new Float64Array(parts[0].gpi.length), paths);
-  const total = parts.reduce((sum, part) => sum + part.gpi.length, 0);
-  const [gpi, lon, lat, files] = Array.from({ length: 4 }, () => new Float64Array(total));
-  let start = 0;
-  parts.forEach((part, file) => {
-    gpi.set(part.gpi, start);
-    lon.set(part.lon, start);
-    lat.set(part.lat, start);
-    files.fill(file, start, (start += part.gpi.length));
-  });
+  const [gpi, lon, lat] = (["gpi", "lon", "lat"] as const).map((field) => endToEnd(parts.map((part) => part[field])));
+  const files = endToEnd(parts.map((part, file) => new Int32Array(part.gpi.length).fill(file)));
   return catalogueOf(source, { gpi, lon, lat }, files, paths);
 }
 
@@ -69,10 +64,8 @@ function readGridFile(grid: Container, cellFiles: ReadonlyMap<number, string>): 
     if (variable.dimensions.join() === gpi.dimensions.join()) return gather(variable.read(), points);
     const axis = shape.length === 2 ? gpi.dimensions.indexOf(variable.dimensions.join()) : -1;
     if (axis < 0) throw unreadable(grid.path, `${variable.name} does not lie along the dimensions of gpi`);
-    return gather(
-      variable.read(),
-      points.map((point) => (axis === 0 ? Math.floor(point / shape[1]) : point % shape[1])),
-    );
+    const alongAxis = points.map((point) => (axis === 0 ? Math.floor(point / shape[1]) : point % shape[1]));
+    return gather(variable.read(), alongAxis);
   };
   const valuesAt = (variable: Variable, points: Int32Array) => numbersOf(variable, storedAt(variable, points));
   const positionsAt = (points: Int32Array) => ({
@@ -106,7 +99,7 @@ export function catalogueFolder(folder: string, entries: readonly string[], open
     const parts = paths.map((path) => {
       const structure = structureOf(open(path));
       if (structure.layout === "cube" && paths.length > 1) throw cubeInFolder(path);
-      checkLimit(folder, (total += structure.slots), "locations");
+      checkLimit(folder, (total += structure.locationCount), "locations");
       return pointsOf(structure);
     });
     return joinPoints(folder, paths, parts);

@@ -1,3 +1,4 @@
+import { memoized } from "@tesmo/core-series";
 import type { Metadata } from "h5wasm/node";
 import {
   type Container,
@@ -30,16 +31,8 @@ interface Dataset extends HasAttributes {
 /** The attributes of an object, each read when first asked for. */
 function attributesOf(hdf5: Hdf5, withFile: WithFile, path: string): HasAttributes {
   const names = withFile((file) => checked(hdf5, () => hdf5.Module.get_attribute_names(file, path)));
-  const values = new Map<string, string | number[] | undefined>();
-  return {
-    attribute(name) {
-      if (names.includes(name) && !values.has(name)) {
-        const value = withFile((file) => readAttribute(hdf5, file, path, name));
-        values.set(name, value);
-      }
-      return values.get(name);
-    },
-  };
+  const read = (name: string) => withFile((file) => readAttribute(hdf5, file, path, name));
+  return { attribute: memoized((name: string) => (names.includes(name) ? read(name) : undefined)) };
 }
 
 function listDatasets(hdf5: Hdf5, withFile: WithFile): Dataset[] {
@@ -90,7 +83,7 @@ export function openHdf5Container(hdf5: Hdf5, path: string): Container {
     const type = storedType(metadata);
     if (!type || !shape || textAttribute(dataset, "NAME")?.startsWith(BARE_DIMENSION)) continue;
     const names = shape.map((length, axis) => dimensionOf(dataset, axis, length));
-    // An unlimited dimension is as long as its longest variable; the others end in unwritten slots.
+    // An unlimited dimension is as long as its longest variable; the others end in unwritten elements.
     names.forEach((name, axis) => dimensions.set(name, Math.max(dimensions.get(name) ?? 0, shape[axis])));
     const whole = (): Slab => ({ start: names.map(() => 0), count: names.map((name) => dimensions.get(name)!) });
     const variable: Variable = {

@@ -1,4 +1,4 @@
-import { show, warn } from "@tesmo/core-series";
+import { extent, show, warn } from "@tesmo/core-series";
 import type { Columns } from "./columns.js";
 import { looksNumeric } from "./spelling.js";
 
@@ -29,11 +29,7 @@ function textCodes(texts: readonly string[]): string[] {
  * the rest is wide; any other must be negative or huge, frequent, and a hundred times as far.
  */
 export function farValues(values: Float64Array): number[] {
-  let [least, most] = [Infinity, -Infinity];
-  for (let i = 0; i < values.length; i++) {
-    if (values[i] < least) least = values[i];
-    if (values[i] > most) most = values[i];
-  }
+  const [least, most] = extent(values);
   if (!(least < most)) return [];
   let [low, high, atLeast, atMost] = [Infinity, -Infinity, 0, 0];
   for (let i = 0; i < values.length; i++) {
@@ -46,7 +42,7 @@ export function farValues(values: Float64Array): number[] {
     }
   }
   const isCode = (value: number, count: number, other: number): boolean => {
-    // The other end belongs to the rest, unless it is a code too.
+    // The opposite extreme counts among the ordinary values, unless it looks like a code too.
     const ends = low > high || !CODE_SHAPE.test(String(other)) ? [other] : [];
     const [from, to] = [Math.min(low, ...ends), Math.max(high, ...ends)];
     const gap = Math.max(from - value, value - to);

@@ -16,7 +16,7 @@ export interface Layout {
   headerRow?: number;
 }
 
-/** So many dated lines in a row are the table; fewer may be part of a title. */
+/** This many dated lines in a row mark the start of the table; fewer may be part of a title. */
 const RUN = 10;
 const NUMBER = /^[+-]?\d+([.,]\d+)?$/;
 const DATE_SHAPE = /^(\d+[-/.]\d+[-/.]\d+|\d{8,14})(?![^\sT])/;
@@ -68,10 +68,8 @@ function findNamedHeader(cells: Cells, wanted: string[], splitAtBlanks: boolean)
   let likeliest = 0;
   while (cells.width(likeliest) < width) likeliest++;
   const names = namesIn(cells, likeliest, splitAtBlanks);
-  const hint = suggest(
-    wanted.find((name) => !names.includes(name)),
-    names,
-  );
+  const lacking = wanted.find((name) => !names.includes(name));
+  const hint = suggest(lacking, names);
   throw new TesmoError("UNKNOWN_COLUMN", `${cells.source} has no header with ${show(wanted)} for time. ${hint}`);
 }
 

@@ -2,6 +2,7 @@ import { type NamedColumns, TesmoError, checkOptions, numericColumn, rowsWhere, 
 import { type MetricTerms, type ResultColumn, termsOf } from "@tesmo/validation";
 import { CHART_RULES, Chart, type ChartOptions, type Spec } from "../chart.js";
 import { metricTitle } from "../results/metric-title.js";
+import { numberEncoding } from "../labels.js";
 import {
   ROW_RULES,
   type Results,
@@ -66,16 +67,10 @@ function landLayer(viewport: Viewport, isFilled: boolean): Spec {
 
 function axesOf({ west, east, south, north, width, height }: Viewport): Spec {
   const labelExpr = "format(datum.value - 360 * (datum.value > 180) + 360 * (datum.value < -180), '~r')";
-  const position = (field: string, title: string, domain: number[], pixels: number): Spec => ({
-    field,
-    type: "quantitative",
-    title,
-    scale: { domain, nice: false, zero: false },
-    axis: { grid: false, tickCount: Math.max(3, pixels / 70), labelExpr, labelFlush: false },
-  });
+  const axis = (pixels: number) => ({ grid: false, tickCount: Math.max(3, pixels / 70), labelExpr, labelFlush: false });
   return {
-    x: position("lon", "Longitude (°E)", [west, east], width),
-    y: position("lat", "Latitude (°N)", [south, north], height),
+    x: numberEncoding("lon", "Longitude (°E)", { domain: [west, east], nice: false, zero: false }, axis(width)),
+    y: numberEncoding("lat", "Latitude (°N)", { domain: [south, north], nice: false, zero: false }, axis(height)),
   };
 }
 
