@@ -6,6 +6,7 @@ import {
   checkArgument,
   columnPosition,
   columnsOf,
+  groupBy,
   isDanfo,
   numericColumn,
   rowsWhere,
@@ -104,15 +105,7 @@ export function metricColumn(table: NamedColumns, column: ResultColumn, where: s
 }
 
 /** The rows of each label, in order of first appearance. */
-export function rowsByLabel(labels: readonly string[]): Map<string, number[]> {
-  const groups = new Map<string, number[]>();
-  for (const [row, label] of labels.entries()) {
-    const rows = groups.get(label);
-    if (rows) rows.push(row);
-    else groups.set(label, [row]);
-  }
-  return groups;
-}
+export const rowsByLabel = (labels: readonly string[]) => groupBy(labels.keys(), (row) => labels[row]);
 
 /** Names combinations for people: `ASCAT vs ISMN`, with the columns only where a dataset has several. */
 export function combinationNamer(all: Iterable<string>): (combination: string) => string {

@@ -1,3 +1,4 @@
+import { memoized } from "@tesmo/core-series";
 import {
   BasicMetrics,
   BasicMetricsPlusMSE,
@@ -43,7 +44,7 @@ const otherRoles = (count: number): string[] => Array.from({ length: count - 1 }
  * the rest as sorted. Neither the order of the datasets' names nor a dataset that is called `ref` then decides a role.
  */
 function inRoles(first: string | undefined, datasetCount: number, create: (names: string[]) => Calculator): Calculator {
-  const byNames = new Map<string, Calculator>();
+  const calculatorFor = memoized((joined: string) => create(joined.split("+")));
   // Made once now, so that wrong options show before any work.
   create([role(0), ...otherRoles(datasetCount)]);
   return {
@@ -51,12 +52,14 @@ function inRoles(first: string | undefined, datasetCount: number, create: (names
     requiredDataset: first,
     calcMetrics: calcMetricsOf((table, job) => {
       const names = table.names.toSorted((a, b) => Number(b === first) - Number(a === first));
-      const key = names.join("+");
-      if (!byNames.has(key)) byNames.set(key, create(names));
       const positions = names.map((name) => table.names.indexOf(name));
       const inOrder = <Item>(items: readonly Item[]): Item[] => positions.map((position) => items[position]);
       const [columns, samples] = [inOrder(table.columns), table.samples && inOrder(table.samples)];
-      return measure(byNames.get(key)!, { ...table, names: names.map((_, i) => role(i)), columns, samples }, job);
+      return measure(
+        calculatorFor(names.join("+")),
+        { ...table, names: names.map((_, i) => role(i)), columns, samples },
+        job,
+      );
     }),
   };
 }

@@ -68,7 +68,7 @@ function gapCounts(records: hydro.AnnualRecord[]): Sheet["rows"] {
  * Reads the column `columnNameIn` of each file as `io.readTimeSeries` does, and writes the results of
  * `createAnnualStatistics` as two workbooks.
  *
- * `pathOut` (`.xlsx`) has the worksheets `Sum`, `Gaps` (missing slots), `Zeros` and `Greater than zero`, with years
+ * `pathOut` (`.xlsx`) has the worksheets `Sum`, `Gaps` (missing intervals), `Zeros` and `Greater than zero`, with years
  * down and stations across. They are shaded from red (low) through yellow to green, and `Gaps` the other way round.
  * A year outside a station's record is empty. `<stem>_gaps.xlsx` counts each station's gaps by year and length.
  *

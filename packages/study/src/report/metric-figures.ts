@@ -1,4 +1,4 @@
-import { type NamedColumns, extent, numericColumn } from "@tesmo/core-series";
+import { type NamedColumns, endToEnd, extent, numericColumn } from "@tesmo/core-series";
 import {
   type Content,
   colourRange,
@@ -71,12 +71,7 @@ export function byDataset({ rows, metrics }: TableFindings, metric: string): Pic
   const nameOf = combinationNamer(triples);
   const isOnlyTriple = new Set(triples).size <= 1;
   const own = metrics.filter((column) => column.metric === metric);
-  const names = own.map(({ name }) => name);
-  const stacked = (columnOf: (name: string) => string): Float64Array => {
-    const all = new Float64Array(names.length * triples.length);
-    names.forEach((name, i) => all.set(numericColumn(rows, columnOf(name), "report"), i * triples.length));
-    return all;
-  };
+  const stacked = (shared?: string) => endToEnd(own.map(({ name }) => numericColumn(rows, shared ?? name, "report")));
   const labels = own.flatMap(({ of: dataset = "" }) => {
     const inTriple = new Map(
       [...new Set(triples)].map((triple) => [triple, `${dataset} in ${nameOf(triple).replaceAll(".", " ")}`]),
@@ -84,6 +79,6 @@ export function byDataset({ rows, metrics }: TableFindings, metric: string): Pic
     return triples.map((triple) => (isOnlyTriple ? dataset : inTriple.get(triple)!));
   });
   const shared = ["lon", "lat", "status"];
-  const columns = [labels, ...shared.map((key) => stacked(() => key)), stacked((name) => name)];
+  const columns = [labels, ...shared.map(stacked), stacked()];
   return { rows: { names: ["datasets", ...shared, metric], columns }, metric: plainColumn(metric) };
 }

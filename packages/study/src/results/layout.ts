@@ -1,4 +1,4 @@
-import { type Column, type NamedColumns, isNumeric } from "@tesmo/core-series";
+import { type Column, type NamedColumns, endToEnd, isNumeric, namesOf } from "@tesmo/core-series";
 import type { ResultColumn } from "@tesmo/validation";
 import type { TableTraits } from "../definition/table-traits.js";
 
@@ -64,14 +64,8 @@ export function toBatch(layout: TableLayout, rows: readonly (readonly unknown[])
 /** One or more batches of a table, end to end. */
 export function joinBatches(batches: readonly Batch[]): Batch {
   return batches[0].map((first, i): Column => {
-    if (!isNumeric(first)) return batches.flatMap((batch) => batch[i] as string[]);
-    const values = new Float64Array(batches.reduce((rows, batch) => rows + batch[i].length, 0));
-    let row = 0;
-    for (const batch of batches) {
-      values.set(batch[i] as Float64Array, row);
-      row += batch[i].length;
-    }
-    return values;
+    const parts = batches.map((batch) => batch[i]);
+    return isNumeric(first) ? endToEnd(parts as Float64Array[]) : (parts as string[][]).flat();
   });
 }
 
@@ -81,7 +75,7 @@ export function wholeTable(
   layout: TableLayout,
 ): NamedColumns & { hasSubsets: boolean } {
   const columns = joinBatches([toBatch(layout, []), ...source.batches(layout.name)]);
-  return { names: layout.columns.map(({ name }) => name), columns, hasSubsets: hasSubsets(layout) };
+  return { names: namesOf(layout.columns), columns, hasSubsets: hasSubsets(layout) };
 }
 
 /** The parts of a combination's label. A column may hold a `+`, but a dataset's name may not. */

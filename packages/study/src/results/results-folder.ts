@@ -10,7 +10,7 @@ import {
 } from "node:fs";
 import { open, rmdir } from "node:fs/promises";
 import { dirname, isAbsolute, join, normalize, resolve } from "node:path";
-import { TesmoError, explained } from "@tesmo/core-series";
+import { TesmoError, explained, explaining } from "@tesmo/core-series";
 import { FolderLock } from "@tesmo/files";
 import {
   REPORT_FILE,
@@ -184,10 +184,6 @@ export class ResultsFolder {
   }
 
   private guarded(step: () => unknown): void {
-    try {
-      step();
-    } catch (cause) {
-      throw unwritable(this.path, cause);
-    }
+    explaining("FILE_UNWRITABLE", `Cannot write to ${this.path}`, step);
   }
 }

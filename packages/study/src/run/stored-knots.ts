@@ -1,5 +1,5 @@
 // A study's CDF store. Blocks only read it and hand back what they fit, so no figure depends on their order.
-import { type TimeFrame, frameOf, tableOf } from "@tesmo/core-series";
+import { type TimeFrame, endToEnd, frameOf, tableOf } from "@tesmo/core-series";
 import { io } from "@tesmo/io";
 import {
   CDFStoreParamsScaler,
@@ -63,9 +63,7 @@ export async function storeScaler(
     },
     newKnots() {
       const all = [...fits.values()];
-      const sides = all.flatMap(({ knots }) => [knots.xPerc, knots.yPerc]);
-      const values = new Float64Array(sides.length * (sides[0]?.length ?? 0));
-      sides.forEach((side, i) => values.set(side, i * side.length));
+      const values = endToEnd(all.flatMap(({ knots }) => [knots.xPerc, knots.yPerc]));
       return [Float64Array.from(all, ({ gpi }) => gpi), all.map(({ key }) => key), values];
     },
   };

@@ -1,4 +1,4 @@
-import { type Table, checkArgument, checkOptions, dropMissing, keepRows, rowsWhere } from "@tesmo/core-series";
+import { type Table, checkArgument, checkOptions, dropMissing, filterRows } from "@tesmo/core-series";
 import { type AdapterOptions, type AnyReader, BasicAdapter } from "./basic-adapter.js";
 import { type Operator, type RowTest, checkTest, rowPredicate } from "./row-tests.js";
 
@@ -48,7 +48,7 @@ export class SelfMaskingAdapter extends BasicAdapter {
   }
 
   protected override adapt(table: Table): Table {
-    return keepRows(table, rowsWhere(table.time.length, rowPredicate(table, this.test, "SelfMaskingAdapter")));
+    return filterRows(table, rowPredicate(table, this.test, "SelfMaskingAdapter"));
   }
 }
 
@@ -70,7 +70,7 @@ export class AdvancedMaskingAdapter extends BasicAdapter<AdapterOptions & { igno
     const tests = this.tests.map((test) =>
       rowPredicate(table, test, "AdvancedMaskingAdapter", this.options.ignoreNans),
     );
-    const rows = rowsWhere(table.time.length, (row) => tests.every((passes) => passes(row)));
-    return dropMissing(keepRows(table, rows), "all");
+    const kept = filterRows(table, (row) => tests.every((passes) => passes(row)));
+    return dropMissing(kept, "all");
   }
 }

@@ -7,9 +7,8 @@ import {
   type Table,
   TesmoError,
   checkArgument,
-  keepRows,
+  filterRows,
   numericColumn,
-  rowsWhere,
   selectColumns,
   sortByTime,
   toInstant,
@@ -67,8 +66,7 @@ export function trueTimes(
 
   return (whole) => {
     const given = baseOf(whole);
-    const placed = rowsWhere(given.length, (row) => !Number.isNaN(given[row]));
-    const table = keepRows(whole, placed);
+    const table = filterRows(whole, (row) => !Number.isNaN(given[row]));
     const sums = baseOf(table).map((base) => base * baseUnit);
     for (const [i, field] of fields.entries()) {
       const [offsets, unit] = [numericColumn(table, field, where), UNITS[units[i] ?? units[0]]];

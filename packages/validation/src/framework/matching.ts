@@ -3,10 +3,9 @@ import {
   type Table,
   type TimeFrame,
   dropRepeatedTimes,
+  filterRows,
   frameOf,
-  keepRows,
   numericColumn,
-  rowsWhere,
   tableOf,
   take,
 } from "@tesmo/core-series";
@@ -89,9 +88,9 @@ export function completeTimes(
 export function applyMask(table: Table, mask: Table, reach: number, name: string): { table: Table; unreached: number } {
   const rows = nearestRows(mask.time, table.time, reach);
   const flags = mask.names.map((column) => take(numericColumn(mask, column, name), rows));
-  const kept = rowsWhere(rows.length, (row) => {
+  const kept = filterRows(table, (row) => {
     for (const flag of flags) if (flag[row]) return false;
     return true;
   });
-  return { table: keepRows(table, kept), unreached: rows.reduce((count, row) => count + +(row < 0), 0) };
+  return { table: kept, unreached: rows.reduce((count, row) => count + +(row < 0), 0) };
 }

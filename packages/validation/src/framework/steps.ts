@@ -4,9 +4,8 @@ import {
   ARITHMETIC,
   type Table,
   combine,
-  keepRows,
+  filterRows,
   numericColumn,
-  rowsWhere,
   sliceInterval,
   withColumn,
 } from "@tesmo/core-series";
@@ -51,7 +50,7 @@ export interface Step {
 }
 
 const keepStep = (test: TableTest): Step => ({
-  apply: (table) => keepRows(table, rowsWhere(table.time.length, test.holds(table))),
+  apply: (table) => filterRows(table, test.holds(table)),
   whyEmpty: (rows, inPeriod) => `keep "${test.source}" removes all ${rows} rows${inPeriod}`,
 });
 
