@@ -1,7 +1,14 @@
 import { relative } from "node:path";
 import { textTable } from "@tesmo/core-series";
 import { type StudyResults, type SummaryRow } from "@tesmo/study";
-import { columnReader, isOverall, type ResultTable, datasetsOf, subsetReader } from "@tesmo/study/internal";
+import {
+  columnReader,
+  findColumn,
+  overallRow,
+  type ResultTable,
+  datasetsOf,
+  subsetReader,
+} from "@tesmo/study/internal";
 import { formatMetric, plainColumn } from "@tesmo/validation";
 import type { Flag, Flags } from "./command.js";
 
@@ -26,21 +33,16 @@ function medians(
   ];
 }
 
-function tableLines(
-  { name, columns, isByDataset, charted = [] }: ResultTable,
-  results: StudyResults,
-  summary: SummaryRow[],
-): string[] {
-  const rows = summary.filter((row) => row.table === name);
-  const combinations = [...new Set(rows.map(({ datasets }) => datasets))];
-  const find = (datasets: string, metric?: string) =>
-    rows.find((row) => row.datasets === datasets && row.metric === metric);
+function tableLines(table: ResultTable, summary: SummaryRow[], known: string[]): string[] {
+  const { name, isByDataset, charted = [] } = table;
+  const combinations = [...new Set(summary.filter((row) => row.table === name).map(({ datasets }) => datasets))];
+  const find = (datasets: string, metric?: string) => overallRow(summary, name, datasets, metric);
   if (!isByDataset) return medians(`${name}, medians`, HEADLINE, combinations, find);
-  const columnOf = (dataset: string, metric: string) =>
-    columns.find((column) => column.metric === metric && column.of === dataset && !column.part)?.name;
   return combinations.flatMap((datasets) => {
-    const names = datasetsOf(datasets, Object.keys(results.record.study.datasets)).map((label) => label.split(".")[0]);
-    return medians(`${name}, medians`, charted, names, (dataset, metric) => find(datasets, columnOf(dataset, metric)));
+    const names = datasetsOf(datasets, known).map((label) => label.split(".")[0]);
+    return medians(`${name}, medians`, charted, names, (of, metric) =>
+      find(datasets, findColumn(table, { metric, of })?.name),
+    );
   });
 }
 
@@ -69,14 +71,11 @@ function closingSummary(results: StudyResults): string {
       "The column reason tells why the others have none, for example:",
       ...someReasons(results).map((reason) => `  ${reason}`),
     );
-  const overall = results.summary.filter(isOverall);
-  if (pointsWithResult > 0)
-    lines.push(...results.source.layouts.flatMap((table) => tableLines(table, results, overall)));
+  const [{ summary, source }, names] = [results, Object.keys(results.record.study.datasets)];
+  if (pointsWithResult > 0) lines.push(...source.layouts.flatMap((table) => tableLines(table, summary, names)));
   const folder = relative(".", out);
-  lines.push(
-    "",
-    `BIAS is the first dataset minus the second. Results are in ${folder.startsWith("..") ? out : folder || "."}`,
-  );
+  const place = folder.startsWith("..") ? out : folder || ".";
+  lines.push("", `BIAS is the first dataset minus the second. Results are in ${place}`);
   return lines.join("\n");
 }
 

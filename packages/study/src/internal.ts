@@ -7,9 +7,17 @@ export type { Located } from "./definition/study.js";
 export { studyYaml } from "./definition/study-yaml.js";
 export type { Change } from "./report/comparison.js";
 export { jsonSchema } from "./resolve/schema.js";
-export { type ResultTable, columnReader, datasetsOf, subsetReader, wholeTable } from "./results/layout.js";
+export {
+  type ResultTable,
+  columnReader,
+  datasetsOf,
+  findColumn,
+  rowObjects,
+  subsetReader,
+  wholeTable,
+} from "./results/layout.js";
 export { REPORT_FILE, RUN_FILE, VERSION, readRunRecord } from "./results/run-record.js";
-export { isOverall } from "./results/summary.js";
+export { overallRow } from "./results/summary.js";
 
 // Each of these serves one command, and is loaded by that alone.
 export const loadComparison = () => import("./report/comparison.js");

@@ -1,5 +1,5 @@
 import { type DataFrame, type TimeSeries, checkArgument, columnsOf, printable } from "@tesmo/core-series";
-import { formatOf } from "@tesmo/study/internal";
+import { formatOf, rowObjects } from "@tesmo/study/internal";
 import { SCALING_METHODS, type ScalingMethod } from "@tesmo/validation";
 import { matchRecords, periodOf } from "../compare/match-records.js";
 import { type Position, prepare, readPlace } from "../compare/one-place.js";
@@ -47,12 +47,7 @@ function labelsOf(paths: readonly string[]): string[] {
   return new Set(names).size === names.length ? names : names.map((name, i) => `${name}_${i + 1}`);
 }
 
-function recordsOf(frame: DataFrame): object[] {
-  const { names, columns } = columnsOf(frame, "compare");
-  return Array.from({ length: columns[0].length }, (_, row) =>
-    Object.fromEntries(names.map((name, i) => [name, columns[i][row]])),
-  );
-}
+const recordsOf = (frame: DataFrame): object[] => rowObjects(columnsOf(frame, "compare"));
 
 export const compare: Command = {
   usage: "A B [C]",

@@ -1,6 +1,6 @@
 import { existsSync } from "node:fs";
 import { basename, dirname, join } from "node:path";
-import { columnsOf } from "@tesmo/core-series";
+import { columnsOf, namesOf } from "@tesmo/core-series";
 import { io } from "@tesmo/io";
 import { openResults } from "@tesmo/study";
 import { type Description, RUN_FILE, listOf, readRunRecord, summariseColumns, wholeTable } from "@tesmo/study/internal";
@@ -13,10 +13,7 @@ export function describeRun(folder: string): Description {
       format: `results folder, format ${formatVersion}, written by tesmo ${versions.tesmo}`,
       datasets: listOf(Object.keys(study.datasets)),
       points: `${points}, of which ${pointsWithResult} have a result`,
-      tables: listOf(
-        tables.map(({ name }) => name),
-        Infinity,
-      ),
+      tables: listOf(namesOf(tables), Infinity),
     },
     notes: warnings,
   };

@@ -6,7 +6,6 @@ import {
   isNumeric,
   lowerBound,
   quantileOfSorted,
-  take,
   withoutNaN,
 } from "@tesmo/core-series";
 import { type ResultColumn, termsOf } from "@tesmo/validation";
@@ -96,10 +95,7 @@ function boxesOf(table: NamedColumns, metric: ResultColumn, by: string) {
     .flatMap((label) => {
       const rows = groups.get(label)!;
       return Array.from(rowsByLabel(rows.map((row) => combinations[row])), ([combination, positions]) => {
-        const sorted = take(
-          values,
-          Int32Array.from(positions, (position) => rows[position]),
-        ).sort();
+        const sorted = Float64Array.from(positions, (position) => values[rows[position]]).sort();
         const [q05, q25, median, q75, q95] = [0.05, 0.25, 0.5, 0.75, 0.95].map((p) => quantileOfSorted(sorted, p));
         return {
           group: by === "datasets" ? nameOf(label) || "All points" : label || "unknown",

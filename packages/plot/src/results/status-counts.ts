@@ -69,8 +69,6 @@ export function statusCounts(results: Results, options: ChartOptions & RowChoice
   checkOptions("statusCounts", options, { ...CHART_RULES, ...ROW_RULES });
   const table: NamedColumns = chooseRows(resultColumns(results, "statusCounts"), options, "statusCounts");
   const statuses = rowsByLabel(labelColumn(table, "status").map((status) => status || String(Status.OK)));
-  return statusBars(
-    Array.from(statuses, ([status, rows]) => [status, rows.length] as const),
-    options,
-  );
+  const counts = Array.from(statuses, ([status, rows]) => [status, rows.length] as const);
+  return statusBars(counts, options);
 }

@@ -1,15 +1,9 @@
 // From a study's keys to what `stepsOf` takes.
 import type { Grid } from "@tesmo/core-series";
-import type { Preparation, TableTest } from "@tesmo/validation";
+import type { Preparation } from "@tesmo/validation";
 import { parseTest } from "../definition/row-test.js";
 import type { Study, StudyDataset } from "../definition/study.js";
 import type { OpenDataset } from "./formats/format.js";
-import { passes } from "./test-rows.js";
-
-function testOf(source: string): TableTest {
-  const test = parseTest(source);
-  return { source, holds: (table) => passes(table, test) };
-}
 
 export function anomaliesOf(anomalies: Study["anomalies"] = "none"): Preparation["anomalies"] {
   const { method, baseline, ...options } = typeof anomalies === "string" ? { method: anomalies } : anomalies;
@@ -36,14 +30,10 @@ export function preparationOf(
   anomalies: Study["anomalies"],
 ): Preparation {
   const { keep, timeOffset, columns, factor, offset, drop, upscale, maxDist } = dataset;
-  const rows = { keep: keep?.map(testOf), timeOffset, columns, factor, offset, absence };
-  if (drop) return { ...rows, drop: drop.map(testOf) };
-  const stations = upscale
-    ? { lut: pointsUnder(reference, grid, maxDist), wholeRecords: upscalesWholeRecords(dataset) }
-    : undefined;
-  return {
-    ...rows,
-    anomalies: anomaliesOf(anomalies),
-    upscale: stations && { ...(typeof upscale === "object" && upscale), ...stations },
-  };
+  const rows = { keep: keep?.map(parseTest), timeOffset, columns, factor, offset, absence };
+  if (drop) return { ...rows, drop: drop.map(parseTest) };
+  const prepared = { ...rows, anomalies: anomaliesOf(anomalies) };
+  if (!upscale) return prepared;
+  const stations = { lut: pointsUnder(reference, grid, maxDist), wholeRecords: upscalesWholeRecords(dataset) };
+  return { ...prepared, upscale: upscale === true ? stations : { ...upscale, ...stations } };
 }

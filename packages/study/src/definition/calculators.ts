@@ -55,13 +55,18 @@ function inRoles(first: string | undefined, datasetCount: number, create: (names
       const positions = names.map((name) => table.names.indexOf(name));
       const inOrder = <Item>(items: readonly Item[]): Item[] => positions.map((position) => items[position]);
       const [columns, samples] = [inOrder(table.columns), table.samples && inOrder(table.samples)];
-      return measure(
-        calculatorFor(names.join("+")),
-        { ...table, names: names.map((_, i) => role(i)), columns, samples },
-        job,
-      );
+      const given = { ...table, names: names.map((_, i) => role(i)), columns, samples };
+      return measure(calculatorFor(names.join("+")), given, job);
     }),
   };
+}
+
+/** Creates a calculator that takes all datasets at once, and needs at least `fewest`. */
+function againstReference(Kind: typeof IntercomparisonMetrics, fewest: number): CalculatorKind["create"] {
+  return ({ refname, ...options }, { scalingRef, datasetCount }) =>
+    inRoles(refname ?? scalingRef, Math.max(fewest, datasetCount), (datasetNames) => {
+      return new Kind({ ...options, otherNames: otherRoles(datasetNames.length), datasetNames });
+    });
 }
 
 const minObs = about("With fewer matched rows, the status is 1. Default 10.", integer({ minimum: 0 }));
@@ -137,13 +142,7 @@ export const CALCULATORS: Record<CalculatorName, CalculatorKind> = {
     description: "All datasets against one reference, in one row.",
     table: WIDE,
     options: betweenOptions,
-    create: ({ refname: first, ...options }, { scalingRef, datasetCount }) =>
-      inRoles(
-        first ?? scalingRef,
-        datasetCount,
-        (datasetNames) =>
-          new IntercomparisonMetrics({ ...options, otherNames: otherRoles(datasetCount), datasetNames }),
-      ),
+    create: againstReference(IntercomparisonMetrics, 2),
   },
   tc: {
     description: "As intercomparison, with triple collocation of the reference and every two others.",
@@ -152,12 +151,7 @@ export const CALCULATORS: Record<CalculatorName, CalculatorKind> = {
       ...betweenOptions,
       tcMetricsForRef: about("Also the reference's own triple metrics. Default true.", flag),
     },
-    create: ({ refname: first, ...options }, { scalingRef, datasetCount }) =>
-      inRoles(
-        first ?? scalingRef,
-        Math.max(3, datasetCount),
-        (datasetNames) => new TCMetrics({ ...options, otherNames: otherRoles(datasetNames.length), datasetNames }),
-      ),
+    create: againstReference(TCMetrics, 3),
   },
   hsaf: {
     description: "H SAF's metrics of triples, by season.",

@@ -1,11 +1,10 @@
+import { isRecord } from "./shape.js";
+
 /** A key whose value is not the same in two studies; a value is JSON, or `undefined` where the key is absent. */
 export interface Difference {
   key: string;
   values: [string | undefined, string | undefined];
 }
-
-const isRecord = (value: unknown): value is Record<string, unknown> =>
-  typeof value === "object" && value !== null && !Array.isArray(value);
 
 /** Where two studies differ, by keys such as `datasets.ASCAT.maxDist`. */
 export function differences(one: unknown, other: unknown, path: readonly string[] = []): Difference[] {

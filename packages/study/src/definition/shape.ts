@@ -61,6 +61,8 @@ const TYPE_NAMES: Record<JsonType, string> = {
   null: "empty",
 };
 
+export const isRecord = (value: unknown): value is Record<string, unknown> => hasType(value, "object");
+
 function hasType(value: unknown, type?: JsonType): boolean {
   if (type === "integer") return Number.isInteger(value);
   if (type === "number") return Number.isFinite(value);

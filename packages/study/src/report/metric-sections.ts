@@ -2,6 +2,7 @@
 import { type Content, html, labelColumn, metricTitle, plot } from "@tesmo/plot";
 import { needsOneUnit, plainColumn } from "@tesmo/validation";
 import { nameAndOptions } from "../definition/calculators.js";
+import { findColumn } from "../results/layout.js";
 import type { Findings, TableFindings } from "./findings.js";
 import { byDataset, metricFigures } from "./metric-figures.js";
 import { FIGURES_NOTE, combinationsOf, medianFigure } from "./overview.js";
@@ -51,26 +52,16 @@ export async function byDatasetSection(findings: Findings, found: TableFindings)
       .map((dataset) => [
         html`<strong>${dataset}</strong>`,
         nameOf(triple),
-        ...charted.map((metric) =>
-          medianFigure(
-            findings,
-            found,
-            triple,
-            found.columns.find((column) => column.metric === metric && column.of === dataset && !column.part)!,
-          ),
-        ),
+        ...charted.map((metric) => medianFigure(findings, found, triple, findColumn(found, { metric, of: dataset })!)),
       ]),
   );
+  const titles = charted.map((metric) => metricTitle(plainColumn(metric), unit));
   const body = [
     html`<p>
       Three records whose errors are independent tell each one's own random error, without taking any for the truth.
       Errors are in the units of ${reference}.
     </p>`,
-    table(
-      `${name}-table`,
-      ["Dataset", "In the triple", ...charted.map((metric) => metricTitle(plainColumn(metric), unit))],
-      medians,
-    ),
+    table(`${name}-table`, ["Dataset", "In the triple", ...titles], medians),
     note(`${FIGURES_NOTE} A point whose error variance comes out negative has no error SD.`),
     sampleNote(stride),
     await inTurn(charted, (metric) =>

@@ -3,8 +3,8 @@ import { basename } from "node:path";
 import { formatDuration, toMilliseconds } from "@tesmo/core-series";
 import { type Content, html, metricTitle } from "@tesmo/plot";
 import { type ResultColumn, isLimit, needsOneUnit, plainColumn } from "@tesmo/validation";
-import type { ResultTable } from "../results/layout.js";
-import { type SummaryRow, isOverall } from "../results/summary.js";
+import { type ResultTable, findColumn } from "../results/layout.js";
+import { type SummaryRow, isOverall, overallRow } from "../results/summary.js";
 import { type Findings, columnBehind } from "./findings.js";
 import { type Figure, type Section, formatFigure, note, table, warning } from "./page.js";
 import { commonUnit, isScaled, sharedUnit } from "./units.js";
@@ -18,17 +18,14 @@ export const combinationsOf = ({ summary }: Findings, name: string): string[] =>
 /** A metric's median, over the median limits of the points where they have limits, and else over its quartiles. */
 export function medianFigure(
   { summary }: Findings,
-  { name, columns }: ResultTable,
+  table: ResultTable,
   datasets: string,
   metric: ResultColumn,
 ): Figure {
-  const find = (column?: ResultColumn) =>
-    summary.find(
-      (row) => row.table === name && row.datasets === datasets && row.metric === column?.name && isOverall(row),
-    );
-  const limit = (side: string) =>
-    columns.find((other) => other.part === side && other.metric === metric.metric && other.of === metric.of);
-  const [own, lower, upper] = [metric, limit("lower"), limit("upper")].map(find);
+  const limits = (["lower", "upper"] as const).map((part) => findColumn(table, { ...metric, part }));
+  const [own, lower, upper] = [metric, ...limits].map((column) =>
+    overallRow(summary, table.name, datasets, column?.name),
+  );
   const span = (from: number, to: number): string => `${formatFigure(from, metric)} to ${formatFigure(to, metric)}`;
   const lines = [
     lower && upper && lower.count > 0 && upper.count > 0 && `CI ${span(lower.median, upper.median)}`,
@@ -116,12 +113,7 @@ function headline(findings: Findings): Content {
   if (combinations.length === 0) return note(`The results are series, in ${main.name}.csv.`);
   const rows = combinations.map((datasets) => [
     html`<strong>${nameOf(datasets)}</strong>`,
-    {
-      value:
-        findings.summary.find(
-          (row) => row.table === main.name && row.datasets === datasets && row.metric === "n_obs" && isOverall(row),
-        )?.count ?? NaN,
-    },
+    { value: overallRow(findings.summary, main.name, datasets, "n_obs")?.count ?? NaN },
     medianFigure(findings, main, datasets, rowCount),
     ...metrics.map((metric) => ({
       ...medianFigure(findings, main, datasets, metric),

@@ -3,7 +3,6 @@ import { TesmoError, formatDuration, numericColumn, show, suggest, toMillisecond
 import { checkPreparation } from "@tesmo/validation";
 import { FORMAT_NAMES, formatOf, keysOfFormat, openDataset } from "../datasets/formats.js";
 import type { OpenDataset } from "../datasets/formats/format.js";
-import { passes } from "../datasets/test-rows.js";
 import { medianStep } from "../datasets/time-step.js";
 import { columnsInUse } from "../definition/columns-in-use.js";
 import type { StudySource } from "../definition/load.js";
@@ -40,7 +39,7 @@ function checkColumns(
     if (!columns.includes(column))
       mistakes.add([...path, ...key], `the data has no column ${show(column)}. ${suggest(column, columns)}`);
     else if (sample)
-      mistakes.attempt([...path, ...key], () => (test ? passes(sample, test) : numericColumn(sample, column, "it")));
+      mistakes.attempt([...path, ...key], () => (test ? test.holds(sample) : numericColumn(sample, column, "it")));
   }
 }
 

@@ -6,11 +6,8 @@ import type { StudySource } from "../definition/load.js";
 import { defaultMaskWindow, resolveDataset } from "./resolve-dataset.js";
 import { resolveGeography } from "./resolve-geography.js";
 import { STUDY_SHAPE, STUDY_VERSION } from "./schema.js";
-import { checkShape } from "../definition/shape.js";
+import { checkShape, isRecord } from "../definition/shape.js";
 import type { ResolvedStudy, Study } from "../definition/study.js";
-
-const isRecord = (value: unknown): value is Record<string, unknown> =>
-  typeof value === "object" && value !== null && !Array.isArray(value);
 
 /** The study with its defaults, but without its datasets and masks. */
 function withDefaults({ folder, mistakes }: StudySource, given: Study): ResolvedStudy {

@@ -83,10 +83,7 @@ const anomalies = keys(
     method: word(["moving", "climatology"]),
     windowSize: about("moving: the full width. Default 35d.", duration),
     baseline: about("climatology: [from, to], the period that it is made from.", pair(date)),
-    outputFreq: about(
-      "climatology: whether it has a value for each day or each month. Default day.",
-      word(["day", "month"]),
-    ),
+    outputFreq: about("climatology: whether it has a value a day or a month. Default day.", word(["day", "month"])),
     movingAvgOrig: about("climatology: the width of the series' moving average. Default 5d.", duration),
     movingAvgClim: about(
       "climatology: the width of the moving average that smooths the climatology itself. Default 35 days or 3 months.",
@@ -195,9 +192,6 @@ export const STUDY_SHAPE = keys(
 
 /** The text of `study.schema.json`. */
 export function jsonSchema(): string {
-  return JSON.stringify(
-    { $schema: "http://json-schema.org/draft-07/schema#", title: "A tesmo study", ...STUDY_SHAPE },
-    null,
-    2,
-  );
+  const head = { $schema: "http://json-schema.org/draft-07/schema#", title: "A tesmo study" };
+  return JSON.stringify({ ...head, ...STUDY_SHAPE }, null, 2);
 }

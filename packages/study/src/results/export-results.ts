@@ -7,6 +7,7 @@ import {
   columnPosition,
   extent,
   formatNumber,
+  namesOf,
   numericColumn,
   plainFrame,
 } from "@tesmo/core-series";
@@ -77,7 +78,7 @@ async function toRaster(
 ): Promise<string> {
   const rows = chooseRows(wholeTable(results.source, layout), choice, "export");
   const isUsual = ({ name, role, part }: KnownColumn) => name === "n_obs" || (role === "metric" && !part);
-  const bands = bandsOf(rows, choice.columns ?? layout.columns.filter(isUsual).map(({ name }) => name));
+  const bands = bandsOf(rows, choice.columns ?? namesOf(layout.columns.filter(isUsual)));
   const raster = await gis.resultsToRaster(plainFrame(bands), choice.cellSize ?? gridOf(rows));
   await raster.save(path, { overwrite: choice.overwrite });
   const [{ width, height }, { x }] = [raster.getRasterSize(), raster.getPixelSize()];
@@ -103,7 +104,7 @@ async function toLayers(
     target.addFeatures(points.getFeatures(), { layer: layout.name });
   }
   await target.close();
-  return `points, in ${layouts.length > 1 ? "the layers" : "the layer"} ${layouts.map(({ name }) => name).join(", ")}`;
+  return `points, in ${layouts.length > 1 ? "the layers" : "the layer"} ${namesOf(layouts).join(", ")}`;
 }
 
 /** Writes results as points or as a raster, by the suffix of `path`, and tells in words what the file holds. */
@@ -111,13 +112,7 @@ export function exportResults(results: StudyResults, path: string, choice: Expor
   const suffix = extname(path).toLowerCase();
   checkArgument("export", `the suffix of ${path}`, suffix, [".gpkg", ".geojson", ".tif", ".tiff"]);
   const perPoint = results.source.layouts.filter(({ kind }) => kind === "point");
-  if (choice.table !== undefined)
-    checkArgument(
-      "export",
-      "--table",
-      choice.table,
-      perPoint.map(({ name }) => name),
-    );
+  if (choice.table !== undefined) checkArgument("export", "--table", choice.table, namesOf(perPoint));
   if (results.points === 0 || perPoint.length === 0)
     throw new TesmoError("INVALID_DATA", `${results.out} has no results by point to export`);
   const one = perPoint.find(({ name }) => name === choice.table) ?? mainLayout(perPoint);

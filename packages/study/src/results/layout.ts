@@ -88,6 +88,18 @@ export function datasetsOf(label: string, names: readonly string[]): string[] {
   return parts;
 }
 
+/** The column that holds a metric's value or one of its parts, for one dataset if the metric describes one. */
+export const findColumn = ({ columns }: ResultTable, { metric, of, part }: Omit<ResultColumn, "name">) =>
+  columns.find(
+    (column) => column.role !== "metadata" && column.metric === metric && column.of === of && column.part === part,
+  );
+
+/** The rows of a table as objects. */
+export const rowObjects = ({ names, columns }: NamedColumns): Record<string, number | string>[] =>
+  Array.from({ length: columns[0].length }, (_, row) =>
+    Object.fromEntries(names.map((name, i) => [name, columns[i][row]])),
+  );
+
 /** Whether a column holds Pearson's R over all seasons. */
 export const isPearsonR = ({ role, metric, part, season }: KnownColumn): boolean =>
   role === "metric" && metric === "R" && !part && !season;

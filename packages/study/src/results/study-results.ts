@@ -2,21 +2,15 @@ import { join, resolve } from "node:path";
 import { type DataFrame, type NamedColumns, checkArgument, isMissing, plainFrame } from "@tesmo/core-series";
 import { type ResultRecord, byCodeUnit } from "@tesmo/validation";
 import { readCsvTable } from "./csv-table.js";
-import { type ResultTable, type TableLayout, type TableSource, datasetsOf, wholeTable } from "./layout.js";
+import { type ResultTable, type TableSource, datasetsOf, rowObjects, wholeTable } from "./layout.js";
 import { type RunRecord, readRunRecord } from "./run-record.js";
 import { SUMMARY, type SummaryRow } from "./summary.js";
 import { describeTables } from "./tables.js";
 
 /** The tables of a results folder, read from their files when asked for. */
 export function folderTables(folder: string, layouts: readonly ResultTable[]): TableSource {
-  return {
-    layouts,
-    batches: (name) =>
-      readCsvTable(
-        join(folder, `${name}.csv`),
-        layouts.find((layout) => layout.name === name)!,
-      ),
-  };
+  const layoutOf = (table: string) => layouts.find(({ name }) => name === table)!;
+  return { layouts, batches: (table) => readCsvTable(join(folder, `${table}.csv`), layoutOf(table)) };
 }
 
 /** Adds another table's row to a record. The first value of a field stays, but a failure and its reason replace a success. */
@@ -61,7 +55,7 @@ export class StudyResults {
 
   /** Count, mean, median and quartiles of each metric, by table, combination and subset. */
   get summary(): SummaryRow[] {
-    return this.rowsOf(SUMMARY) as unknown as SummaryRow[];
+    return rowObjects(this.toRows(SUMMARY.name)) as unknown as SummaryRow[];
   }
 
   /** A table by name, by default the first, with the columns of its CSV file. */
@@ -80,7 +74,7 @@ export class StudyResults {
     const records = new Map<string, ResultRecord>();
     const perPoint = this.source.layouts.filter(({ kind, isOfWholePeriod }) => kind === "point" && !isOfWholePeriod);
     const names = Object.keys(this.record.study.datasets);
-    for (const row of perPoint.flatMap((layout) => this.rowsOf(layout))) {
+    for (const row of perPoint.flatMap(({ name }) => rowObjects(this.toRows(name)))) {
       const key = JSON.stringify([row.gpi, row.datasets, row.subset]);
       const record = records.get(key);
       if (record) mergeInto(record, row);
@@ -90,13 +84,6 @@ export class StudyResults {
     const order = new Map([...new Set(Array.from(records.values(), ({ gpi }) => gpi))].map((gpi, i) => [gpi, i]));
     return [...records.values()].sort(
       (a, b) => order.get(a.gpi)! - order.get(b.gpi)! || byCodeUnit(a.datasets.join("\0"), b.datasets.join("\0")),
-    );
-  }
-
-  private rowsOf(layout: TableLayout): Record<string, number | string>[] {
-    const { names, columns } = wholeTable(this.source, layout);
-    return Array.from({ length: columns[0].length }, (_, row) =>
-      Object.fromEntries(names.map((name, i) => [name, columns[i][row]])),
     );
   }
 }

@@ -22,6 +22,10 @@ export interface SummaryRow {
 /** Whether a row is of all times, and not of one subset. */
 export const isOverall = ({ subset }: SummaryRow): boolean => subset === "" || subset === "ALL";
 
+/** The summary of one column for one combination, over all times. */
+export const overallRow = (summary: readonly SummaryRow[], table: string, datasets: string, metric?: string) =>
+  summary.find((row) => row.table === table && row.datasets === datasets && row.metric === metric && isOverall(row));
+
 const KEYS = ["table", "datasets", "subset", "metric"] as const;
 const FIGURES = ["count", "mean", "median", "q25", "q75"] as const;
 

@@ -49,10 +49,8 @@ function seriesOf({ matched, records }: JobOutcome): Table | undefined {
       columns.set(label, values);
     });
   }
-  return dropMissing(
-    { time: time.slice(), zone: "UTC", names: [...columns.keys()], columns: [...columns.values()] },
-    "all",
-  );
+  const all = { time: time.slice(), zone: "UTC", names: [...columns.keys()], columns: [...columns.values()] };
+  return dropMissing(all, "all");
 }
 
 /** The series of the points that a report shows. They are matched again, since no block can know which will be chosen. */

@@ -1,9 +1,17 @@
-import { DefaultScaler, type Period, type Plan, type Scaler, makePlan } from "@tesmo/validation";
+import {
+  type Dataset,
+  DefaultScaler,
+  type Period,
+  type Plan,
+  type Preparation,
+  type Scaler,
+  makePlan,
+} from "@tesmo/validation";
 import { openDataset } from "../datasets/formats.js";
 import type { OpenDataset } from "../datasets/formats/format.js";
 import { type MetadataMap, openMetadataMap } from "../datasets/point-metadata.js";
 import { preparationOf } from "../datasets/preparation.js";
-import type { ResolvedDataset, ResolvedStudy } from "../definition/study.js";
+import type { ResolvedStudy } from "../definition/study.js";
 import { subsetsOf } from "../definition/subsets.js";
 import type { ComputedTable } from "../results/declaration.js";
 import type { ResultTable } from "../results/layout.js";
@@ -31,28 +39,22 @@ function scalerOf({ scaling = "none" }: ResolvedStudy): Scaler | undefined {
 
 function planOf(study: ResolvedStudy, opened: Setup["opened"], tables: readonly ComputedTable[]): Plan {
   const { spatialRef, temporalRef, scalingRef, window, matching, onlyWithReference, anomalies } = study;
-  const readers = (group: Record<string, ResolvedDataset>) =>
-    Object.fromEntries(
-      Object.entries(group).map(([name, { columns, maxDist, gridsCompatible, drop, window }]) => [
-        name,
-        { reader: opened.get(name)!, columns, maxDist, gridsCompatible, ...(drop && { columns: ["drop"], window }) },
-      ]),
-    );
-  const preparations = Object.entries({ ...study.datasets, ...study.masks }).map(
-    ([name, dataset]) =>
-      [name, preparationOf(dataset, opened.get(name)!, opened.get(spatialRef)!.grid, anomalies)] as const,
-  );
-  const options = {
-    ...{ spatialRef, temporalRef, scalingRef, window, matching, onlyWithReference },
-    datasets: readers(study.datasets),
-    maskingDatasets: readers(study.masks),
-    period: study.period as Period | undefined,
-    calculators: tables.map(({ calculator }) => calculator),
-    scaling: scalerOf(study),
-  };
+  const datasets: Record<string, Dataset> = {};
+  const maskingDatasets: Record<string, Dataset & { window?: string | number }> = {};
+  const preparations = new Map<string, Preparation>();
+  for (const [name, dataset] of Object.entries({ ...study.datasets, ...study.masks })) {
+    const source = { reader: opened.get(name)!, maxDist: dataset.maxDist, gridsCompatible: dataset.gridsCompatible };
+    if (dataset.drop) maskingDatasets[name] = { ...source, columns: ["drop"], window: dataset.window };
+    else datasets[name] = { ...source, columns: dataset.columns };
+    preparations.set(name, preparationOf(dataset, source.reader, opened.get(spatialRef)!.grid, anomalies));
+  }
+  const period = study.period as Period | undefined;
+  const settings = { spatialRef, temporalRef, scalingRef, window, matching, onlyWithReference, period };
+  const calculators = tables.map(({ calculator }) => calculator);
+  const options = { ...settings, datasets, maskingDatasets, calculators, scaling: scalerOf(study) };
   const subsets = subsetsOf(study);
   return {
-    ...makePlan(options, new Map(preparations)),
+    ...makePlan(options, preparations),
     subsets: tables.map(({ isOfWholePeriod }) => (isOfWholePeriod || subsets.length === 0 ? undefined : subsets)),
   };
 }
@@ -71,15 +73,8 @@ export async function setUp(study: ResolvedStudy, opened = new Map<string, OpenD
   const metadataTypes = { ...mapped, ...opened.get(study.spatialRef)?.metadataTypes, ...mapped };
   const tables = declared.map((table, position) => {
     const taken = plan.combinations.filter(({ calculators }) => calculators.includes(position));
-    return {
-      ...table,
-      columns: columnsOfTable(
-        study,
-        table,
-        taken.map(({ members }) => members),
-        metadataTypes,
-      ),
-    };
+    const combinations = taken.map(({ members }) => members);
+    return { ...table, columns: columnsOfTable(study, table, combinations, metadataTypes) };
   });
   return { study, opened, maps, plan, tables };
 }

@@ -33,11 +33,10 @@ function withinLimits(frame: TimeFrame, referenceIndex: number, least = -Infinit
   return frameOf({ ...table, columns });
 }
 
+type StoreScaler = Scaler & { newKnots(): NewKnots };
+
 /** The scaler of one block, and the knots that it has fitted; `undefined` for a study without a store. */
-export async function storeScaler(
-  setup: Setup,
-  block: Pick<Block, "gpis">,
-): Promise<(Scaler & { newKnots(): NewKnots }) | undefined> {
+export async function storeScaler(setup: Setup, block: Pick<Block, "gpis">): Promise<StoreScaler | undefined> {
   const store = storeOf(setup);
   const { scaling } = setup.study;
   if (!store || typeof scaling !== "object") return undefined;

@@ -48,10 +48,7 @@ export class ColumnCombineAdapter extends BasicAdapter<ColumnCombineOptions> {
   protected override adapt(table: Table): Table {
     const { columns: names = table.names, newName = "merged", skipna = true } = this.options;
     const columns = names.map((name) => numericColumn(table, name, "ColumnCombineAdapter"));
-    return withColumn(
-      table,
-      newName,
-      acrossRows(columns, table.time.length, this.summarise, skipna ? 1 : columns.length),
-    );
+    const combined = acrossRows(columns, table.time.length, this.summarise, skipna ? 1 : columns.length);
+    return withColumn(table, newName, combined);
   }
 }

@@ -2,7 +2,7 @@ import { ALL_MONTHS, type TimeFrame, take } from "@tesmo/core-series";
 import { scaleSample } from "../scaling/fits.js";
 import { Pair } from "../statistics/pair.js";
 import { type Sample, completeSamples } from "../statistics/sample.js";
-import { covarianceMatrix, tripleCollocation } from "../statistics/triple.js";
+import { collocateSamples } from "../statistics/triple.js";
 import { type Job, type MetricRecord, Status } from "./calculator.js";
 import { checkLabels, findColumns, positionPairs, tableFor } from "./find-columns.js";
 import { JOB_ENTRY, type SampleTable, offerToJobs } from "./job-entry.js";
@@ -24,7 +24,7 @@ export interface HsafOptions extends CalculatorOptions {
 
 /** Without samples, every field is NaN. */
 function putSeason(record: RecordWriter, season: string, labels: string[], samples?: Sample[]): void {
-  const metrics = samples && tripleCollocation(covarianceMatrix(samples), samples[0].size, 0);
+  const metrics = samples && collocateSamples(samples, 0);
   labels.forEach((of, i) => {
     const put = (metric: string, value?: number) =>
       record.put({ name: `${of}_${season}_${metric}`, metric, of, season }, value);

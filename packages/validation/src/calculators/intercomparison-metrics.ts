@@ -3,7 +3,7 @@ import { scaleSample } from "../scaling/fits.js";
 import type { PairField } from "../metrics/by-name.js";
 import { Pair } from "../statistics/pair.js";
 import type { Sample } from "../statistics/sample.js";
-import { covarianceMatrix, tripleCollocation } from "../statistics/triple.js";
+import { collocateSamples } from "../statistics/triple.js";
 import type { Job, MetricRecord } from "./calculator.js";
 import { checkLabels, findSamples, positionPairs, tableFor } from "./find-columns.js";
 import { JOB_ENTRY, type SampleTable, offerToJobs } from "./job-entry.js";
@@ -115,11 +115,8 @@ export class TCMetrics extends IntercomparisonMetrics {
       minObs: "anything",
       metadataTemplate: "anything",
     } as const;
-    const {
-      tcMetricsForRef = true,
-      otherNames = ["k1", "k2"],
-      ...rest
-    } = checkOptions(new.target.name, options, rules);
+    checkOptions(new.target.name, options, rules);
+    const { tcMetricsForRef = true, otherNames = ["k1", "k2"], ...rest } = options;
     checkOthers(new.target.name, otherNames, 2);
     super({ ...rest, otherNames });
     this.forReference = tcMetricsForRef;
@@ -130,8 +127,8 @@ export class TCMetrics extends IntercomparisonMetrics {
     super.addMetrics(record, labels, samples);
     for (const others of positionPairs(this.datasetCount).filter(([first]) => first > 0)) {
       const members = [0, ...others];
-      const metrics =
-        samples && tripleCollocation(covarianceMatrix(members.map((i) => samples[i])), samples[0].size, 0);
+      const triple = samples && members.map((i) => samples[i]);
+      const metrics = triple && collocateSamples(triple, 0);
       const among = members.map((i) => labels[i]);
       for (const [metric, key] of TRIPLE_FIELDS) {
         among.forEach((of, i) => {

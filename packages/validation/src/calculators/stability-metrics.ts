@@ -15,12 +15,8 @@ const LEAST_COVER = 0.75;
 /** The median of the slopes between every two points (Theil 1950, Sen 1968); NaN for fewer than three points. */
 function theilSen(points: readonly (readonly [x: number, y: number])[]): number {
   if (points.length < FEWEST_YEARS) return NaN;
-  return median(
-    Float64Array.from(
-      positionPairs(points.length),
-      ([a, b]) => (points[b][1] - points[a][1]) / (points[b][0] - points[a][0]),
-    ),
-  );
+  const slope = ([a, b]: number[]): number => (points[b][1] - points[a][1]) / (points[b][0] - points[a][0]);
+  return median(Float64Array.from(positionPairs(points.length), slope));
 }
 
 /** The rows of each calendar year in UTC, and the months that they fall in. */

@@ -1,6 +1,6 @@
 import type { TimeFrame } from "@tesmo/core-series";
 import { bootstrapTriple, boundsAt } from "../statistics/bootstrap.js";
-import { covarianceMatrix, tripleCollocation } from "../statistics/triple.js";
+import { collocateSamples } from "../statistics/triple.js";
 import type { Job, MetricRecord } from "./calculator.js";
 import { findColumn, findSamples, tableFor } from "./find-columns.js";
 import { JOB_ENTRY, type SampleTable, offerToJobs } from "./job-entry.js";
@@ -46,7 +46,7 @@ export class TripleCollocationMetrics extends IntervalMetrics<TripleOptions> {
     const { names, samples } = findSamples(table, [0, 1, 2], where);
     const reference = findColumn({ ...table, names }, this.options.refname ?? 0, where);
     const ready = this.prepare(record.fields, job, names, samples);
-    const metrics = ready && tripleCollocation(covarianceMatrix(samples), samples[0].size, reference);
+    const metrics = ready && collocateSamples(samples, reference);
     for (const [metric, key] of TRIPLE_FIELDS)
       names.forEach((of, i) => record.put({ name: `${metric}__${of}`, metric, of }, metrics?.[key][i]));
     if (!this.options.bootstrapCis) return record;

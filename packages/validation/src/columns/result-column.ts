@@ -1,5 +1,5 @@
 import { PAIR_METRICS } from "../metrics/by-name.js";
-import type { MetricTerms } from "../metrics/entry.js";
+import { type MetricTerms, error } from "../metrics/entry.js";
 
 /** What a column of results holds. Its name is only a label, since users' names are part of it. */
 export interface ResultColumn {
@@ -45,12 +45,11 @@ export const TERMS = new Map<string, MetricTerms>([
       kind: "signed",
       unit: "dB",
     },
-    err_std: {
-      label: "Error SD",
-      meaning: "The standard deviation of a dataset's own random error, from triple collocation. Lower is better.",
-      kind: "error",
-      unit: "data",
-    },
+    err_std: error(
+      "Error SD",
+      "The standard deviation of a dataset's own random error, from triple collocation.",
+      "data",
+    ),
     slope_R: trend("R"),
     slope_BIAS: trend("BIAS", { unit: "data", noise: 1e-13, swapped: "negated" }),
     slope_urmsd: trend("unbiased RMSD", { unit: "data" }),

@@ -7,13 +7,17 @@ import { columnSets, keyOf } from "./nwise.js";
 /** For each triple, such as `a_and_b_and_c`, a number for each of its columns. */
 export type ByTriple = Record<string, Record<string, number>>;
 
-function byTriple(where: string, names: readonly string[], triples: number[][], values: number[][]): ByTriple {
-  const byName = (triple: number[], i: number): Record<string, number> =>
-    Object.fromEntries(triple.map((position, member) => [names[position], values[i][member]]));
-  return keyedRecord(
-    triples.map((triple, i) => [keyOf(names, triple), byName(triple, i)]),
-    where,
-  );
+function byTriple(
+  where: string,
+  names: readonly string[],
+  triples: number[][],
+  valuesOf: (i: number) => number[],
+): ByTriple {
+  const entries = triples.map((triple, i) => {
+    const values = valuesOf(i);
+    return [keyOf(names, triple), Object.fromEntries(triple.map((at, member) => [names[at], values[member]]))] as const;
+  });
+  return keyedRecord(entries, where);
 }
 
 /** `metrics.tcolError` of every triple of columns, which must already be in the same units. */
@@ -22,12 +26,7 @@ export function tcolError(frame: DataFrame): ByTriple {
   const { names, columns } = numericColumnsOf(frame, 3, where);
   const triples = columnSets(where, names.length, 3, false, []);
   const errors = triples.map(([a, b, c]) => metrics.tcolError(columns[a], columns[b], columns[c]));
-  return byTriple(
-    where,
-    names,
-    triples,
-    errors.map(({ x, y, z }) => [x, y, z]),
-  );
+  return byTriple(where, names, triples, (i) => [errors[i].x, errors[i].y, errors[i].z]);
 }
 
 /**
@@ -42,13 +41,7 @@ export function tcolMetrics(frame: DataFrame, options: { refInd?: number | null 
   const results = triples.map(([a, b, c]) =>
     metrics.tcolMetrics(columns[a], columns[b], columns[c], { refInd: [a, b, c].indexOf(refInd ?? a) }),
   );
-  const field = (name: keyof TripleMetrics): ByTriple =>
-    byTriple(
-      where,
-      names,
-      triples,
-      results.map((result) => result[name]),
-    );
+  const field = (name: keyof TripleMetrics): ByTriple => byTriple(where, names, triples, (i) => results[i][name]);
   return { snr: field("snr"), errStd: field("errStd"), beta: field("beta") };
 }
 

@@ -77,11 +77,7 @@ export class Source {
     readonly preparation: Preparation = {},
   ) {
     const where = `Dataset ${show(name)}`;
-    const {
-      reader,
-      columns,
-      readMethod = "read",
-    } = checkOptions(where, dataset, {
+    checkOptions(where, dataset, {
       reader: "an object",
       columns: "a list of names",
       maxDist: "a number from 0",
@@ -90,6 +86,7 @@ export class Source {
       gridsCompatible: "true or false",
       useLut: "true or false",
     });
+    const { reader, columns, readMethod = "read" } = dataset;
     if (typeof (reader as Record<string, unknown> | undefined)?.[readMethod] !== "function") {
       const advice = reader && "then" in reader ? "; it is a promise, so await it" : "";
       throw new TesmoError("INVALID_OPTION", `${where} needs a reader with a method ${show(readMethod)}${advice}`);
@@ -124,11 +121,8 @@ export class Source {
     const inPeriod = this.period.some(Number.isFinite) ? " in the period" : "";
     const explained =
       whyEmpty(this.order.steps, whole, this.period, inPeriod) ?? this.preparation.absence?.(gpi, inPeriod);
-    return {
-      table: null,
-      gpi,
-      absence: explained ?? (whole.time.length > 0 ? "no row in the period" : `no rows at gpi ${gpi}`),
-    };
+    const lack = whole.time.length > 0 ? "no row in the period" : `no rows at gpi ${gpi}`;
+    return { table: null, gpi, absence: explained ?? lack };
   }
 
   /** The mean of those stations at the gpis that have rows. Its table has none if they share no time. */

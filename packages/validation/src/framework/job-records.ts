@@ -35,13 +35,10 @@ export function blankRecord(
   job: Job,
   status: number,
 ): DeclaredRecord {
+  const empty = { time: NO_ROWS, zone: "UTC", names, columns: names.map(() => NO_ROWS) };
   let record: DeclaredRecord;
   try {
-    const { fields, columns } = measure(
-      calculator,
-      { time: NO_ROWS, zone: "UTC", names, columns: names.map(() => NO_ROWS) },
-      job,
-    );
+    const { fields, columns } = measure(calculator, empty, job);
     record = { fields: { ...completed(fields, job) }, columns };
   } catch {
     record = { fields: completed({ ...job.metadata, n_obs: 0 }, job) };
@@ -53,14 +50,8 @@ export function blankRecord(
 export function blankRecords(plan: Plan, combination: Combination, job: Job, failure: Failure): JobRecord[] {
   const names = combination.members.map(({ dataset }) => dataset);
   return combination.calculators.flatMap((calculator) => {
-    const blank = blankRecord(plan.calculators[calculator], names, job, failure.status);
-    return (plan.subsets?.[calculator] ?? ALL_ROWS).map(([subset]) => ({
-      ...blank,
-      combination,
-      calculator,
-      subset,
-      failure,
-    }));
+    const blank = { ...blankRecord(plan.calculators[calculator], names, job, failure.status), failure };
+    return (plan.subsets?.[calculator] ?? ALL_ROWS).map(([subset]) => ({ ...blank, combination, calculator, subset }));
   });
 }
 
@@ -71,11 +62,9 @@ export function calculate(plan: Plan, combination: Combination, table: SampleTab
     for (const [subset, rowsOf] of plan.subsets?.[calculator] ?? ALL_ROWS) {
       try {
         const rows = rowsOf ? keepRows(table, rowsOf(table)) : table;
-        const { fields, columns } = measure(
-          plan.calculators[calculator],
-          rows === table ? table : { ...rows, samples: undefined },
-          job,
-        );
+        // The samples are those of all rows.
+        const given = rows === table ? table : { ...rows, samples: undefined };
+        const { fields, columns } = measure(plan.calculators[calculator], given, job);
         if (typeof fields !== "object" || fields === null || "then" in fields)
           throw new Error("calcMetrics must return a record at once");
         records.push({ fields: completed(fields, job), columns, combination, calculator, subset, table });

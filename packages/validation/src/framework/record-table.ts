@@ -57,10 +57,8 @@ export class RecordTable {
         for (let i = 0; i < span; i++) cells.push(isFloat64Array(value) ? value[i] : value);
       });
       const hasText = cells.some((cell) => typeof cell === "string" && cell !== "");
-      return toColumn(
-        hasText ? cells.map((cell) => (isMissing(cell) ? "" : String(cell))) : cells,
-        `The field ${name}`,
-      );
+      const values = hasText ? cells.map((cell) => (isMissing(cell) ? "" : String(cell))) : cells;
+      return toColumn(values, `The field ${name}`);
     };
     return {
       names: [...this.columns.keys()],

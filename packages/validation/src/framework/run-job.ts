@@ -92,10 +92,8 @@ async function scale(
     const failed = samples.findIndex((sample) => !sample?.isFinite);
     if (failed < 0) return { time, samples: samples as Sample[] };
     const cause = `is it constant in the ${table.time.length} matched rows?`;
-    throw new Failure(
-      Status.SCALING_FAILED,
-      `${table.names[failed]}: ${step} gives values that are not finite; ${cause}`,
-    );
+    const problem = `${table.names[failed]}: ${step} gives values that are not finite`;
+    throw new Failure(Status.SCALING_FAILED, `${problem}; ${cause}`);
   } catch (error) {
     throw Failure.of(Status.SCALING_FAILED, step, error);
   }

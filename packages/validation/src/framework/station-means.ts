@@ -61,29 +61,21 @@ export const UPSCALE_RULES: Rules<UpscaleOptions> = {
 const where = "Upscaling";
 const valueCount = ({ time }: Table, column: Table["columns"][number]): number =>
   rowsWithValues([column], time.length, 1).length;
-const keepColumns = (table: Table, test: (position: number) => boolean): Table =>
-  selectColumns(
-    table,
-    table.names.filter((_, i) => test(i)),
-    where,
-  );
-export const rowMeans = (table: Table): Float64Array =>
-  acrossRows(
-    table.names.map((_, i) => numericColumn(table, i, where)),
-    table.time.length,
-    AGGREGATES.mean,
-  );
+function keepColumns(table: Table, test: (position: number) => boolean): Table {
+  const kept = table.names.filter((_, i) => test(i));
+  return selectColumns(table, kept, where);
+}
+
+export function rowMeans(table: Table): Float64Array {
+  const columns = table.names.map((_, i) => numericColumn(table, i, where));
+  return acrossRows(columns, table.time.length, AGGREGATES.mean);
+}
 
 export function matchStations(tables: readonly Table[], { hours = 6, dropMissing: drops }: StationMatchOptions): Table {
   const counts = tables.map((table) => valueCount(table, table.columns[0]));
   const { time, zone } = dropRepeatedTimes(tables[counts.indexOf(Math.max(...counts))]);
-  const all = {
-    ...sideBySide(
-      tables.map((table) => collocateTable(time, table, Math.round(hours * HOUR), {}, where)),
-      where,
-    ),
-    zone,
-  };
+  const collocated = tables.map((table) => collocateTable(time, table, Math.round(hours * HOUR), {}, where));
+  const all = { ...sideBySide(collocated, where), zone };
   const kept = drops ? dropMissing(all, "any") : all;
   return keepColumns(kept, (i) => valueCount(kept, kept.columns[i]) > 0);
 }

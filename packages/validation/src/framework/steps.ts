@@ -18,6 +18,9 @@ import {
 import { type TimestampOptions, trueTimes } from "../adapters/timestamp-adapter.js";
 import type { UpscaleOptions } from "./station-means.js";
 
+/** From one instant to another, both included. */
+type Interval = readonly [from: number, to: number];
+
 /** A test of rows, with the text that it was written as. */
 export interface TableTest {
   source: string;
@@ -83,7 +86,7 @@ const dropStep = (tests: readonly TableTest[]): Step => ({
  * stations, so it stands between the two lists.
  */
 export function stepsOf(
-  [from, to]: readonly [number, number],
+  [from, to]: Interval,
   { keep = [], timeOffset, columns = [], factor = 1, offset = 0, drop, anomalies, upscale }: Preparation,
 ): { steps: Step[]; afterUpscaling: Step[] } {
   const anomaliesOf = anomalies?.method === "moving" ? movingAnomalies : climatologyAnomalies;
@@ -108,12 +111,7 @@ export const applySteps = (steps: readonly Step[], table: Table): Table =>
   steps.reduce((rows, { apply }) => (rows.time.length > 0 ? apply(rows) : rows), table);
 
 /** Which step leaves none of the rows that a table has in the period; nothing if it has none there. */
-export function whyEmpty(
-  steps: readonly Step[],
-  table: Table,
-  period: readonly [number, number],
-  inPeriod: string,
-): string | undefined {
+export function whyEmpty(steps: Step[], table: Table, period: Interval, inPeriod: string): string | undefined {
   let rows = sliceInterval(table, ...period);
   for (const step of rows.time.length > 0 ? steps : []) {
     if (!step.whyEmpty) continue;

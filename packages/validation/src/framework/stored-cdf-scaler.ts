@@ -43,11 +43,8 @@ export class CDFStoreParamsScaler implements Scaler {
 
   constructor(options: StoredCdfOptions = {}) {
     const where = "CDFStoreParamsScaler";
-    const {
-      parameters = {},
-      store = memoryStore(),
-      ...fit
-    } = checkOptions(where, options, { ...CDF_RULES, parameters: "an object", store: "an object" });
+    checkOptions(where, options, { ...CDF_RULES, parameters: "an object", store: "an object" });
+    const { parameters = {}, store = memoryStore(), ...fit } = options;
     if (typeof store.load !== "function" || typeof store.save !== "function") {
       throw new TesmoError(
         "INVALID_OPTION",
@@ -72,10 +69,8 @@ export class CDFStoreParamsScaler implements Scaler {
     const columns = table.names.map((name, i) => {
       if (i === referenceIndex) return table.columns[i];
       const key = `${name}_${table.names[referenceIndex]}`;
-      return applyMapping(
-        piecewiseLinear(checkedKnots(stored[key] ?? fitted[key], `${key} of gpi ${gpi}`)),
-        columnAt(table, i, "scale"),
-      );
+      const knots = checkedKnots(stored[key] ?? fitted[key], `${key} of gpi ${gpi}`);
+      return applyMapping(piecewiseLinear(knots), columnAt(table, i, "scale"));
     });
     return frameOf({ ...table, columns });
   }

@@ -46,12 +46,8 @@ export class Upscaling {
   static temporalMatch(frames: readonly TimeData[], options: StationMatchOptions = {}): TimeFrame {
     checkOptions("temporalMatch", options, MATCH_RULES);
     if (!frames?.length) throw new TesmoError("INVALID_ARGUMENT", "temporalMatch takes a list of one or more frames");
-    return frameOf(
-      matchStations(
-        frames.map((frame, i) => tableOf(frame, `temporalMatch: frames[${i}]`)),
-        options,
-      ),
-    );
+    const tables = frames.map((frame, i) => tableOf(frame, `temporalMatch: frames[${i}]`));
+    return frameOf(matchStations(tables, options));
   }
 
   /** The columns that follow the row means of all columns, each judged on the rows that it has. */

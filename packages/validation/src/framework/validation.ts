@@ -63,14 +63,9 @@ export class Validation {
       const { failure } = records.find((record) => record.failure) ?? {};
       if (this.raises && failure && failure.status !== Status.TOO_FEW_ROWS) {
         const advice = 'With handleErrors: "ignore", such a point gets a status and the rest go on';
-        throw new TesmoError(
-          "VALIDATION_FAILED",
-          `At gpi ${job.gpi}, ${failure.message.replace(/\.$/, "")}. ${advice}`,
-          {
-            status: failure.status,
-            cause: failure.cause,
-          },
-        );
+        const { status, cause, message } = failure;
+        const problem = `At gpi ${job.gpi}, ${message.replace(/\.$/, "")}`;
+        throw new TesmoError("VALIDATION_FAILED", `${problem}. ${advice}`, { status, cause });
       }
       results.add(records);
       onProgress?.({ done: i + 1, total: jobs.length });

@@ -11,7 +11,7 @@ import {
 } from "../statistics/bootstrap.js";
 import { Pair } from "../statistics/pair.js";
 import { type Sample, samplesOf } from "../statistics/sample.js";
-import { type TripleMetrics, covarianceMatrix, tripleCollocation } from "../statistics/triple.js";
+import { type TripleMetrics, collocateSamples } from "../statistics/triple.js";
 import type { IntervalOptions } from "./analytical-ci.js";
 import { type Metric, resolveMetric } from "./by-name.js";
 import type { ReferenceOptions } from "./triple-collocation.js";
@@ -122,6 +122,6 @@ export function tcolMetricsWithBootstrappedCi(
   const { refInd = 0 } = checkOptions(where, options, { refInd: [0, 1, 2], ...BOOTSTRAP_RULES });
   const samples = samplesOf(where, x, y, z);
   const settings = bootstrapSettings(where, samples, options);
-  const metrics = tripleCollocation(covarianceMatrix(samples), samples[0].size, refInd);
+  const metrics = collocateSamples(samples, refInd);
   return { ...bootstrapTriple(samples, refInd, metrics, settings), blockLength: settings.blockLength };
 }

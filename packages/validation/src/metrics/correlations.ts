@@ -9,7 +9,7 @@ import {
 import { correlation, correlationP } from "../statistics/correlation.js";
 import * as formulas from "../statistics/formulas.js";
 import { Pair } from "../statistics/pair.js";
-import { pairMetric } from "./entry.js";
+import { pairMetric, score } from "./entry.js";
 
 /**
  * Pearson's linear correlation: cov / (σx σy). NaN for a constant series or fewer than two rows.
@@ -118,9 +118,7 @@ export function pearsonrRecursive(x: Numbers, y: Numbers, previous?: RunningSums
 export const PEARSON_R = pairMetric({
   names: ["pearson_r"],
   column: "R",
-  label: "Pearson R",
-  meaning: "Linear correlation: 1 if the two rise and fall together exactly, 0 if they are unrelated.",
-  kind: "score",
+  ...score("Pearson R", "Linear correlation: 1 if the two rise and fall together exactly, 0 if they are unrelated."),
   isCorrelation: true,
   compute: pearsonR,
   ofMoments: formulas.pearsonR,
@@ -131,9 +129,7 @@ export const PEARSON_R = pairMetric({
 export const SPEARMAN_R = pairMetric({
   names: ["spearman_r"],
   column: "rho",
-  label: "Spearman ρ",
-  meaning: "Correlation of the ranks, which outliers and a curved relation do not disturb.",
-  kind: "score",
+  ...score("Spearman ρ", "Correlation of the ranks, which outliers and a curved relation do not disturb."),
   isCorrelation: true,
   compute: spearmanR,
   ofPair: (pair) => pair.rho,
@@ -144,9 +140,10 @@ export const SPEARMAN_R = pairMetric({
 export const KENDALL_TAU = pairMetric({
   names: ["kendall_tau"],
   column: "tau",
-  label: "Kendall τ",
-  meaning: "The share of pairs of times that both order alike, less the share that they order oppositely.",
-  kind: "score",
+  ...score(
+    "Kendall τ",
+    "The share of pairs of times that both order alike, less the share that they order oppositely.",
+  ),
   isCorrelation: true,
   compute: kendallTau,
   ofPair: (pair) => pair.kendall.tau,

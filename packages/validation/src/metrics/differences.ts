@@ -3,7 +3,7 @@ import { biasInterval, ubrmsdInterval } from "../statistics/analytical-intervals
 import { ratio } from "../statistics/correlation.js";
 import * as formulas from "../statistics/formulas.js";
 import { Pair } from "../statistics/pair.js";
-import { pairMetric } from "./entry.js";
+import { error, pairMetric } from "./entry.js";
 
 /**
  * The divisor of a mean square.
@@ -91,30 +91,21 @@ export const BIAS = pairMetric({
 export const AAD = pairMetric({
   names: ["aad"],
   column: "aad",
-  label: "Mean absolute difference",
-  meaning: "The average size of the differences. Lower is better.",
-  kind: "error",
-  unit: "data",
+  ...error("Mean absolute difference", "The average size of the differences.", "data"),
   compute: aad,
 });
 
 export const MAD = pairMetric({
   names: ["mad"],
   column: "mad",
-  label: "Median absolute difference",
-  meaning: "The middle size of the differences, which outliers do not disturb. Lower is better.",
-  kind: "error",
-  unit: "data",
+  ...error("Median absolute difference", "The middle size of the differences, which outliers do not disturb.", "data"),
   compute: mad,
 });
 
 export const RMSD = pairMetric({
   names: ["rmsd"],
   column: "RMSD",
-  label: "RMSD",
-  meaning: "Root-mean-square difference, bias included. Lower is better.",
-  kind: "error",
-  unit: "data",
+  ...error("RMSD", "Root-mean-square difference, bias included.", "data"),
   compute: rmsd,
   ofMoments: formulas.rmsd,
 });
@@ -122,19 +113,14 @@ export const RMSD = pairMetric({
 export const NRMSD = pairMetric({
   names: ["nrmsd"],
   column: "nrmsd",
-  label: "Normalised RMSD",
-  meaning: "Root-mean-square difference over the range of both datasets. Lower is better.",
-  kind: "error",
+  ...error("Normalised RMSD", "Root-mean-square difference over the range of both datasets."),
   compute: nrmsd,
 });
 
 export const UBRMSD = pairMetric({
   names: ["ubrmsd"],
   column: "urmsd",
-  label: "Unbiased RMSD",
-  meaning: "Root-mean-square difference after each mean is taken off. Lower is better.",
-  kind: "error",
-  unit: "data",
+  ...error("Unbiased RMSD", "Root-mean-square difference after each mean is taken off.", "data"),
   compute: ubrmsd,
   ofMoments: formulas.ubrmsd,
   interval: ubrmsdInterval,

@@ -2,7 +2,7 @@ import { type Numbers, checkOptions } from "@tesmo/core-series";
 import { ratio } from "../statistics/correlation.js";
 import * as formulas from "../statistics/formulas.js";
 import { Pair } from "../statistics/pair.js";
-import { pairMetric } from "./entry.js";
+import { pairMetric, score } from "./entry.js";
 
 /**
  * The Nash-Sutcliffe efficiency: 1 − Σ(o − p)² / Σ(o − mean o)². 1 is perfect, and 0 no better than the observed mean.
@@ -44,9 +44,7 @@ export const NASH_SUTCLIFFE = pairMetric({
   names: ["nash_sutcliffe"],
   column: "nse",
   swappedColumn: "nse_yx",
-  label: "NSE",
-  meaning: "Nash-Sutcliffe efficiency: 1 at best, 0 if the second is no better than the mean of the first.",
-  kind: "score",
+  ...score("NSE", "Nash-Sutcliffe efficiency: 1 at best, 0 if the second is no better than the mean of the first."),
   swapped: "different",
   compute: nashSutcliffe,
   ofMoments: formulas.nashSutcliffe,
@@ -55,9 +53,7 @@ export const NASH_SUTCLIFFE = pairMetric({
 export const INDEX_OF_AGREEMENT = pairMetric({
   names: ["index_of_agreement"],
   column: "index_of_agreement",
-  label: "Index of agreement",
-  meaning: "Willmott's index, from 0 to 1 at best, with the first dataset as the observations.",
-  kind: "score",
+  ...score("Index of agreement", "Willmott's index, from 0 to 1 at best, with the first dataset as the observations."),
   swapped: "different",
   compute: indexOfAgreement,
 });
@@ -66,9 +62,7 @@ export const KGE = pairMetric({
   names: ["kge"],
   column: "kge",
   swappedColumn: "kge_yx",
-  label: "KGE",
-  meaning: "Kling-Gupta efficiency: correlation, variability and bias in one figure, 1 at best.",
-  kind: "score",
+  ...score("KGE", "Kling-Gupta efficiency: correlation, variability and bias in one figure, 1 at best."),
   swapped: "different",
   compute: kge,
   ofMoments: formulas.kge,

@@ -42,3 +42,14 @@ export interface PairMetric<Name extends string = string, Column extends string 
 
 /** An entry for the catalogue, whose names become part of the types `Metric` and `PairField`. */
 export const pairMetric = <Name extends string, Column extends string>(entry: PairMetric<Name, Column>) => entry;
+
+/** The terms of a metric that is perfect at 1. */
+export const score = (label: string, meaning: string): MetricTerms => ({ label, meaning, kind: "score" });
+
+/** The terms of a metric that is better low. */
+export const error = (label: string, meaning: string, unit?: MetricTerms["unit"]): MetricTerms => ({
+  label,
+  meaning: `${meaning} Lower is better.`,
+  kind: "error",
+  unit,
+});

@@ -44,11 +44,8 @@ function signalEstimates(c: number[][], clean: (i: number, j: number) => boolean
  * @example ecol(new DataFrame({ a: [1, 3, 2, 4, 7], b: [0, 3, 4, 4, 6], c: [2, 1, 3, 6, 6] })).err_b // 1.044
  */
 export function ecol(frame: DataFrame, options: EcolOptions = {}): Record<string, number> {
-  const {
-    correlated = [],
-    errCov,
-    absEst = true,
-  } = checkOptions(WHERE, options, { correlated: "a list", errCov: "a list", absEst: "true or false" });
+  checkOptions(WHERE, options, { correlated: "a list", errCov: "a list", absEst: "true or false" });
+  const { correlated = [], errCov, absEst = true } = options;
   const { names, columns } = numericColumnsOf(frame, 3, WHERE);
   const pairs = correlated.map((pair) => positionsOf(pair, 2, names, "each of correlated must be [a, b]"));
   const samples = completeSamples(columns);

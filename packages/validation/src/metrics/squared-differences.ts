@@ -2,7 +2,7 @@ import type { Numbers } from "@tesmo/core-series";
 import * as formulas from "../statistics/formulas.js";
 import { Pair } from "../statistics/pair.js";
 import { type DdofOptions, ddofOf } from "./differences.js";
-import { pairMetric } from "./entry.js";
+import { error, pairMetric } from "./entry.js";
 
 /** The mean squared difference and the three parts that sum to it. */
 export interface MseParts {
@@ -83,8 +83,7 @@ export function mseDecomposition(x: Numbers, y: Numbers): MseParts {
   return mse(x, y);
 }
 
-const squaredError = (label: string, meaning: string) =>
-  ({ label, meaning: `${meaning} Lower is better.`, kind: "error", unit: "data squared", noise: 1e-26 }) as const;
+const squaredError = (label: string, meaning: string) => ({ ...error(label, meaning, "data squared"), noise: 1e-26 });
 
 export const RSS = pairMetric({
   ...squaredError("Residual sum of squares", "The sum of the squared differences, which grows with the rows."),

@@ -1,6 +1,6 @@
 import { type Numbers, checkOptions, mean } from "@tesmo/core-series";
 import { samplesOf } from "../statistics/sample.js";
-import { type TripleMetrics, covarianceMatrix, tripleCollocation } from "../statistics/triple.js";
+import { type TripleMetrics, collocateSamples } from "../statistics/triple.js";
 
 /**
  * Which of three series sets the units.
@@ -14,8 +14,7 @@ export interface ReferenceOptions {
 
 function collocate(where: string, inputs: Numbers[], options: ReferenceOptions, signedSnr: boolean): TripleMetrics {
   const { refInd = 0 } = checkOptions(where, options, { refInd: [0, 1, 2] });
-  const samples = samplesOf(where, ...inputs);
-  return tripleCollocation(covarianceMatrix(samples), samples[0].size, refInd, signedSnr);
+  return collocateSamples(samplesOf(where, ...inputs), refInd, signedSnr);
 }
 
 /**

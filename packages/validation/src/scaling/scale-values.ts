@@ -31,12 +31,8 @@ function run(
   options: ScalingOptions,
   takes?: (keyof ScalingOptions)[],
 ) {
-  if (takes)
-    checkOptions(
-      where,
-      options,
-      Object.fromEntries(takes.map((name) => [name, SCALING_RULES[name]])) as Rules<ScalingOptions>,
-    );
+  const rules = takes && Object.fromEntries(takes.map((name) => [name, SCALING_RULES[name]]));
+  if (rules) checkOptions(where, options, rules as Rules<ScalingOptions>);
   checkScaling(where, method, options);
   return scaleValues(method, numbersOf(src, `${where}: src`), numbersOf(ref, `${where}: ref`), options);
 }

@@ -40,11 +40,8 @@ export class Pair {
 
   get rho(): number {
     const [x, y] = [this.x.ranking, this.y.ranking];
-    return (this.knownRho ??= correlation(
-      kernels.call("productSum", x.doubledRanks, y.doubledRanks, this.x.size),
-      x.squares,
-      y.squares,
-    ));
+    const products = () => kernels.call("productSum", x.doubledRanks, y.doubledRanks, this.x.size);
+    return (this.knownRho ??= correlation(products(), x.squares, y.squares));
   }
 
   get rhoP(): number {

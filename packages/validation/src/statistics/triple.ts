@@ -52,3 +52,7 @@ export function tripleCollocation(c: number[][], n: number, reference: number, s
   }
   return result;
 }
+
+/** {@link tripleCollocation} of three samples. */
+export const collocateSamples = (samples: readonly Sample[], reference: number, signedSnr = false): TripleMetrics =>
+  tripleCollocation(covarianceMatrix(samples), samples[0].size, reference, signedSnr);

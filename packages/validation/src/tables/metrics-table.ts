@@ -19,7 +19,7 @@ import { checkAutocorrelation, effectiveSize, persistence } from "../statistics/
 import { bootstrapTriple, boundsAt } from "../statistics/bootstrap.js";
 import { Pair } from "../statistics/pair.js";
 import { completeSamples } from "../statistics/sample.js";
-import { covarianceMatrix, tripleCollocation } from "../statistics/triple.js";
+import { collocateSamples } from "../statistics/triple.js";
 import { readableFrame } from "./readable-frame.js";
 
 /** The options of `.metrics()`. */
@@ -124,7 +124,7 @@ export function tripleTable(table: Table, options: TripleCollocationOptions): Da
   checkArgument(where, "reference", reference, names);
   const samples = completeSamples(names.map((name) => numericColumn(table, name, where)));
   const n = samples[0].size;
-  const metrics = tripleCollocation(covarianceMatrix(samples), n, names.indexOf(reference));
+  const metrics = collocateSamples(samples, names.indexOf(reference));
   const settings = bootstrapSettings(where, samples, { ...options, minimumDataLength: 0 });
   const bounded =
     intervals && n >= FEWEST_TO_BOOTSTRAP

@@ -56,10 +56,8 @@ function commonestOf(texts: readonly string[]): string {
   const counts = new Map<string, number>();
   for (const text of texts) if (text !== "") counts.set(text, (counts.get(text) ?? 0) + 1);
   const ranked = [...counts].sort(([, a], [, b]) => b - a);
-  return listOf(
-    ranked.map(([text, count]) => `${text.slice(0, 24)} (${count})`),
-    4,
-  );
+  const counted = ranked.map(([text, count]) => `${text.slice(0, 24)} (${count})`);
+  return listOf(counted, 4);
 }
 
 export function summariseColumns(

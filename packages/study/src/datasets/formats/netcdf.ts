@@ -57,17 +57,14 @@ async function describe(dataset: StudyDataset, options: object): Promise<Describ
       ...missing.map((code) => formatNumber(code)),
       ...(validRange ? [`outside ${validRange.join(" to ")}`] : []),
     ]);
+  const reasons = leftOut.map(({ name, reason }) => `${name} (${reason})`);
   reader.close();
   return {
     facts: {
       format: container === "netCDF-4" ? container : `netCDF, ${container}`,
       layout: reader.layout,
       time: `${timeUnits}, in the ${calendar} calendar`,
-      "left out":
-        listOf(
-          leftOut.map(({ name, reason }) => `${name} (${reason})`),
-          4,
-        ) || undefined,
+      "left out": listOf(reasons, 4) || undefined,
       positions: positionsOf(reader.grid),
       spacing: spacing > 0 ? `about ${(spacing / 1000).toPrecision(3)} km` : undefined,
       ...facts,
