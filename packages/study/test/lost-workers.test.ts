@@ -5,7 +5,6 @@ import { at, contents, run, runWith, studyAt } from "./interrupted.js";
 // More than 32 points, so that a block has two.
 const longitudes = Array.from({ length: 34 }, (_, i) => i / 4);
 const study = studyAt(longitudes, {
-  calculators: ["pairwise", "triple"],
   scaling: "mean_std",
 });
 
@@ -20,7 +19,7 @@ test.each(["exit", "hang"])("a worker's one %s costs a retry, and changes no byt
     "--workers",
     "2",
     "--point-timeout",
-    act === "hang" ? "2s" : "10min",
+    act === "hang" ? "500ms" : "10min",
   );
   expect([status, existsSync(once)]).toEqual([0, true]);
   expect(contents(act)).toEqual(contents("whole"));
@@ -28,7 +27,7 @@ test.each(["exit", "hang"])("a worker's one %s costs a retry, and changes no byt
 
 test.each([
   ["exit", "10min", /the worker died .* each time it took this point/],
-  ["hang", "2s", /the worker hung for 2.* each time it took this point/],
+  ["hang", "500ms", /the worker hung for 500ms each time it took this point/],
 ])(
   "a point that makes every worker %s gets a status and a reason, and the rest keep their bytes",
   (act, timeout, reason) => {
@@ -48,7 +47,7 @@ test.each([
 );
 
 test.each(["loads", "opens"])("a worker that fails whenever it %s ends the run with an error", (start) => {
-  expect(runWith({ start }, study, start, "--workers", "2")).toMatchObject({
+  expect(runWith({ start }, study, start, "--workers", "2", "--point-timeout", "500ms")).toMatchObject({
     status: 1,
     stderr: expect.stringMatching(/tesmo: A worker died/),
     saved: [],

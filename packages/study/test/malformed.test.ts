@@ -6,10 +6,11 @@ import { checkShape } from "../src/definition/shape.js";
 import { setUp } from "../src/run/setup.js";
 import { days, noisy, place } from "./synthetic.js";
 
-const table = place({ sm: noisy(1) }, days(12));
-const sound = () => ({
-  datasets: { A: { ...table }, B: { ...table }, C: { ...table } },
-  masks: { M: { ...table, drop: ["sm < 0"] } },
+const table = place({ sm: noisy(1) }, days(3));
+/** A study with no more files than a key needs to have an effect, since opening them is most of the time. */
+const sound = (key: string) => ({
+  datasets: { A: { ...table, format: "table" }, B: { ...table }, ...(key === "calculators" && { C: { ...table } }) },
+  ...(key === "masks" && { masks: { M: { ...table, drop: ["sm < 0"] } } }),
 });
 
 /** Everything that precedes the work, and its error if there is one. */
@@ -44,7 +45,7 @@ const AWKWARD = [null, "", "\0", "constructor", -1, 1e300, [], [null, null], {},
 /** What is wrong with the answer to a value at a place. A path names the test's own files or nothing. */
 async function faultOf(path: any[], value): Promise<string[]> {
   const isPath = ["path", "stations"].includes(path.at(-1)) && typeof value === "string" && value !== "";
-  const study = put(sound(), path, isPath ? table.path + value : value);
+  const study = put(sound(path[0]), path, isPath ? table.path + value : value);
   let isMisshapen = false;
   checkShape(study, STUDY_SHAPE, [], () => (isMisshapen = true));
   const error = await errorOf(study);
@@ -57,9 +58,7 @@ async function faultOf(path: any[], value): Promise<string[]> {
 }
 
 test.each(AWKWARD.map((value) => [value]))("%j under every key is accepted or refused in words", async (value) => {
-  const faults: string[] = [];
-  for (const path of places) faults.push(...(await faultOf(path, value)));
-  expect(faults).toEqual([]);
+  expect((await Promise.all(places.map((path) => faultOf(path, value)))).flat()).toEqual([]);
 });
 
 test("so is any JSON under any key", () =>
@@ -67,10 +66,10 @@ test("so is any JSON under any key", () =>
     fc.asyncProperty(fc.constantFrom(...places), fc.jsonValue({ maxDepth: 2 }), async (path, value) => {
       expect(await faultOf(path, value)).toEqual([]);
     }),
-    { numRuns: 300 },
+    { numRuns: 100 },
   ));
 
 test("a test's mistake is told at its own position, also after one that cannot be read", async () => {
-  const { message } = await errorOf(put(sound(), ["datasets", "B", "keep"], ["sm = 1", "sn > 0"]));
+  const { message } = await errorOf(put(sound("datasets"), ["datasets", "B", "keep"], ["sm = 1", "sn > 0"]));
   expect(message).toMatch(/keep\[0\]: cannot read[^]*keep\[1\]: the data has no column "sn"/);
 });

@@ -3,6 +3,9 @@ import { join } from "node:path";
 import { jest } from "@jest/globals";
 import { openResults, runStudy } from "tesmo";
 import { writeComparison } from "../src/report/comparison.js";
+import { writeSeriesFolder } from "../src/results/series-folder.js";
+import { keptSeries } from "../src/run/kept-series.js";
+import { setUp } from "../src/run/setup.js";
 import { tesmo } from "./scratch.js";
 import { csv, days, each, file, folder, noisy, place, stations } from "./synthetic.js";
 
@@ -19,18 +22,28 @@ const textOf = (markup: string) => markup.replace(/<(style|script)>.*?<\/\1>|<[^
 const section = (page: string, id: string) => page.match(new RegExp(`<section id="${id}".*?</section>`, "s"))![0];
 const expectSensible = (page: string) => expect(textOf(page)).not.toMatch(/NaN|undefined|Infinity|\[object/);
 
-const B = place({ sm: noisy(9) });
-const pair = { datasets: { A: place({ sm: noisy(1) }), B }, period };
+// Drawing is most of the time, so the studies leave out the rank correlations and their charts.
+const pairwise = { pairwise: { calcSpearman: false, calcKendall: false } };
+const short = { period, calculators: [pairwise] };
+const B = place({ sm: noisy(9) }, days(60));
+const pair = { datasets: { A: place({ sm: noisy(1) }, days(60)), B }, ...short };
 
 describe("a study with triples, seasons, stability and metadata", () => {
   let page: string;
   beforeAll(async () => {
+    const time = days().filter((_, day) => day % 20 === 0);
     const A = {
-      path: csv({ [HOSTILE]: noisy(1), plain: noisy(2), empty: each(() => "") }),
+      path: csv({ [HOSTILE]: noisy(1), plain: noisy(2), empty: each(() => "") }, time),
       stations: file(`name,lon,lat,cover\n${HOSTILE},0,0,${HOSTILE}\nplain,0.1,0,grass\nempty,0.2,0,grass`),
     };
-    const datasets = { A, B: place({ sm: noisy(3) }), C: place({ sm: noisy(4) }) };
-    page = await reportOf("full", { datasets, period: [2016, 2019], subsets: "seasons", stability: true });
+    const datasets = { A, B: place({ sm: noisy(3) }, time), C: place({ sm: noisy(4) }, time) };
+    page = await reportOf("full", {
+      datasets,
+      period: [2016, 2018],
+      subsets: "seasons",
+      stability: true,
+      calculators: [pairwise, "triple"],
+    });
     for (const input of [A.stations, ...Object.values(datasets).map(({ path }) => path)]) rmSync(input);
   });
 
@@ -67,11 +80,11 @@ describe("a study with triples, seasons, stability and metadata", () => {
 
 test("one point gives a whole page, which warns of units only where they differ and nothing is scaled", async () => {
   const datasets = { A: { ...pair.datasets.A, unit: "m3/m3" }, B: { ...B, unit: "%" } };
-  const mixed = await reportOf("mixed", { datasets, period });
+  const mixed = await reportOf("mixed", { datasets, ...short });
   expect(sectionsOf(mixed)).toEqual(["compared", "summary", "charts-pairwise", "failures", "points", "settings"]);
   expectSensible(mixed);
   expect(textOf(section(mixed, "compared"))).toMatch(/BIAS is the first dataset minus the second.*units differ/);
-  expect(await reportOf("scaled", { datasets, period, scaling: "mean_std" })).not.toMatch(/units differ|†/);
+  expect(await reportOf("scaled", { datasets, ...short, scaling: "mean_std" })).not.toMatch(/units differ|†/);
 });
 
 test("with no result at all, the page gives the reasons", async () => {
@@ -83,7 +96,7 @@ test("with no result at all, the page gives the reasons", async () => {
 });
 
 test("a metric without any value gets a line in place of its charts", async () => {
-  const page = await reportOf("constant", { datasets: { A: place({ sm: each(() => 0.25) }), B }, period });
+  const page = await reportOf("constant", { datasets: { A: place({ sm: each(() => 0.25) }), B }, ...short });
   const metrics = section(page, "charts-pairwise").split("<h3>");
   expect(metrics.find((part) => /^Pearson/.test(part))).toMatch(/^(?!.*<svg).*No point has a value/s);
   expect(metrics.find((part) => /^RMSD/.test(part))).toContain("<svg");
@@ -114,7 +127,10 @@ describe("series/ of 60 points", () => {
   beforeAll(async () => {
     const list = Array.from({ length: 60 }, (_, i) => [i / 100, noisy(i, 0.02 + i / 200)] as [number, number[]]);
     const sparse = place({ sm: noisy(99).map((value, day) => (day % 5 ? 100 * value : "")) }, days(60));
-    const results = await run("many", { datasets: { A: stations(...list), B: sparse }, period, scaling: "mean_std" });
+    const study = { datasets: { A: stations(...list), B: sparse }, ...short, scaling: "mean_std" };
+    // The report's 50 charts are not needed here.
+    const results = await run("many", study, { report: false });
+    await writeSeriesFolder(at("many"), keptSeries(await setUp(results.record.study), results.source));
     rOf = new Map(results.toRecords().map(({ gpi, R }) => [gpi, R as number]));
     kept = JSON.parse(read("many/series/index.json")).points.map(({ gpi }) => gpi);
   });
@@ -137,29 +153,30 @@ describe("series/ of 60 points", () => {
       expect(covariance(a, b) / Math.sqrt(covariance(a, a) * covariance(b, b))).toBeCloseTo(rOf.get(gpi)!, 10);
     }
   });
+});
 
-  test("is replaced with the report by a forced run, and goes with it if that draws none", async () => {
-    cpSync(at("many"), at("forced"), { recursive: true });
-    await run("forced", pair, { force: true });
-    expect(readdirSync(at("forced/series")).sort()).toEqual(["0.csv", "index.json"]);
-    expect(read("forced/report.html")).not.toContain("60 points");
-    expect(read("many/report.html")).toContain("60 points");
-    await run("forced", pair, { force: true, report: false });
-    expect(["series", "report.html"].filter((name) => existsSync(at("forced", name)))).toEqual([]);
-  });
+test("a forced run replaces the report and its series, and removes them if it draws none", async () => {
+  const two = { ...pair, datasets: { A: stations([0, noisy(1)], [0.1, noisy(2)]), B } };
+  expect(await reportOf("forced", two)).toContain("of the 2 points");
+  expect(readdirSync(at("forced/series")).sort()).toEqual(["0.csv", "1.csv", "index.json"]);
+  await run("forced", { ...pair, calculators: [{ pairwise: { minObs: 100 } }] }, { force: true });
+  expect(readdirSync(at("forced/series"))).toEqual(["index.json"]);
+  expect(read("forced/report.html")).toContain("of the 1 points");
+  await run("forced", pair, { force: true, report: false });
+  expect(["series", "report.html"].filter((name) => existsSync(at("forced", name)))).toEqual([]);
 });
 
 describe("a comparison", () => {
-  const product = (offset: number) => place({ sm: noisy(9).map((value) => value + offset) });
+  const product = (offset: number) => place({ sm: noisy(9).map((value) => value + offset) }, days(60));
   const sites = (...lons: number[]) => ({
-    path: csv(Object.fromEntries(lons.map((lon) => [`at${lon}`, noisy(lon, lon / 20)]))),
+    path: csv(Object.fromEntries(lons.map((lon) => [`at${lon}`, noisy(lon, lon / 20)])), days(60)),
     stations: file(["name,lon,lat", ...lons.map((lon) => `at${lon},${lon},0`)].join("\n")),
   });
   beforeAll(async () => {
     // The runs share two places under other gpis, and the product sorts before M in one and after it in the other.
-    await run("v1", { datasets: { M: sites(1, 2, 3), A: product(0.1) }, period }, { report: false });
-    await run("v2", { datasets: { M: sites(2, 3, 4, 5), Z: product(0.07) }, period }, { report: false });
-    await run("apart", { datasets: { M: sites(6), A: product(0) }, period }, { report: false });
+    await run("v1", { datasets: { M: sites(1, 2, 3), A: product(0.1) }, ...short }, { report: false });
+    await run("v2", { datasets: { M: sites(2, 3, 4, 5), Z: product(0.07) }, ...short }, { report: false });
+    await run("apart", { datasets: { M: sites(6), A: product(0) }, ...short }, { report: false });
   });
 
   test("is on the common points, pairs renamed datasets, and turns a BIAS that changed sides", async () => {

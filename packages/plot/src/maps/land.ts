@@ -32,6 +32,9 @@ const OUTSIDE = 3;
 
 /** A ring in pixels. What lies outside is pressed onto a frame around the panel, which keeps the inside as it is. */
 function project(ring: Ring, shift: number, { west, east, south, north, width, height }: Viewport): Ring {
+  // A ring that lies a panel's width or more to one side leaves no trace, and most do.
+  const [left, right] = [2 * west - east - shift, 2 * east - west - shift];
+  if (ring.every((point) => point[0] < left) || ring.every((point) => point[0] > right)) return [];
   const pixel = (share: number, size: number): number =>
     Math.max(-OUTSIDE, Math.min(size + OUTSIDE, Math.round(10 * share * size) / 10));
   const drawn: Ring = [];

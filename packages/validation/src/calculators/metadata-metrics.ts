@@ -38,8 +38,8 @@ export class MetadataMetrics<Options extends CalculatorOptions = CalculatorOptio
     this.minObs = options.minObs ?? 10;
   }
 
-  calcMetrics(_frame: TimeFrame, job: Job): MetricRecord {
-    return recordFor(job, this.options).fields;
+  calcMetrics(_frame: TimeFrame, { gpi, lon, lat, metadata }: Job): MetricRecord {
+    return recordFor({ gpi, lon, lat, metadata }, this.options).fields;
   }
 
   /** Puts the row count and its status into a record, and tells whether there are enough rows for metrics. */
