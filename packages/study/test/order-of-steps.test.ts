@@ -55,6 +55,15 @@ describe("work that was done with upscaling before the period", () => {
     expect(progress).toEqual([0, 1, 2, 3]);
   });
 
+  test("is said to be out of date if it is finished", async () => {
+    await run(wide, "finished");
+    asOfFirstRelease(at("finished/run.json"));
+    const warn = jest.spyOn(process, "emitWarning").mockImplementation(() => {});
+    await run(wide, "finished", { resume: true });
+    expect(String(warn.mock.calls)).toMatch(/out of date, since period now comes before upscale/);
+    warn.mockRestore();
+  });
+
   test("merges only with its like", async () => {
     const shards = [1, 2].map((index) => at(`shard-${index}`));
     for (const index of [1, 2]) await run(wide, `shard-${index}`, { shard: `${index}/2` });

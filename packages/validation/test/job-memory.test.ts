@@ -109,3 +109,13 @@ test("a scaler that builds on DefaultScaler may keep its results, and scale them
     [0, 1, 2].map((gpi) => [...scaling.meanStd(complete(5 + gpi), complete(1 + gpi))]),
   );
 });
+
+test("a proxy around a built-in calcMetrics is called, and may keep its frames", async () => {
+  const kept: TimeFrame[] = [];
+  const calculator = new PairwiseIntercomparisonMetrics();
+  calculator.calcMetrics = new Proxy(calculator.calcMetrics, {
+    apply: (method, self, args) => (kept.push(args[0]), Reflect.apply(method, self, args)),
+  });
+  await new Validation({ datasets: datasets(), spatialRef: "A", calculators: [calculator] }).calc();
+  expect(kept.map((frame) => frame.column("A").values)).toEqual([1, 2, 3].map(complete));
+});

@@ -3,7 +3,6 @@ import {
   MonthsMetricsAdapter,
   TripleCollocationMetrics,
   Validation,
-  isStatusField,
   needsOneUnit,
   parseColumn,
   termsOf,
@@ -16,6 +15,8 @@ test.each([
   ["snr__ISMN", { metric: "snr", of: "ISMN" }, "SNR, ISMN"],
   ["snr_ci_lower__ISMN", { metric: "snr", part: "lower", of: "ISMN" }, "snr_ci_lower__ISMN"],
   ["DJF|urmsd", { metric: "urmsd" }, "Unbiased RMSD, DJF"],
+  ["mad__R", { metric: "R" }, "Pearson R, mad"],
+  ["snr__R", { metric: "snr" }, "SNR, R"],
   ["R_between_A_and_B", { metric: "R", among: ["A", "B"] }, "Pearson R, A vs B"],
   ["mse_var_between_A_and_B", { metric: "mse_var" }, "MSE from spread, A vs B"],
   ["err_std_B_between_A_and_B_and_C", { metric: "err_std", of: "B" }, "Error SD, B"],
@@ -33,7 +34,6 @@ test("only a difference of unscaled datasets needs them in one unit", () => {
 });
 
 test("the figures of a dataset called status are not taken for a status", async () => {
-  expect(["status", "DJF__status", "DJF|status", "qc_status", "snr__status"].filter(isStatusField)).toHaveLength(3);
   const dataset = (time: number[]) => ({
     reader: new MemoryReader([{ gpi: 0, lon: 0, lat: 0, data: TimeFrame.from({ time, columns: { sm: [1] } }) }]),
     columns: ["sm"],
@@ -41,8 +41,13 @@ test("the figures of a dataset called status are not taken for a status", async 
   const results = await new Validation({
     datasets: { A: dataset([0]), B: dataset([0]), status: dataset([1e9]) },
     spatialRef: "A",
-    calculators: [new TripleCollocationMetrics(), new MonthsMetricsAdapter(new TripleCollocationMetrics())],
+    calculators: [
+      new TripleCollocationMetrics(),
+      new MonthsMetricsAdapter(new TripleCollocationMetrics(), { monthSubsets: { DJF: [1], beta: [2] } }),
+    ],
     handleErrors: "ignore",
   }).calc();
-  expect(results.toRecords()).toMatchObject([{ status: 4, DJF__status: 4, snr__status: NaN, DJF__snr__status: NaN }]);
+  expect(results.toRecords()).toMatchObject([
+    { status: 4, DJF__status: 4, beta__status: 4, snr__status: NaN, DJF__snr__status: NaN },
+  ]);
 });

@@ -92,10 +92,8 @@ export const compare: Command = {
 
     const { frame: matched, onto, window } = matchRecords(records, windowFlag(flags));
     const frame = scaling ? matched.scale({ method: scaling, referenceIndex: 0 }) : matched;
-    const limits = {
-      intervals: Boolean(flags.intervals ?? flags.autocorrelation),
-      autocorrelation: flags.autocorrelation === true,
-    };
+    const autocorrelation = flags.autocorrelation === true;
+    const limits = { intervals: Boolean(flags.intervals) || autocorrelation, autocorrelation };
     const metrics = frame.metrics(limits);
     const triple = paths.length === 3 ? frame.tripleCollocation(limits) : undefined;
     if (flags.json) {

@@ -16,7 +16,7 @@ function rowsOf(other: unknown, { axis }: Axis): Rows | undefined {
       : [cells];
 }
 
-/** For each row, the one `periods` before it. Empty if danfo would not go down the rows, which is its axis 1 here. */
+/** For each row, the one `periods` before it. It is empty with `axis: 0`, by which danfo's `diff` means across the columns. */
 export function earlierRows({ values }: DataFrame, periods: unknown, options: Axis): Rows {
   if (!Number.isInteger(periods) || periods === 0 || options?.axis === 0) return [];
   return values.map((cells, row) => values[row - (periods as number)] ?? cells.map(() => NaN));

@@ -40,9 +40,9 @@ export const ROW_RULES: Rules<RowChoice> = { datasets: "text", subset: "text" };
 /** A table of results. A study's says whether it has subsets, since its stations may bring a column called `subset`. */
 export type ResultRows = NamedColumns & { hasSubsets?: boolean };
 
-/** What a chart is asked to draw. The report knows that of its columns, and a user gives a name. */
+/** The column that a chart is to draw. The report passes a declared one, and a user gives its name. */
 export function chosenColumn(metric: string | ResultColumn, where: string): ResultColumn {
-  if (typeof metric === "object" && metric?.metric) return metric;
+  if (typeof metric === "object" && metric?.metric && metric.name) return metric;
   checkArgument(where, "metric", metric, "text");
   return parseColumn(metric as string);
 }
@@ -84,9 +84,11 @@ export function chooseRows(table: ResultRows, choice: RowChoice, where: string, 
   if (subset && !hasSubsets)
     throw new TesmoError("INVALID_OPTION", `${where}: subset is "${subset}", but these results have no subsets`);
   if (subset !== undefined) checkArgument(where, "subset", subset, [...new Set(subsets)]);
+  const isChosen = (labels: readonly string[], row: number, wanted?: string) =>
+    wanted === undefined || labels[row] === wanted;
   const rows = rowsWhere(
     datasets.length,
-    (row) => datasets[row] === (choice.datasets ?? datasets[row]) && subsets[row] === (subset ?? subsets[row]),
+    (row) => isChosen(datasets, row, choice.datasets) && isChosen(subsets, row, subset),
   );
   return rows.length === datasets.length
     ? table

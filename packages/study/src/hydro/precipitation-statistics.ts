@@ -57,11 +57,8 @@ function gapCounts(records: hydro.AnnualRecord[]): Sheet["rows"] {
   const counts = lengths.map((length) =>
     records.map(({ gaps }) => gaps?.find((gap) => gap.length === length)?.count ?? 0),
   );
-  return byYear(
-    records.map(({ year }) => year),
-    lengths.map(String),
-    counts,
-  );
+  const years = records.map(({ year }) => year);
+  return byYear(years, lengths.map(String), counts);
 }
 
 /**

@@ -101,18 +101,16 @@ export async function writeComparison(first: StudyResults, other: StudyResults, 
     key,
     ...values.map((value) => value ?? "not set"),
   ]);
+  const drawable = (all: CommonRows) => ({
+    ...all,
+    metrics: new Map([...all.metrics].filter(([one]) => !isVoid(one))),
+  });
   const text = page(
     `${a} against ${b}`,
     `Each difference is ${a} minus ${b}. The runs have ${first.points} and ${other.points} points.`,
     [
       { id: "medians", title: "Medians on the common points", body: medians },
-      ...(await inTurn(common, (rows) =>
-        differenceSection(
-          { ...rows, metrics: new Map([...rows.metrics].filter(([metric]) => !isVoid(metric))) },
-          among,
-          isOneUnit ? units[0] : undefined,
-        ),
-      )),
+      ...(await inTurn(common, (rows) => differenceSection(drawable(rows), among, isOneUnit ? units[0] : undefined))),
       {
         id: "settings",
         title: "Settings that differ",

@@ -1,7 +1,7 @@
 // What a report knows of a run, read in one pass over each table.
 import type { NamedColumns, Table } from "@tesmo/core-series";
 import { combinationNamer } from "@tesmo/plot";
-import { type ResultColumn, termsOf } from "@tesmo/validation";
+import { type ResultColumn, membersOf, termsOf } from "@tesmo/validation";
 import { type KnownColumn, type ResultTable, hasSubsets, mainLayout } from "../results/layout.js";
 import { rowCount } from "../results/run-record.js";
 import { openSeriesFolder } from "../results/series-folder.js";
@@ -96,11 +96,7 @@ export async function gatherFindings(results: StudyResults): Promise<Findings> {
     record,
     summary,
     tables: source.layouts,
-    nameOf: combinationNamer(
-      Object.entries(record.study.datasets).flatMap(([name, { columns }]) =>
-        columns.map((column) => `${name}.${column}`),
-      ),
-    ),
+    nameOf: combinationNamer(membersOf(record.study.datasets).map(({ label }) => label)),
     main: {
       ...main,
       identity,

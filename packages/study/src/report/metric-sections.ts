@@ -2,7 +2,7 @@
 import { type Content, html, labelColumn, metricTitle, plot } from "@tesmo/plot";
 import { needsOneUnit, plainColumn } from "@tesmo/validation";
 import { nameAndOptions } from "../definition/calculators.js";
-import { findColumn } from "../results/layout.js";
+import { datasetsOf, findColumn, hasSubsets } from "../results/layout.js";
 import type { Findings, TableFindings } from "./findings.js";
 import { byDataset, metricFigures } from "./metric-figures.js";
 import { FIGURES_NOTE, combinationsOf, medianFigure } from "./overview.js";
@@ -46,9 +46,10 @@ export async function byDatasetSection(findings: Findings, found: TableFindings)
   const reference = options?.refname ?? record.study.scalingRef;
   const unit = datasetUnit(record, isScaled(record) ? record.study.scalingRef : reference);
   const datasets = metrics.flatMap(({ metric, of = [] }) => (metric === charted[0] ? of : []));
+  const names = Object.keys(record.study.datasets);
   const medians = combinationsOf(findings, name).flatMap((triple) =>
     datasets
-      .filter((dataset) => `+${triple}`.includes(`+${dataset}.`))
+      .filter((dataset) => datasetsOf(triple, names).some((label) => label.startsWith(`${dataset}.`)))
       .map((dataset) => [
         html`<strong>${dataset}</strong>`,
         nameOf(triple),
@@ -72,9 +73,8 @@ export async function byDatasetSection(findings: Findings, found: TableFindings)
 }
 
 export async function subsetsSection(findings: Findings): Promise<Section | undefined> {
-  const { main, summary, record } = findings;
-  const subsets = [...new Set(summary.filter((row) => row.table === main.name).map(({ subset }) => subset))];
-  if (subsets.length < 2) return undefined;
+  const { main, record } = findings;
+  if (!hasSubsets(main)) return undefined;
   const combinations = combinationsOf(findings, main.name);
   const isMixed = combinations.some((one) => commonUnit(record, one).differ);
   const wanted = main.metrics.filter(({ name }) => (isMixed ? ["R", "rho"] : ["R", "BIAS", "urmsd"]).includes(name));

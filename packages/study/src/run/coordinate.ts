@@ -66,6 +66,8 @@ async function runInto(folder: ResultsFolder, work: Work, plan: RunPlan, options
   } else if (options.resume && folder.isFinished) {
     const results = openResults(folder.path);
     checkUnchanged(results.record, plan, folder.path);
+    const corrected = unsharedCorrections(results.record, plan);
+    if (corrected) warn(`The results in ${folder.path} are out of date, since ${corrected}. Run again with --force.`);
     // A kill may have come while the checkpoints were being dropped.
     folder.end();
     if (options.report !== false && !plan.shard && !existsSync(join(folder.path, REPORT_FILE)))

@@ -1,4 +1,5 @@
 import { formatNumber } from "@tesmo/core-series";
+import { byCodeUnit } from "@tesmo/validation";
 import { FORMATS } from "../datasets/formats.js";
 import type { ResolvedStudy } from "../definition/study.js";
 import type { Counts, Tally } from "../results/tally.js";
@@ -10,7 +11,7 @@ const TOLERATED_UNREACHED = 0.1;
 /** What makes the results look better, or more local, than they are. */
 export function warningsOf(study: ResolvedStudy, tally: Tally): string[] {
   const warnings: string[] = [];
-  const entries = Object.entries(tally).sort(([a], [b]) => (a < b ? -1 : 1));
+  const entries = Object.entries(tally).sort(([a], [b]) => byCodeUnit(a, b));
   const reused = entries.filter(([, { served, serving }]) => served > TOLERATED_REUSE * serving);
   const step = ({ rows, span }: Counts): number => span / rows;
   const [sparsest] = reused

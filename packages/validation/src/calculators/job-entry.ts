@@ -1,6 +1,6 @@
 // A job's arrays lie in memory that the next job reuses, and copies would cost a fifth of its time. So each built-in
-// calculator and scaler has an internal entry that takes them as they are. The entry hangs on the public method, not
-// on the class: a method that a user wrote or overrode has none, and gets arrays of its own.
+// calculator and scaler has an internal entry: a function that takes the arrays as they are. It is a property of the
+// public method, not of the class, so a method that a user wrote or overrode has none, and gets arrays of its own.
 import { type Table, type TimeFrame, frameOf, tableOf } from "@tesmo/core-series";
 import type { Sample } from "../statistics/sample.js";
 import type { Calculator, Job } from "./calculator.js";
@@ -15,14 +15,19 @@ export interface SampleTable extends Table {
 
 type CalculatorEntry = (table: SampleTable, job: Job) => DeclaredRecord;
 
-/** Hangs a class's entry on its public method. The entry must keep no array after it returns. */
-export function offerToJobs<Step extends { [JOB_ENTRY]: unknown }>(prototype: Step, method: keyof Step): void {
-  Object.assign(prototype[method] as object, { [JOB_ENTRY]: prototype[JOB_ENTRY] });
-}
+/** Attaches an entry to a method. The entry must keep no array after it returns. */
+const attach = <Method extends object>(method: Method, entry: unknown): Method =>
+  Object.assign(method, { [JOB_ENTRY]: { method, entry } });
 
-/** The entry that hangs on a step's method, if any does. */
-export const entryOf = <Entry, Step>(step: Step, method: keyof Step): Entry | undefined =>
-  (step[method] as { [JOB_ENTRY]?: Entry })[JOB_ENTRY];
+/** Lets jobs call a class's entry in place of its public method. */
+export const offerToJobs = <Step extends { [JOB_ENTRY]: unknown }>(prototype: Step, method: keyof Step): void =>
+  void attach(prototype[method] as object, prototype[JOB_ENTRY]);
+
+/** The entry of a step's method, if it has one. A proxy around the method shows the property too, but must be called. */
+export function entryOf<Entry, Step>(step: Step, method: keyof Step): Entry | undefined {
+  const attached = (step[method] as { [JOB_ENTRY]?: { method: unknown; entry: Entry } })[JOB_ENTRY];
+  return attached?.method === step[method] ? attached?.entry : undefined;
+}
 
 /** A frame that may be kept after the job has ended. */
 export const lastingFrame = ({ time, zone, names, columns }: Table): TimeFrame =>
@@ -36,4 +41,4 @@ export function measure(calculator: Calculator, table: SampleTable, job: Job): D
 
 /** A `calcMetrics` for a calculator that is not a class. */
 export const calcMetricsOf = (entry: CalculatorEntry): Calculator["calcMetrics"] =>
-  Object.assign((frame: TimeFrame, job: Job) => entry(tableOf(frame), job).fields, { [JOB_ENTRY]: entry });
+  attach((frame: TimeFrame, job: Job) => entry(tableOf(frame), job).fields, entry);

@@ -23,11 +23,12 @@ export function parseColumn(name: string): ResultColumn {
   const seasonal = SEASONAL.exec(name)?.groups;
   if (seasonal) return { name, metric: seasonal.field, of: seasonal.of, season: seasonal.season };
   const words = name.split(/__|\|/);
-  const field = words.find((word) => TERMS.has(parseField(word).metric));
+  const known = words.filter((word) => TERMS.has(parseField(word).metric));
+  // A subset's name comes before the metric, and a dataset's after it. Either may be a metric's name too.
+  const field = known.find((word) => /^(snr|err_std|beta)/.test(word) && word !== words.at(-1)) ?? known.at(-1);
   if (field === undefined || words.length === 1) return { name, ...parseField(name) };
   return { name, ...parseField(field), of: words.filter((word) => word !== field).join(", ") };
 }
 
-/** Whether a field is the status of a record or of one of its subsets, and not the figure of a dataset called `status`. */
-export const isStatusField = (field: string): boolean =>
-  /(^|__|\|)status$/.test(field) && !/(^|__|\|)(snr|err_std|beta)(_ci_lower|_ci_upper)?__status$/.test(field);
+/** Whether a field is named as the status of a record, or of one of its subsets. */
+export const isStatusField = (field: string): boolean => /(^|__|\|)status$/.test(field);

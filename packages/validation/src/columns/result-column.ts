@@ -50,6 +50,8 @@ export const TERMS = new Map<string, MetricTerms>([
       "The standard deviation of a dataset's own random error, from triple collocation.",
       "data",
     ),
+    err_var: error("Error variance", "The square of the error SD.", "data squared"),
+    beta: { label: "Scaling factor", meaning: "It brings a dataset into the reference's units.", kind: "amount" },
     slope_R: trend("R"),
     slope_BIAS: trend("BIAS", { unit: "data", noise: 1e-13, swapped: "negated" }),
     slope_urmsd: trend("unbiased RMSD", { unit: "data" }),

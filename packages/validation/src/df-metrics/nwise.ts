@@ -95,13 +95,9 @@ export function applyToSets(
   const results = sets.map((set): unknown =>
     Reflect.apply(method, undefined, [...completeColumns(table, set), ...rest]),
   );
+  const keys = sets.map((set) => keyOf(names, set));
   const gather = (values: unknown[]): unknown =>
-    asDf
-      ? matrixOf(where, names, sets, values, comm)
-      : keyedRecord(
-          sets.map((set, i) => [keyOf(names, set), values[i]]),
-          where,
-        );
+    asDf ? matrixOf(where, names, sets, values, comm) : keyedRecord(keys, values, where);
   if (results.length === 0 || !results.every(hasFields)) return gather(results);
   const fields = [...new Set(results.flatMap((result) => Object.keys(result)))];
   return Object.fromEntries(fields.map((field) => [field, gather(results.map((result) => result[field]))]));

@@ -13,11 +13,9 @@ function byTriple(
   triples: number[][],
   valuesOf: (i: number) => number[],
 ): ByTriple {
-  const entries = triples.map((triple, i) => {
-    const values = valuesOf(i);
-    return [keyOf(names, triple), Object.fromEntries(triple.map((at, member) => [names[at], values[member]]))] as const;
-  });
-  return keyedRecord(entries, where);
+  const keys = triples.map((triple) => keyOf(names, triple));
+  const byName = triples.map((triple, i) => Object.fromEntries(triple.map((at, k) => [names[at], valuesOf(i)[k]])));
+  return keyedRecord(keys, byName, where);
 }
 
 /** `metrics.tcolError` of every triple of columns, which must already be in the same units. */

@@ -118,9 +118,9 @@ export class Source {
     const whole = frame == null ? NO_ROWS : tableOf(frame, "What a reader returns");
     const table = applySteps(this.order.steps, whole);
     if (table.time.length > 0) return { table, gpi };
-    const inPeriod = this.period.some(Number.isFinite) ? " in the period" : "";
-    const explained =
-      whyEmpty(this.order.steps, whole, this.period, inPeriod) ?? this.preparation.absence?.(gpi, inPeriod);
+    const period = this.preparation.upscale?.wholeRecords ? ([-Infinity, Infinity] as const) : this.period;
+    const inPeriod = period.some(Number.isFinite) ? " in the period" : "";
+    const explained = whyEmpty(this.order.steps, whole, period, inPeriod) ?? this.preparation.absence?.(gpi, inPeriod);
     const lack = whole.time.length > 0 ? "no row in the period" : `no rows at gpi ${gpi}`;
     return { table: null, gpi, absence: explained ?? lack };
   }

@@ -3,7 +3,7 @@ import { type Table, keepRows } from "@tesmo/core-series";
 import { type Calculator, type Job, type MetricRecord, Status } from "../calculators/calculator.js";
 import { type SampleTable, measure } from "../calculators/job-entry.js";
 import type { DeclaredRecord } from "../calculators/record-writer.js";
-import { isStatusField } from "../columns/parse-column.js";
+import { isStatusField, parseColumn } from "../columns/parse-column.js";
 import { Failure } from "./failure.js";
 import type { Combination, Plan } from "./plan.js";
 
@@ -25,7 +25,7 @@ function completed(fields: MetricRecord, { gpi, lon, lat }: Job): MetricRecord {
 }
 
 const NO_ROWS = new Float64Array(0);
-/** Stands for the subsets of a calculator that has none. */
+/** A calculator without subsets runs once, as if on one subset that has no name and leaves out no row. */
 const ALL_ROWS = [[]] as const;
 
 /** What a calculator gives for no rows of the named datasets, with the status in every status field. */
@@ -43,7 +43,9 @@ export function blankRecord(
   } catch {
     record = { fields: completed({ ...job.metadata, n_obs: 0 }, job) };
   }
-  for (const field of Object.keys(record.fields).filter(isStatusField)) record.fields[field] = status;
+  // The figures of a dataset called `status`, such as `snr__status`, stay NaN.
+  const isFigure = (field: string) => Number.isNaN(record.fields[field]) && parseColumn(field).of !== undefined;
+  for (const field in record.fields) if (isStatusField(field) && !isFigure(field)) record.fields[field] = status;
   return record;
 }
 
@@ -62,7 +64,7 @@ export function calculate(plan: Plan, combination: Combination, table: SampleTab
     for (const [subset, rowsOf] of plan.subsets?.[calculator] ?? ALL_ROWS) {
       try {
         const rows = rowsOf ? keepRows(table, rowsOf(table)) : table;
-        // The samples are those of all rows.
+        // The samples describe all rows, so a smaller subset goes without them.
         const given = rows === table ? table : { ...rows, samples: undefined };
         const { fields, columns } = measure(plan.calculators[calculator], given, job);
         if (typeof fields !== "object" || fields === null || "then" in fields)

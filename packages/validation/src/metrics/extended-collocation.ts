@@ -72,20 +72,13 @@ export function ecol(frame: DataFrame, options: EcolOptions = {}): Record<string
   const signal = names.map((_, a) => signalCovariance(a, a));
   const error = names.map((_, a) => c[a][a] - signal[a]);
   const size = (variance: number): number => (absEst ? Math.abs(variance) : variance);
-  const ofPairs = pairs.flatMap(([a, b]): [string, number][] => {
+  const keys = ["sig", "err", "snr"].flatMap((figure) => names.map((name) => `${figure}_${name}`));
+  const snr = signal.map((variance, a) => 10 * Math.log10(size(ratio(variance, error[a]))));
+  const values = [...signal.map(size), ...error.map(size), ...snr];
+  for (const [a, b] of pairs) {
     const covariance = c[a][b] - signalCovariance(a, b);
-    return [
-      [`err_cov_${names[a]}_${names[b]}`, covariance],
-      [`err_corr_${names[a]}_${names[b]}`, ratio(covariance, Math.sqrt(error[a] * error[b]))],
-    ];
-  });
-  return keyedRecord(
-    [
-      ...names.map((name, a) => [`sig_${name}`, size(signal[a])] as const),
-      ...names.map((name, a) => [`err_${name}`, size(error[a])] as const),
-      ...names.map((name, a) => [`snr_${name}`, 10 * Math.log10(size(ratio(signal[a], error[a])))] as const),
-      ...ofPairs,
-    ],
-    WHERE,
-  );
+    keys.push(`err_cov_${names[a]}_${names[b]}`, `err_corr_${names[a]}_${names[b]}`);
+    values.push(covariance, ratio(covariance, Math.sqrt(error[a] * error[b])));
+  }
+  return keyedRecord(keys, values, WHERE);
 }

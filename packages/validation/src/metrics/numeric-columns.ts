@@ -16,16 +16,13 @@ export function numericColumnsOf(frame: DataFrame, least: number, where: string)
   return { names, columns: all.columns.filter(isNumeric) };
 }
 
-/** A record of entries whose keys were joined from column names. Throws if two came out the same. */
-export function keyedRecord<Value>(
-  entries: readonly (readonly [string, Value])[],
-  where: string,
-): Record<string, Value> {
+/** A record whose keys were joined from column names. Throws if two came out the same. */
+export function keyedRecord<Value>(keys: string[], values: Value[], where: string): Record<string, Value> {
   const seen = new Set<string>();
-  for (const [key] of entries) {
+  for (const key of keys) {
     if (seen.has(key))
       throw new TesmoError("INVALID_DATA", `${where} would give two results named "${key}"; rename a column`);
     seen.add(key);
   }
-  return Object.fromEntries(entries);
+  return Object.fromEntries(keys.map((key, i) => [key, values[i]]));
 }
