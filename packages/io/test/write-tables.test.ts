@@ -2,7 +2,8 @@ import { readFileSync, readdirSync } from "node:fs";
 import { join } from "node:path";
 import fc from "fast-check";
 import { DataFrame, frameOf, tableOf } from "@tesmo/core-series";
-import { io, readPlainTable, readTable, worksheetNames } from "@tesmo/io";
+import { io, readTable, worksheetNames } from "@tesmo/io";
+import { readPlainTable } from "../src/read-table.js";
 import { fileWith, folderWith, plain, withWarnings } from "./scratch-files.js";
 
 const target = (name: string) => join(folderWith({}), "new", name);

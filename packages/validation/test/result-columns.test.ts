@@ -43,11 +43,14 @@ test("the figures of a dataset called status are not taken for a status", async 
     spatialRef: "A",
     calculators: [
       new TripleCollocationMetrics(),
-      new MonthsMetricsAdapter(new TripleCollocationMetrics(), { monthSubsets: { DJF: [1], beta: [2] } }),
+      new MonthsMetricsAdapter(new TripleCollocationMetrics(), {
+        monthSubsets: { DJF: [1], beta: [2] },
+        groupResults: "join",
+      }),
     ],
     handleErrors: "ignore",
   }).calc();
   expect(results.toRecords()).toMatchObject([
-    { status: 4, DJF__status: 4, beta__status: 4, snr__status: NaN, DJF__snr__status: NaN },
+    { status: 4, "DJF|status": 4, "beta|status": 4, snr__status: NaN, "DJF|snr__status": NaN },
   ]);
 });
