@@ -6,6 +6,7 @@ import { buildKernels } from "./build-kernels.js";
 import { buildTypes } from "./build-types.js";
 import { BUNDLED, buildVendor } from "./build-vendor.js";
 import { lazyBuiltins } from "./lazy-builtins.js";
+import { pruneImports } from "./prune-imports.js";
 
 const quick = process.argv.includes("--quick") && existsSync("dist/vendor/h5wasm.js");
 const manifest = JSON.parse(readFileSync("package.json", "utf8"));
@@ -47,9 +48,11 @@ await build({
   define: { NaN: "Number.NaN", Infinity: "Number.POSITIVE_INFINITY" },
   // Less to parse at each start, in lines short enough for a stack trace.
   minifyWhitespace: true,
+  minifySyntax: true,
   lineLimit: 160,
   logLevel: "warning",
 });
 
+pruneImports("dist");
 writeFileSync("dist/study.schema.json", execFileSync(process.execPath, ["dist/cli.js", "schema"]));
 if (!process.argv.includes("--quick")) buildTypes();

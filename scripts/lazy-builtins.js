@@ -1,9 +1,31 @@
-// Importing one of these from Node loads some forty of its inner modules, which most scripts never use.
+// Importing one of these from Node loads up to forty of its inner modules, which most scripts never use.
 
 /** What the source takes from each. A name that is not listed fails the build. */
 const ON_FIRST_USE = {
   "node:crypto": ["createHash", "randomBytes", "randomUUID"],
+  "node:fs": [
+    "closeSync",
+    "constants",
+    "createReadStream",
+    "existsSync",
+    "fstatSync",
+    "mkdirSync",
+    "openSync",
+    "readFileSync",
+    "readSync",
+    "readdirSync",
+    "readlinkSync",
+    "realpathSync",
+    "renameSync",
+    "rmSync",
+    "rmdirSync",
+    "statSync",
+    "writeFileSync",
+  ],
+  "node:os": ["availableParallelism", "hostname"],
   "node:stream": ["pipeline"],
+  "node:timers/promises": ["setImmediate", "setTimeout"],
+  "node:vm": ["compileFunction"],
   "node:zlib": ["constants", "crc32", "createGunzip", "gunzipSync", "inflateRawSync"],
 };
 
