@@ -5,12 +5,6 @@ import { writeFileSync } from "node:fs";
 import { buildHdf5 } from "./build-hdf5.js";
 import { licencesOf } from "./vendor-licences.js";
 
-/**
- * Dependencies that go into the project's own bundle, as far as it uses them. They are ES modules that synchronous code
- * calls, so they cannot wait for their first use, and loading their files would slow every start.
- */
-export const BUNDLED = ["d3-color"];
-
 const onFirstUse = (file) => `new Proxy({}, { get: (_, name) => require("./${file}.cjs")[name] })`;
 
 const STAND_INS = {
@@ -51,6 +45,5 @@ export async function buildVendor() {
     logLevel: "error",
   });
   const inputs = Object.values(metafile.outputs).flatMap((output) => Object.keys(output.inputs));
-  const bundled = BUNDLED.map((name) => `node_modules/${name}`);
-  writeFileSync("dist/vendor/LICENSES.txt", licencesOf([...inputs, ...bundled, ...(await buildHdf5())]));
+  writeFileSync("dist/vendor/LICENSES.txt", licencesOf([...inputs, ...(await buildHdf5())]));
 }

@@ -4,13 +4,12 @@ import { execFileSync } from "node:child_process";
 import { existsSync, readFileSync, readdirSync, rmSync, writeFileSync } from "node:fs";
 import { buildKernels } from "./build-kernels.js";
 import { buildTypes } from "./build-types.js";
-import { BUNDLED, buildVendor } from "./build-vendor.js";
+import { buildVendor } from "./build-vendor.js";
+import { oneStudyChunk, pruneImports } from "./fewer-chunks.js";
 import { lazyBuiltins } from "./lazy-builtins.js";
-import { pruneImports } from "./prune-imports.js";
 
 const quick = process.argv.includes("--quick") && existsSync("dist/vendor/h5wasm.js");
 const manifest = JSON.parse(readFileSync("package.json", "utf8"));
-const libraries = Object.keys({ ...manifest.dependencies, ...manifest.peerDependencies });
 
 if (quick) {
   for (const file of readdirSync("dist")) if (file.endsWith(".js")) rmSync(`dist/${file}`);
@@ -26,10 +25,15 @@ const inlined = {
   setup: (bundler) => {
     bundler.onResolve({ filter: /^h5wasm\/node$/ }, () => ({ path: "./vendor/h5wasm.js", external: true }));
     // Through require, since an import would first scan the whole file for its exports.
-    const contents = `import { createRequire } from "node:module";
+    const danfo = `import { createRequire } from "node:module";
       export default createRequire(import.meta.url)("./vendor/danfo.cjs");`;
-    bundler.onResolve({ filter: /^danfojs-node$/ }, ({ path }) => ({ path, namespace: "inlined" }));
-    bundler.onLoad({ filter: /./, namespace: "inlined" }, () => ({ contents }));
+    // d3-color is an ES module that synchronous code calls, so only a copy for require can wait for its first use.
+    const colours = `import { createRequire } from "node:module";
+      export const color = (text) => createRequire(import.meta.url)("./vendor/d3-color.cjs").color(text);`;
+    bundler.onResolve({ filter: /^(danfojs-node|d3-color)$/ }, ({ path }) => ({ path, namespace: "inlined" }));
+    bundler.onLoad({ filter: /./, namespace: "inlined" }, ({ path }) => ({
+      contents: path === "d3-color" ? colours : danfo,
+    }));
   },
 };
 
@@ -42,13 +46,12 @@ await build({
   format: "esm",
   platform: "node",
   target: "node20.19",
-  external: libraries.filter((name) => !BUNDLED.includes(name)),
-  plugins: [inlined, lazyBuiltins],
+  external: Object.keys({ ...manifest.dependencies, ...manifest.peerDependencies }),
+  plugins: [inlined, lazyBuiltins, oneStudyChunk],
   // A branch that names one of these globals and has not run yet makes V8 box every number of the loop around it.
   define: { NaN: "Number.NaN", Infinity: "Number.POSITIVE_INFINITY" },
   // Less to parse at each start, in lines short enough for a stack trace.
   minifyWhitespace: true,
-  minifySyntax: true,
   lineLimit: 160,
   logLevel: "warning",
 });

@@ -1,9 +1,7 @@
 import { explaining } from "@tesmo/core-series";
 import { readSync } from "node:fs";
 import { withDescriptor } from "@tesmo/files";
-import { openClassicContainer } from "./classic-container.js";
 import { type Container, unreadable } from "./container.js";
-import { openHdf5Container } from "./hdf5-container.js";
 import { loadHdf5 } from "./hdf5-library.js";
 
 export type OpenContainer = (path: string) => Container;
@@ -26,6 +24,8 @@ function signatureOf(path: string): string {
 /** Loads what the formats need, and gives a function that opens a netCDF file without waiting. */
 export async function containerOpener(): Promise<OpenContainer> {
   const hdf5 = await loadHdf5();
+  const { openHdf5Container } = await import("./hdf5-container.js");
+  const { openClassicContainer } = await import("./classic-container.js");
   return (path) => {
     const signature = signatureOf(path);
     if (signature === "\x89HDF") return openHdf5Container(hdf5, path);

@@ -3,10 +3,9 @@ import { readdir } from "node:fs/promises";
 import { resolve } from "node:path";
 import { fileError, pathOf, statPath } from "@tesmo/files";
 import { cache } from "./cache.js";
-import { GRID_FILE, catalogueFolder, cubeInFolder, joinPoints } from "./catalogue.js";
 import type { Container } from "./container.js";
 import { containerOpener } from "./open-container.js";
-import { type SeriesFile, openSeriesFile } from "./series-file.js";
+import type { SeriesFile } from "./series-file.js";
 import type { NetcdfOptions, NetcdfReader } from "./types.js";
 
 function checkNetcdfOptions(options: NetcdfOptions): NetcdfOptions {
@@ -68,6 +67,9 @@ export async function openNetcdf(fileOrFolder: string, options: NetcdfOptions = 
   const entries =
     kind === "folder" && (await readdir(source).catch((cause) => Promise.reject(fileError(source, cause))));
   const openAnew = await containerOpener();
+  // Loaded here, since compiling them would slow the start of every script.
+  const { GRID_FILE, catalogueFolder, cubeInFolder, joinPoints } = await import("./catalogue.js");
+  const { openSeriesFile } = await import("./series-file.js");
 
   const prefix = `${readersOpened++}:`;
   // Listing a file's variables takes milliseconds, and a small folder is read straight after it is catalogued.

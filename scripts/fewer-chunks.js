@@ -1,4 +1,25 @@
+// Each chunk and each import of one costs time at every start, so the build keeps both few.
 import { readFileSync, readdirSync, writeFileSync } from "node:fs";
+import { join, relative } from "node:path";
+
+/**
+ * An esbuild plugin. esbuild cuts a chunk for each set of entries that reach a module, and a module that is loaded on first
+ * use counts as an entry. So each such module of a study is made to reach all of `@tesmo/study`, which is loaded by then
+ * anyway, and that stays one chunk.
+ */
+export const oneStudyChunk = {
+  name: "one-study-chunk",
+  setup(bundler) {
+    bundler.onResolve({ filter: /^\./ }, ({ kind, path, resolveDir }) => {
+      if (kind !== "dynamic-import" || !/packages[\\/](study|cli)[\\/]src/.test(resolveDir)) return undefined;
+      return { path: relative(".", join(resolveDir, path)).replaceAll("\\", "/"), namespace: "first-use" };
+    });
+    bundler.onLoad({ filter: /./, namespace: "first-use" }, ({ path }) => ({
+      contents: `import "./packages/study/src/index.ts"; export * from "./${path}";`,
+      resolveDir: process.cwd(),
+    }));
+  },
+};
 
 const IMPORT = /(import|from)\s*"\.\/(chunk-\w+\.js)";/g;
 
