@@ -5,7 +5,7 @@ import { existsSync, readFileSync, readdirSync, rmSync, writeFileSync } from "no
 import { buildKernels } from "./build-kernels.js";
 import { buildTypes } from "./build-types.js";
 import { buildVendor } from "./build-vendor.js";
-import { oneStudyChunk, pruneImports } from "./fewer-chunks.js";
+import { pruneImports, wholePackages } from "./fewer-chunks.js";
 import { lazyBuiltins } from "./lazy-builtins.js";
 
 const quick = process.argv.includes("--quick") && existsSync("dist/vendor/h5wasm.js");
@@ -47,7 +47,7 @@ await build({
   platform: "node",
   target: "node20.19",
   external: Object.keys({ ...manifest.dependencies, ...manifest.peerDependencies }),
-  plugins: [inlined, lazyBuiltins, oneStudyChunk],
+  plugins: [inlined, lazyBuiltins, wholePackages],
   // A branch that names one of these globals and has not run yet makes V8 box every number of the loop around it.
   define: { NaN: "Number.NaN", Infinity: "Number.POSITIVE_INFINITY" },
   // Less to parse at each start, in lines short enough for a stack trace.

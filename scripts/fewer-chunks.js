@@ -4,20 +4,23 @@ import { join, relative } from "node:path";
 
 /**
  * An esbuild plugin. esbuild cuts a chunk for each set of entries that reach a module, and a module that is loaded on first
- * use counts as an entry. So each such module of a study is made to reach all of `@tesmo/study`, which is loaded by then
- * anyway, and that stays one chunk.
+ * use counts as an entry. So each such module is made to reach all of its package, which is loaded by then anyway, and
+ * the package stays one chunk. The command line's modules reach `study`.
  */
-export const oneStudyChunk = {
-  name: "one-study-chunk",
+export const wholePackages = {
+  name: "whole-packages",
   setup(bundler) {
     bundler.onResolve({ filter: /^\./ }, ({ kind, path, resolveDir }) => {
-      if (kind !== "dynamic-import" || !/packages[\\/](study|cli)[\\/]src/.test(resolveDir)) return undefined;
-      return { path: relative(".", join(resolveDir, path)).replaceAll("\\", "/"), namespace: "first-use" };
+      const target = relative(".", join(resolveDir, path)).replaceAll("\\", "/");
+      if (kind === "dynamic-import" && target.startsWith("packages/")) return { path: target, namespace: "first-use" };
     });
-    bundler.onLoad({ filter: /./, namespace: "first-use" }, ({ path }) => ({
-      contents: `import "./packages/study/src/index.ts"; export * from "./${path}";`,
-      resolveDir: process.cwd(),
-    }));
+    bundler.onLoad({ filter: /./, namespace: "first-use" }, ({ path }) => {
+      const name = path.split("/")[1].replace("cli", "study");
+      return {
+        contents: `import "./packages/${name}/src/index.ts"; export * from "./${path}";`,
+        resolveDir: process.cwd(),
+      };
+    });
   },
 };
 

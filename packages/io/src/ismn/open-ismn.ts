@@ -17,9 +17,7 @@ import { isStationFile, listArchive } from "./archive.js";
 import { VARIABLES, columnsOf } from "./file-name.js";
 import { metadataOf, peekPeriod } from "./header.js";
 import type { IsmnMetadata, IsmnSite } from "./metadata.js";
-import { ceopSensor, readRows } from "./rows.js";
-import { type Sensor, chooseSensors } from "./sensors.js";
-import { parseSite, siteFinder } from "./site.js";
+import type { Sensor } from "./sensors.js";
 
 /** Which sensors and rows of an ISMN archive to keep. */
 export interface IsmnOptions {
@@ -104,6 +102,10 @@ export async function openIsmn(folderOrZip: string, options: IsmnOptions = {}): 
   const files = members.filter(({ name }) => isStationFile(name));
   if (files.length === 0) throw new TesmoError("FILE_UNREADABLE", `${path} holds no ISMN station file (.stm)`);
 
+  // Loaded here, since compiling them would slow the start of every script.
+  const { ceopSensor, readRows } = await import("./rows.js");
+  const { chooseSensors } = await import("./sensors.js");
+  const { parseSite, siteFinder } = await import("./site.js");
   const { sensors, skipped } = chooseSensors(files, { ...options, variable });
   const unit = VARIABLES.find(({ name }) => name === variable)?.unit;
   if (skipped.length > 0) {

@@ -3,7 +3,6 @@ import { fileMember, pathOf, statPath } from "@tesmo/files";
 import { UNKNOWN_VARIABLE, columnsOf } from "./file-name.js";
 import { metadataOf, readHeader } from "./header.js";
 import type { IsmnMetadata } from "./metadata.js";
-import { CEOP_VARIABLES, readRows } from "./rows.js";
 
 /**
  * Reads one station file (`.stm`) of the International Soil Moisture Network, in any of its three formats.
@@ -21,6 +20,7 @@ export async function readIsmnFile(path: string): Promise<{ metadata: IsmnMetada
   if ((await statPath(file.path)).kind === "folder" || /\.zip$/i.test(file.name)) {
     throw new TesmoError("FILE_UNREADABLE", `${file.path} is not a station file; openIsmn reads a folder or zip`);
   }
+  const { CEOP_VARIABLES, readRows } = await import("./rows.js");
   const header = readHeader(file);
   const { time, numbers, texts } = readRows(file, header.format);
   let names = columnsOf(header.variable ?? UNKNOWN_VARIABLE);

@@ -16,7 +16,10 @@ import { pathOf } from "@tesmo/files";
 import { checkCsvOptions } from "../table/csv-options.js";
 import { tableOfGrid } from "../typed/grid.js";
 import type { ParquetOptions } from "../typed/table-options.js";
-import { type Field, type ParquetFile, openParquet } from "./parquet-file.js";
+import type { Field, ParquetFile } from "./parquet-file.js";
+
+/** Loaded on first use, like the library that it calls. */
+const openParquet = async (path: string) => (await import("./parquet-file.js")).openParquet(path);
 
 const ROW_NUMBERS = /^__index_level_\d+__$/;
 
