@@ -32,6 +32,7 @@ export * from "./time/clock.js";
 export * from "./time/duration.js";
 export * from "./time/instants.js";
 export * from "./time/iso.js";
+export type * from "./time/periods.js";
 
 export * from "./calendar/day-bins.js";
 export * as dekad from "./calendar/dekad.js";
