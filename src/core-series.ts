@@ -28,6 +28,7 @@ export type {
   MergeOptions,
   NearPoint,
   Numbers,
+  Periods,
   Reader,
   TimeBound,
   TimeData,

@@ -9,13 +9,16 @@ export {
   temporalCollocation,
 } from "@tesmo/timeseries-ops";
 export type {
+  AggregateOptions,
   CollocationOptions,
   CombinedCollocationOptions,
+  Covers,
   DfMatchOptions,
   ExpFilterOptions,
   InterpolateOptions,
   MatchingOptions,
   MovingAverageOptions,
+  PeriodLength,
   ReindexOptions,
   ResampleOptions,
   Resampler,

@@ -1,4 +1,4 @@
-import { type Duration, type Instant, type TimeData, addMethods, like } from "@tesmo/core-series";
+import { type Duration, type Instant, type Periods, type TimeData, addMethods, like } from "@tesmo/core-series";
 import { type CombinedCollocationOptions, collocateAll } from "./collocation/temporal-collocation.js";
 import {
   type ExpFilterOptions,
@@ -6,6 +6,8 @@ import {
   expFilterOfTable,
   movingAverageOfTable,
 } from "./filters/filter-tables.js";
+import type { Covers } from "./periods/covers.js";
+import { type AggregateOptions, type AggregateTarget, aggregate, periodsOfTable } from "./periods/period-methods.js";
 import type { ResampleOptions } from "./resampling/bins.js";
 import { type InterpolateOptions, interpolateTable } from "./resampling/interpolate.js";
 import { type ReindexOptions, reindexTable } from "./resampling/reindex.js";
@@ -37,6 +39,25 @@ declare module "@tesmo/core-series" {
      * @example hourly.resample("1D").mean()
      */
     resample(rule: string, options?: ResampleOptions): Resampler<this>;
+
+    /**
+     * The period that each row stands for, from its start up to, but without, its end.
+     *
+     * @example rain.periods({ length: "24h", stamp: "end" }) // for a gauge that is read each morning
+     */
+    periods(covers: Covers): Periods;
+
+    /**
+     * Brings the values onto new periods. Unlike `resample`, it knows what each row covers, and gives NaN for a period
+     * that has too few values. A record's expected count comes from the step that makes up over half of its steps;
+     * without one, as with overpasses, a single value covers a period. Of rows at one time, the first counts.
+     *
+     * @param to A length, which gives every period from the first row's to the last row's, stamped at its start; elapsed
+     *   lengths are counted from 1970-01-01 00:00 UTC. Or a `periods` result, which gives a row at each of its times.
+     * @throws {TesmoError} on a text column, or if the rows are over 1.5 times as long as the new periods.
+     * @example rain.aggregate("month", { method: "sum", covers: { length: "1h", stamp: "end" } })
+     */
+    aggregate(to: AggregateTarget, options?: AggregateOptions): this;
 
     /**
      * A window at each row, cut off at the ends of the data. No value outside a window affects its result.
@@ -79,6 +100,12 @@ addMethods({
   },
   resample(rule: string, options: ResampleOptions = {}) {
     return resample(this, rule, options);
+  },
+  periods(covers: Covers) {
+    return periodsOfTable(this.$table, covers);
+  },
+  aggregate(to: AggregateTarget, options: AggregateOptions = {}) {
+    return like(this, aggregate(this.$table, to, options));
   },
   rolling(window: string | number, options: RollingOptions = {}) {
     return rolling(this, window, options);
