@@ -1,6 +1,8 @@
+import { methodAlong } from "./cell-methods.js";
 import type { Choice } from "./columns.js";
 import { type Container, type Variable, numberAttribute, textAttribute } from "./container.js";
 import type { Structure } from "./structure.js";
+import { timeBoundsOf } from "./time-bounds.js";
 import { calendarNameOf } from "./time-units.js";
 import { validRangeOf } from "./unpack.js";
 
@@ -11,6 +13,10 @@ export interface ColumnDescription {
   readonly missing: readonly number[];
   /** An open end is infinite. */
   readonly validRange: readonly [number, number] | undefined;
+  /** Its `cell_methods`, as written. */
+  readonly cellMethods: string | undefined;
+  /** What `cell_methods` says of time, in lower case, such as "point", "mean" or "sum". Of several, the last. */
+  readonly timeMethod: string | undefined;
 }
 
 /** How a file was read. */
@@ -18,26 +24,35 @@ export interface NetcdfDescription {
   readonly container: Container["format"];
   readonly calendar: string;
   readonly timeUnits: string;
+  /** The variable that gives the bounds of each time, if there is a usable one. */
+  readonly timeBounds: string | undefined;
   readonly columns: Readonly<Record<string, ColumnDescription>>;
-  /** The variables that are no column, and give neither times nor locations. */
+  /** The variables that are no column, and give neither times, their bounds nor locations. */
   readonly leftOut: Choice["leftOut"];
 }
 
-function describeColumn(variable: Variable): ColumnDescription {
+function describeColumn(variable: Variable, { time, samples }: Structure): ColumnDescription {
   const range = validRangeOf(variable);
+  const cellMethods = textAttribute(variable, "cell_methods") || undefined;
   return {
     longName: textAttribute(variable, "long_name") || undefined,
     missing: [...new Set(["_FillValue", "missing_value"].flatMap((name) => numberAttribute(variable, name)))],
     validRange: range.some(Number.isFinite) ? range : undefined,
+    cellMethods,
+    // CF lets an axis be named by its dimension, its coordinate or its standard name.
+    timeMethod: cellMethods && methodAlong(cellMethods, [samples, time.name, "time"]),
   };
 }
 
-export function describeFile({ file, time }: Structure, { variables, leftOut }: Choice): NetcdfDescription {
+export function describeFile(structure: Structure, { variables, leftOut }: Choice): NetcdfDescription {
+  const { file, time } = structure;
+  const timeBounds = timeBoundsOf(structure)?.name;
   return {
     container: file.format,
     calendar: calendarNameOf(time),
     timeUnits: textAttribute(time, "units") ?? "",
-    columns: Object.fromEntries(variables.map((variable) => [variable.name, describeColumn(variable)])),
-    leftOut,
+    timeBounds,
+    columns: Object.fromEntries(variables.map((variable) => [variable.name, describeColumn(variable, structure)])),
+    leftOut: leftOut.filter(({ name }) => name !== timeBounds),
   };
 }

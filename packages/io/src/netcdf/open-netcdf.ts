@@ -92,17 +92,20 @@ export async function openNetcdf(fileOrFolder: string, options: NetcdfOptions = 
   const { layout, columns, units } = first;
   chosen.variables = [...columns];
 
+  function fileOf(gpi: number): SeriesFile {
+    const position = grid.positionOf(gpi);
+    if (position < 0) throw new TesmoError("INVALID_ARGUMENT", `${source} has no grid point ${show(gpi)}`);
+    return fileAt(paths[files[position]]);
+  }
+
   return {
     grid,
     layout,
     columns,
     units,
     description: first.describe(),
-    read(gpi) {
-      const position = grid.positionOf(gpi);
-      if (position < 0) throw new TesmoError("INVALID_ARGUMENT", `${source} has no grid point ${show(gpi)}`);
-      return frameOf(fileAt(paths[files[position]]).read(gpi));
-    },
+    read: (gpi) => frameOf(fileOf(gpi).read(gpi)),
+    periods: (gpi) => fileOf(gpi).periods(gpi),
     close: () => cache.release(prefix),
   };
 }

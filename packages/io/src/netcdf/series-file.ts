@@ -1,11 +1,13 @@
-import { type Table, filterRows, firstRepeat, lowerBound, sortByTime } from "@tesmo/core-series";
+import { type Periods, type Table, firstRepeat, lowerBound } from "@tesmo/core-series";
 import { blocksOf } from "./blocks.js";
 import { cache } from "./cache.js";
 import { chooseColumns } from "./columns.js";
 import { type Container, isNumeric, textAttribute, unreadable } from "./container.js";
 import { type NetcdfDescription, describeFile } from "./description.js";
 import { knownLocations } from "./known-locations.js";
+import { orderRows } from "./row-order.js";
 import { type Points, type Structure, idOf, pointsOf, structureOf } from "./structure.js";
+import { periodReader, timeBoundsOf } from "./time-bounds.js";
 import type { NetcdfOptions } from "./types.js";
 import { unpacker } from "./unpack.js";
 
@@ -20,13 +22,8 @@ export interface SeriesFile {
   readonly bytes: number;
   /** A location's rows, sorted by time; none if the file lacks it. */
   read(gpi: number): Table;
-}
-
-function withoutMissingTimes(table: Table): Table {
-  const { time } = table;
-  let row = 0;
-  while (row < time.length && !Number.isNaN(time[row])) row++;
-  return row === time.length ? table : filterRows(table, (i) => !Number.isNaN(time[i]));
+  /** The periods of those rows; `undefined` if the file has no time bounds. */
+  periods(gpi: number): Periods | undefined;
 }
 
 /** The function from a gpi to its location's number in the file, or to -1 if the file lacks it. */
@@ -69,9 +66,20 @@ export function openSeriesFile(file: Container, options: NetcdfOptions, group: s
     const columns = unpackers.map((unpack, i) => unpack(block.columns[i], block.run(location, i)));
     const table = { time: block.time(location), zone: "UTC", names, columns };
     if (table.time === orderly) return table;
-    const sorted = sortByTime(withoutMissingTimes(table));
+    const sorted = orderRows(table);
     if (sorted === table) orderly = table.time;
     return sorted;
+  }
+
+  let periodsAt: ((location: number) => Periods) | undefined;
+
+  function periods(gpi: number): Periods | undefined {
+    const bounds = timeBoundsOf(structure);
+    if (!bounds) return undefined;
+    const location = locationOf(gpi);
+    if (location < 0) return { time: new Float64Array(), start: new Float64Array(), end: new Float64Array() };
+    periodsAt ??= periodReader(structure, bounds, `${group} of bounds`);
+    return periodsAt(location);
   }
 
   return {
@@ -82,5 +90,6 @@ export function openSeriesFile(file: Container, options: NetcdfOptions, group: s
     describe: () => describeFile(structure, choice),
     bytes: 20 * structure.locationCount + 4096 * file.variables.size,
     read,
+    periods,
   };
 }

@@ -17,14 +17,21 @@ const CLOCK = /(?:(?:t|\s+)([01]?\d|2[0-4])(?::([0-5]?\d)(?::([0-5]?\d(?:\.\d*)?
 const ZONE = /\s*(?:z|utc|gmt)?(?:([+-]|(?<=\s))([01]?\d):?([0-5]\d)?)?/.source;
 const SINCE = new RegExp(`^(\\w+)\\s+since\\s+${DATE}${CLOCK}${ZONE}$`);
 
-/** Turns a time variable's numbers into epoch milliseconds, in place. A time that does not exist becomes NaN. */
+/** Turns a time variable's numbers into epoch milliseconds, in place. */
 export type DecodeTimes = (values: Float64Array) => Float64Array;
 
 export const calendarNameOf = (variable: HasAttributes): string =>
   textAttribute(variable, "calendar")?.toLowerCase() || "standard";
 
-/** Reads the `units` (`<unit> since <date>`) and `calendar` of a time variable of the file at `path`. */
-export function timeDecoder(variable: HasAttributes, path: string): DecodeTimes {
+/**
+ * Reads the `units` (`<unit> since <date>`) and `calendar` of a time variable of the file at `path`. `unreal` says what
+ * becomes of a time on a date that only a model's calendar has.
+ */
+export function timeDecoder(
+  variable: HasAttributes,
+  path: string,
+  unreal: "NaN" | "next midnight" = "NaN",
+): DecodeTimes {
   const calendarName = calendarNameOf(variable);
   const calendar = CALENDARS.get(calendarName);
   if (!calendar) {
@@ -51,7 +58,11 @@ export function timeDecoder(variable: HasAttributes, path: string): DecodeTimes 
     for (let i = 0; i < values.length; i++) {
       let time = origin + Math.round(values[i] * unit + fraction);
       if (realDay && Math.abs(time) <= LAST_INSTANT) {
-        const dayNumber = Math.floor(time / DAY);
+        let dayNumber = Math.floor(time / DAY);
+        // No calendar has more than two such dates in a row.
+        for (let moves = 0; unreal === "next midnight" && moves < 2 && Number.isNaN(realDay(dayNumber)); moves++) {
+          time = ++dayNumber * DAY;
+        }
         time += (realDay(dayNumber) - dayNumber) * DAY;
       }
       if (Math.abs(time) > LAST_INSTANT) throw refuse(`put the time ${values[i]} beyond any date`);

@@ -1,4 +1,4 @@
-import type { Grid, Reader, TimeFrame } from "@tesmo/core-series";
+import type { Grid, Periods, Reader, TimeFrame } from "@tesmo/core-series";
 import type { NetcdfDescription } from "./description.js";
 
 /** What to take from a netCDF file. */
@@ -28,6 +28,13 @@ export interface NetcdfReader extends Reader {
   readonly description: NetcdfDescription;
   /** A location's rows, sorted by time. Throws if `gpi` is not in the grid, or its file is damaged. */
   read(gpi: number): TimeFrame;
+  /**
+   * The period that each row of `read(gpi)` stands for, from the variable that the time's `bounds` attribute names;
+   * `undefined` if there is none with two numbers for each time. The two may come in either order. If one is missing,
+   * the row's start and end are NaN. A bound on a date that does not exist, such as 30 February, moves to the next
+   * midnight that does. Locations that share their times share these arrays, so do not change them.
+   */
+  periods(gpi: number): Periods | undefined;
   /** Frees the blocks that this reader keeps in memory. A later `read` fetches its block again. */
   close(): void;
 }
