@@ -68,13 +68,14 @@ function seriesAnomaly(series: TimeSeries, options: AnomalyMethodOptions): TimeD
 
 function checkAnomalyOptions(options: AnomalyMethodOptions): void {
   checkOptions("anomaly", options, { ...ANOMALY_RULES, ...CLIMATOLOGY_RULES });
+  const isOwn = options.climatology === true;
   const idle = Object.keys(options).find((name) =>
-    options.climatology === true ? name === "windowSize" : !(name in ANOMALY_RULES),
+    isOwn ? name === "windowSize" || name === "minObs" : !(name in ANOMALY_RULES),
   );
   if (idle)
     throw new TesmoError(
       "INVALID_OPTION",
-      `anomaly: ${idle} has no effect ${idle === "windowSize" ? "with" : "without"} climatology: true`,
+      `anomaly: ${idle} has no effect ${isOwn ? "with" : "without"} climatology: true`,
     );
 }
 

@@ -21,6 +21,7 @@ export { calcMetricsOf, measure } from "./calculators/job-entry.js";
 export * from "./calculators/metadata-metrics.js";
 export * from "./calculators/pair-fields.js";
 export * from "./calculators/pairwise-metrics.js";
+export { reasonOf, tooFewRows } from "./calculators/reasons.js";
 export * from "./calculators/rolling-metrics.js";
 export * from "./calculators/seasons.js";
 export * from "./calculators/stability-metrics.js";

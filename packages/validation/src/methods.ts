@@ -30,7 +30,10 @@ declare module "@tesmo/core-series" {
      */
     metrics(options?: MetricsOptions): DataFrame;
 
-    /** `metrics.tcolMetrics` of three columns: a row for each `dataset`, with `n_obs`, `snr`, `err_std` and `beta`. */
+    /**
+     * `metrics.tcolMetrics` of three columns: a row for each `dataset`, with `n_obs`, `snr`, `err_std` and `beta`. If the
+     * triple is not valid, a warning says which rule it breaks.
+     */
     tripleCollocation(options?: TripleCollocationOptions): DataFrame;
 
     /** Every column in the units of the `reference` column, as by `scaling.scale`. */

@@ -153,6 +153,7 @@ describe("triple collocation", () => {
 
   test("it recovers known errors in the reference's units, positive even for a negative beta", () => {
     expect(metrics.tcolMetrics(a, b, c)).toEqual({
+      valid: true,
       beta: near([1, -0.5, 0.25]),
       errStd: near(errors),
       snr: near([20, 20 * Math.log10(2), 0]),
@@ -162,7 +163,7 @@ describe("triple collocation", () => {
 
   test("a constant series or two rows make all nine numbers NaN", () => {
     for (const result of [metrics.tcolMetrics(a, b, Array(8).fill(0.1)), metrics.tcolMetrics([1, 2], [1, 3], [2, 5])]) {
-      expect(Object.values(result).flat()).toEqual(Array(9).fill(NaN));
+      expect(Object.values(result).flat()).toEqual([...Array(9).fill(NaN), false]);
     }
   });
 

@@ -28,3 +28,16 @@ export function columnsIn(data: unknown): Record<string, number[]> {
 /** Matches a list of numbers to nine decimals, and NaN with NaN. */
 export const near = (values: ArrayLike<number>) =>
   Array.from(values, (value) => (Number.isNaN(value) ? NaN : expect.closeTo(value, 9)));
+
+/** The warnings that some work gives. */
+export function warningsOf(work: () => unknown): string[] {
+  const warnings: string[] = [];
+  const original = process.emitWarning;
+  process.emitWarning = (message) => void warnings.push(String(message));
+  try {
+    work();
+  } finally {
+    process.emitWarning = original;
+  }
+  return warnings;
+}

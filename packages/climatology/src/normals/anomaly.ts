@@ -36,6 +36,8 @@ import { lookUp, slotCount, slotsOf, subtractBySlot } from "./slots.js";
 export interface AnomalyOptions {
   /** The full width of the moving average, used without a `climatology`. Default 35 days. */
   windowSize?: Duration;
+  /** A moving window with fewer values than this, the row's own included, gives NaN. Default 1. */
+  minObs?: number;
   /** A result of `calcClimatology`, looked up by its index. If that is exactly 1 to 12, it holds months. */
   climatology?: Series | DataFrame | null;
   /** Looks up the true day of the year; otherwise 1 March is always 61. Default **true**, unlike in `calcClimatology`. */
@@ -48,20 +50,21 @@ export interface AnomalyOptions {
 
 export const ANOMALY_RULES: Rules<AnomalyOptions> = {
   windowSize: "a duration",
+  minObs: "an integer from 0",
   climatology: "anything",
   respectLeapYears: "true or false",
   returnClim: "true or false",
   timespan: "anything",
 };
 
-/** Each value minus the mean of those within half of `windowSize` before and after it. */
+/** Each value minus the mean of those within half of `windowSize` before and after it; NaN if they are fewer than `minObs`. */
 export function movingAnomaly(
   where: string,
   time: Float64Array,
   values: Float64Array,
-  windowSize: Duration = 35,
+  { windowSize = 35, minObs }: Pick<AnomalyOptions, "windowSize" | "minObs">,
 ): Float64Array {
-  const means = boxcar(time, values, toMilliseconds(windowSize, `${where}: windowSize`), {});
+  const means = boxcar(time, values, toMilliseconds(windowSize, `${where}: windowSize`), { minObs });
   for (let row = 0; row < means.length; row++) means[row] = values[row] - means[row];
   return means;
 }
@@ -128,11 +131,11 @@ export function calcAnomaly(
 export function calcAnomaly(series: TimeSeries, options?: AnomalyOptions): TimeSeries | TimeFrame;
 export function calcAnomaly(series: TimeSeries, options: AnomalyOptions = {}): TimeSeries | TimeFrame {
   const where = "calcAnomaly";
-  const { windowSize, climatology, respectLeapYears = true, timespan } = checkOptions(where, options, ANOMALY_RULES);
+  const { climatology, respectLeapYears = true, timespan } = checkOptions(where, options, ANOMALY_RULES);
   const whole = numericSeries(series, where);
   const table = sliceInterval(whole, ...intervalOf(where, timespan, whole.zone));
   const values = numericColumn(table, 0, where);
-  if (climatology == null) return seriesWith(table, movingAnomaly(where, table.time, values, windowSize));
+  if (climatology == null) return seriesWith(table, movingAnomaly(where, table.time, values, options));
   const normals = readNormals(where, climatology, respectLeapYears);
   const slots = slotsOf(table.time, table.zone, normals.kind);
   const anomaly = subtractBySlot(values, normals.climatology, slots);

@@ -1,4 +1,4 @@
-import { Status } from "@tesmo/validation";
+import { tooFewRows } from "@tesmo/validation";
 import { CALCULATORS, nameAndOptions } from "../definition/calculators.js";
 import type { ResolvedStudy } from "../definition/study.js";
 import type { ComputedTable } from "./declaration.js";
@@ -10,10 +10,6 @@ export function calculatorTables(study: ResolvedStudy): ComputedTable[] {
     ...CALCULATORS[name].table,
     name,
     calculator: CALCULATORS[name].create(options, context),
-    reason({ status, n_obs }, subset = "ALL") {
-      const rows = `${Number(n_obs)} matched rows${subset === "ALL" ? "" : ` in ${subset}`}`;
-      const [option, fallback] = status === Status.TOO_FEW_ROWS ? ["minObs", 10] : ["bootstrapMinObs", 100];
-      return `${rows}, fewer than ${option} ${Number(options[option] ?? fallback)}`;
-    },
+    reason: (fields, subset) => tooFewRows(fields, options as object, subset),
   }));
 }

@@ -1,4 +1,4 @@
-import { StabilityMetrics } from "@tesmo/validation";
+import { StabilityMetrics, reasonOf } from "@tesmo/validation";
 import { nameAndOptions } from "../definition/calculators.js";
 import type { ResolvedStudy } from "../definition/study.js";
 import type { ComputedTable } from "./declaration.js";
@@ -7,12 +7,13 @@ import type { ComputedTable } from "./declaration.js";
 export function stabilityTable({ stability, calculators }: ResolvedStudy): ComputedTable | [] {
   if (!stability) return [];
   const { pairwise } = Object.fromEntries(calculators.map(nameAndOptions));
+  const calculator = new StabilityMetrics({ minObs: pairwise?.minObs as number | undefined });
   return {
     name: "stability",
     kind: "point",
     title: "Stability",
     isOfWholePeriod: true,
-    calculator: new StabilityMetrics({ minObs: pairwise?.minObs as number | undefined }),
-    reason: ({ n_years }) => `${Number(n_years)} years count, and a trend needs 3`,
+    calculator,
+    reason: (fields) => reasonOf(calculator, fields) ?? "",
   };
 }

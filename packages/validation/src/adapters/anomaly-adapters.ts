@@ -6,16 +6,19 @@ import { type AdapterOptions, type AnyReader, BasicAdapter } from "./basic-adapt
 export interface AnomalyAdapterOptions extends AdapterOptions {
   /** The full width of the moving average. Default 35 days. */
   windowSize?: Duration;
+  /** A window with fewer values than this, the row's own included, gives NaN. Default 1. */
+  minObs?: number;
   /** The columns to replace. Default all. */
   columns?: string[];
 }
 
 /** What {@link AnomalyAdapter} does to a table. A wrong window throws at once. */
-export function movingAnomalies({ windowSize, columns }: AnomalyAdapterOptions): (table: Table) => Table {
+export function movingAnomalies({ windowSize, minObs, columns }: AnomalyAdapterOptions): (table: Table) => Table {
   const where = "AnomalyAdapter";
   toMilliseconds(windowSize ?? 35, `${where}: windowSize`);
   return (table) => {
-    const anomalyOf = (name: string) => movingAnomaly(where, table.time, numericColumn(table, name, where), windowSize);
+    const anomalyOf = (name: string) =>
+      movingAnomaly(where, table.time, numericColumn(table, name, where), { windowSize, minObs });
     return (columns ?? table.names).reduce((adapted, name) => withColumn(adapted, name, anomalyOf(name)), table);
   };
 }
@@ -25,7 +28,7 @@ export class AnomalyAdapter extends BasicAdapter<AnomalyAdapterOptions> {
   private readonly anomaliesOf: (table: Table) => Table;
 
   constructor(reader: AnyReader, options: AnomalyAdapterOptions = {}) {
-    super(reader, options, { windowSize: "a duration", columns: "a list of names" });
+    super(reader, options, { windowSize: "a duration", minObs: "an integer from 0", columns: "a list of names" });
     this.anomaliesOf = movingAnomalies(this.options);
   }
 

@@ -8,6 +8,7 @@ import { checkLabels, findColumns, positionPairs, tableFor } from "./find-column
 import { JOB_ENTRY, type SampleTable, offerToJobs } from "./job-entry.js";
 import { type CalculatorOptions, MetadataMetrics, recordFor } from "./metadata-metrics.js";
 import { PAIR_FIELDS, SPEARMAN, pairField } from "./pair-fields.js";
+import { EXPLAIN } from "./reasons.js";
 import type { RecordWriter } from "./record-writer.js";
 import { SEASONS, rowsInMonths } from "./seasons.js";
 import { TRIPLE_FIELDS } from "./triple-metrics.js";
@@ -59,6 +60,11 @@ export class HSAFMetrics extends MetadataMetrics<HsafOptions> {
 
   override calcMetrics(frame: TimeFrame, job: Job): MetricRecord {
     return this[JOB_ENTRY](tableFor(this, frame), job).fields;
+  }
+
+  /** @internal */
+  override [EXPLAIN](fields: MetricRecord, subset?: string): string | undefined {
+    return super[EXPLAIN]({ status: fields.status, n_obs: fields.ALL_n_obs }, subset);
   }
 
   /** @internal */

@@ -10,6 +10,7 @@ import type { BootstrapSettings } from "../statistics/bootstrap.js";
 import type { Sample } from "../statistics/sample.js";
 import { type Job, type MetricRecord, Status } from "./calculator.js";
 import { type CalculatorOptions, MetadataMetrics } from "./metadata-metrics.js";
+import { BOOTSTRAP_MIN_OBS, EXPLAIN, tooFewRows } from "./reasons.js";
 
 /** The options of the calculators that give confidence intervals. */
 export interface IntervalCalculatorOptions extends CalculatorOptions {
@@ -23,6 +24,10 @@ export interface IntervalCalculatorOptions extends CalculatorOptions {
   autocorrelation?: Autocorrelation;
   /** Makes the resamples repeatable. It is mixed with the job's gpi and the datasets' names. Default none. */
   seed?: number;
+}
+
+function isTooShortToBootstrap(rows: number, options: IntervalCalculatorOptions): boolean {
+  return options.bootstrapCis === true && rows < (options.bootstrapMinObs ?? BOOTSTRAP_MIN_OBS);
 }
 
 /** What the pairwise and triple calculators share. */
@@ -40,6 +45,13 @@ export abstract class IntervalMetrics<Options extends IntervalCalculatorOptions>
     checkAutocorrelation(new.target.name, options.autocorrelation);
   }
 
+  /** @internal */
+  override [EXPLAIN](fields: MetricRecord, subset?: string): string | undefined {
+    const isShort =
+      fields.status === Status.CALCULATION_FAILED && isTooShortToBootstrap(Number(fields.n_obs), this.options);
+    return isShort ? tooFewRows(fields, this.options, subset) : super[EXPLAIN](fields, subset);
+  }
+
   /** @internal Puts the counts and their status into a record. With enough rows, tells how to draw intervals. */
   protected prepare(
     record: MetricRecord,
@@ -47,9 +59,9 @@ export abstract class IntervalMetrics<Options extends IntervalCalculatorOptions>
     names: string[],
     samples: Sample[],
   ): { independentRows: number; settings: BootstrapSettings } | undefined {
-    const { bootstrapCis, bootstrapAlpha: alpha, bootstrapMinObs = 100, autocorrelation = false, seed } = this.options;
+    const { bootstrapAlpha: alpha, autocorrelation = false, seed } = this.options;
     const n = samples[0].size;
-    if (this.counted(record, n) && bootstrapCis && n < bootstrapMinObs) record.status = Status.CALCULATION_FAILED;
+    if (this.counted(record, n) && isTooShortToBootstrap(n, this.options)) record.status = Status.CALCULATION_FAILED;
     const rho = record.status === Status.OK ? persistence(samples, autocorrelation) : NaN;
     if (autocorrelation !== false) record.n_eff = effectiveSize(n, rho);
     if (record.status !== Status.OK) return undefined;

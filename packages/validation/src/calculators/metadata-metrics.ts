@@ -1,5 +1,6 @@
 import { type Rules, type TimeFrame, checkOptions } from "@tesmo/core-series";
 import { type Calculator, type Job, type MetricRecord, Status } from "./calculator.js";
+import { EXPLAIN, MIN_OBS, tooFewRows } from "./reasons.js";
 import { RecordWriter } from "./record-writer.js";
 
 /** The options of every calculator. */
@@ -35,11 +36,17 @@ export class MetadataMetrics<Options extends CalculatorOptions = CalculatorOptio
   constructor(options = {} as Options, ownRules: object = { otherName: "text" }) {
     const rules = { minObs: "an integer from 0", metadataTemplate: "an object", ...ownRules } as Rules<Options>;
     this.options = { ...checkOptions(new.target.name, options, rules) };
-    this.minObs = options.minObs ?? 10;
+    this.minObs = options.minObs ?? MIN_OBS;
   }
 
   calcMetrics(_frame: TimeFrame, { gpi, lon, lat, metadata }: Job): MetricRecord {
     return recordFor({ gpi, lon, lat, metadata }, this.options).fields;
+  }
+
+  /** @internal A subclass may give a status for a cause of its own, so the count is looked at too. */
+  [EXPLAIN](fields: MetricRecord, subset?: string): string | undefined {
+    const isShort = fields.status === Status.TOO_FEW_ROWS && Number(fields.n_obs) < this.minObs;
+    return isShort ? tooFewRows(fields, { minObs: this.minObs }, subset) : undefined;
   }
 
   /** Puts the row count and its status into a record, and tells whether there are enough rows for metrics. */

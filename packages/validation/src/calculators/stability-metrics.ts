@@ -6,6 +6,7 @@ import { findColumns, positionPairs, tableFor } from "./find-columns.js";
 import { JOB_ENTRY, type SampleTable, offerToJobs } from "./job-entry.js";
 import { MetadataMetrics, recordFor } from "./metadata-metrics.js";
 import { pairField } from "./pair-fields.js";
+import { EXPLAIN } from "./reasons.js";
 import type { RecordWriter } from "./record-writer.js";
 
 const FEWEST_YEARS = 3;
@@ -39,6 +40,11 @@ function splitYears(time: Float64Array): { year: number; from: number; to: numbe
 export class StabilityMetrics extends MetadataMetrics {
   override calcMetrics(frame: TimeFrame, job: Job): MetricRecord {
     return this[JOB_ENTRY](tableFor(this, frame), job).fields;
+  }
+
+  /** @internal */
+  override [EXPLAIN]({ status, n_years }: MetricRecord): string | undefined {
+    return status === Status.OK ? undefined : `${Number(n_years)} years count, and a trend needs ${FEWEST_YEARS}`;
   }
 
   /** @internal */

@@ -13,6 +13,7 @@ import {
 } from "@tesmo/core-series";
 import type { Calculator, Job, MetricRecord } from "./calculator.js";
 import { MetadataMetrics } from "./metadata-metrics.js";
+import { EXPLAIN, reasonOf } from "./reasons.js";
 import { SEASONS, rowsInMonths } from "./seasons.js";
 
 /** How a subset's fields are named. */
@@ -64,6 +65,18 @@ export class BySubset implements Calculator {
       for (const field in fields) if (!once.has(field)) record[prefix + field] = fields[field];
     });
     return record;
+  }
+
+  /** @internal The reasons of all subsets that have one. */
+  [EXPLAIN](fields: MetricRecord, within?: string): string | undefined {
+    const entries = Object.entries(fields);
+    const reasons = this.subsets.flatMap(([name]) => {
+      const prefix = name + this.separator;
+      const own = entries.filter(([field]) => field.startsWith(prefix));
+      const record = Object.fromEntries(own.map(([field, value]) => [field.slice(prefix.length), value]));
+      return reasonOf(this.calculator, record, within === undefined ? name : within + this.separator + name) ?? [];
+    });
+    return reasons.length > 0 ? reasons.join("; ") : undefined;
   }
 
   /** The calculator whose template says which fields are metadata. */

@@ -52,6 +52,11 @@ export const TERMS = new Map<string, MetricTerms>([
     ),
     err_var: error("Error variance", "The square of the error SD.", "data squared"),
     beta: { label: "Scaling factor", meaning: "It brings a dataset into the reference's units.", kind: "amount" },
+    valid: {
+      label: "Valid triple",
+      meaning: "1 where the figures of a triple collocation can be true, and 0 where they cannot.",
+      kind: "amount",
+    },
     slope_R: trend("R"),
     slope_BIAS: trend("BIAS", { unit: "data", noise: 1e-13, swapped: "negated" }),
     slope_urmsd: trend("unbiased RMSD", { unit: "data" }),

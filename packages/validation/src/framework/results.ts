@@ -1,11 +1,15 @@
 import { type DataFrame, TesmoError, plainFrame, show } from "@tesmo/core-series";
 import type { Calculator, MetricRecord } from "../calculators/calculator.js";
+import { reasonOf } from "../calculators/reasons.js";
 import { isStatusField } from "../columns/parse-column.js";
 import type { JobRecord } from "./job-records.js";
 import type { Plan } from "./plan.js";
 import { RecordTable } from "./record-table.js";
 
-/** The fields of all calculators for one job and one combination. A blank record also has a `reason`, in words. */
+/**
+ * The fields of all calculators for one job and one combination. A blank record also has a `reason`, in words. With
+ * `handleErrors: "ignore"`, so has every record with a status other than 0.
+ */
 export interface ResultRecord {
   /** The combination, as `NAME.column`, sorted by name. `BIAS` is the first minus the second. */
   datasets: string[];
@@ -21,14 +25,21 @@ export class ValidationResults {
   private jobCount = 0;
 
   /** @internal */
-  constructor(private readonly plan: Plan) {
+  constructor(
+    private readonly plan: Plan,
+    private readonly explainsStatuses = false,
+  ) {
     this.tables = plan.calculators.map(() => new RecordTable());
   }
 
   /** @internal */
   add(records: readonly JobRecord[]): void {
     for (const { calculator, fields, failure } of records) {
-      this.tables[calculator].append(failure ? { ...fields, reason: failure.message } : fields);
+      // A `reason` that the calculator wrote itself, or copied from the metadata, stays.
+      const isExplained = this.explainsStatuses && !Object.hasOwn(fields, "reason");
+      const reason =
+        failure?.message ?? (isExplained ? reasonOf(this.plan.calculators[calculator], fields) : undefined);
+      this.tables[calculator].append(reason === undefined ? fields : { ...fields, reason });
     }
     this.jobCount++;
   }

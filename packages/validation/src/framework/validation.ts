@@ -54,7 +54,7 @@ export class Validation {
   async calc(options: CalcOptions = {}): Promise<ValidationResults> {
     checkOptions("calc", options, { jobs: "a list", onProgress: "a function", signal: "an object" });
     const { jobs = this.plan.manager.reference.grid.getGridPoints(), onProgress, signal } = options;
-    const results = new ValidationResults(this.plan);
+    const results = new ValidationResults(this.plan, !this.raises);
     let turnEnds = performance.now() + TURN;
     for (const [i, job] of jobs.entries()) {
       checkNotAborted(signal, "The validation");

@@ -12,6 +12,12 @@ import {
 import { Pair } from "../statistics/pair.js";
 import { type Sample, samplesOf } from "../statistics/sample.js";
 import { type TripleMetrics, collocateSamples } from "../statistics/triple.js";
+import {
+  VALIDITY_RULES,
+  type ValidityOptions,
+  checkMinCorrelation,
+  isValidTriple,
+} from "../statistics/triple-validity.js";
 import type { IntervalOptions } from "./analytical-ci.js";
 import { type Metric, resolveMetric } from "./by-name.js";
 import type { ReferenceOptions } from "./triple-collocation.js";
@@ -106,7 +112,8 @@ export function withBootstrappedCi(
 }
 
 /**
- * `tcolMetrics` with intervals as by {@link withBootstrappedCi}, all nine from the same resamples.
+ * `tcolMetrics` with intervals as by {@link withBootstrappedCi}, all nine from the same resamples. `valid` is
+ * that of the data themselves.
  *
  * @example
  * tcolMetricsWithBootstrappedCi([1, 3, 2, 4, 7], [0, 3, 4, 4, 6], [2, 1, 3, 6, 6], { minimumDataLength: 5 }).beta.value
@@ -116,12 +123,17 @@ export function tcolMetricsWithBootstrappedCi(
   x: Numbers,
   y: Numbers,
   z: Numbers,
-  options: BootstrapOptions & ReferenceOptions = {},
-): TripleMetrics<BoundedThree> & { blockLength: number } {
+  options: BootstrapOptions & ReferenceOptions & ValidityOptions = {},
+): TripleMetrics<BoundedThree> & { blockLength: number; valid: boolean } {
   const where = "tcolMetricsWithBootstrappedCi";
-  const { refInd = 0 } = checkOptions(where, options, { refInd: [0, 1, 2], ...BOOTSTRAP_RULES });
+  const { refInd = 0 } = checkOptions(where, options, { refInd: [0, 1, 2], ...VALIDITY_RULES, ...BOOTSTRAP_RULES });
+  checkMinCorrelation(where, options);
   const samples = samplesOf(where, x, y, z);
   const settings = bootstrapSettings(where, samples, options);
   const metrics = collocateSamples(samples, refInd);
-  return { ...bootstrapTriple(samples, refInd, metrics, settings), blockLength: settings.blockLength };
+  return {
+    ...bootstrapTriple(samples, refInd, metrics, settings),
+    blockLength: settings.blockLength,
+    valid: isValidTriple(samples, options),
+  };
 }

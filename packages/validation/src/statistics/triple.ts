@@ -31,6 +31,13 @@ export function covarianceMatrix(samples: readonly Sample[]): number[][] {
   return matrix;
 }
 
+/** The part of series i's variance that it shares with the other two, from their covariances. The rest is its error. */
+export function signalVariance(c: number[][], i: number): number {
+  const j = (i + 1) % 3;
+  const k = (i + 2) % 3;
+  return (c[i][j] * c[i][k]) / c[j][k];
+}
+
 /**
  * Triple collocation in covariance notation (Gruber et al. 2016), from the covariances of n rows.
  *
@@ -40,9 +47,7 @@ export function tripleCollocation(c: number[][], n: number, reference: number, s
   const result: TripleMetrics = { snr: [NaN, NaN, NaN], errStd: [NaN, NaN, NaN], beta: [NaN, NaN, NaN] };
   if (n < 3 || c[0][1] === 0 || c[0][2] === 0 || c[1][2] === 0) return result;
   for (let i = 0; i < 3; i++) {
-    const j = (i + 1) % 3;
-    const k = (i + 2) % 3;
-    const signal = (c[i][j] * c[i][k]) / c[j][k];
+    const signal = signalVariance(c, i);
     const third = 3 - i - reference;
     const beta = i === reference ? 1 : c[reference][third] / c[i][third];
     const noiseToSignal = signedSnr ? c[i][i] / signal - 1 : Math.abs(Math.abs(c[i][i] / signal) - 1);

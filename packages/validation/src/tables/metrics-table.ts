@@ -7,6 +7,7 @@ import {
   formatNumber,
   isNumeric,
   numericColumn,
+  warn,
 } from "@tesmo/core-series";
 import { PAIR_FIELDS, putAnalyticalLimits, putBootstrappedLimits, putPairFields } from "../calculators/pair-fields.js";
 import { RecordWriter } from "../calculators/record-writer.js";
@@ -20,6 +21,12 @@ import { bootstrapTriple, boundsAt } from "../statistics/bootstrap.js";
 import { Pair } from "../statistics/pair.js";
 import { completeSamples } from "../statistics/sample.js";
 import { collocateSamples } from "../statistics/triple.js";
+import {
+  VALIDITY_RULES,
+  type ValidityOptions,
+  brokenRules,
+  checkMinCorrelation,
+} from "../statistics/triple-validity.js";
 import { readableFrame } from "./readable-frame.js";
 
 /** The options of `.metrics()`. */
@@ -36,10 +43,8 @@ export interface MetricsOptions extends Pick<BootstrapOptions, "alpha" | "autoco
 }
 
 /** The options of `.tripleCollocation()`. */
-export interface TripleCollocationOptions extends Pick<
-  BootstrapOptions,
-  "alpha" | "autocorrelation" | "nsamples" | "seed"
-> {
+export interface TripleCollocationOptions
+  extends Pick<BootstrapOptions, "alpha" | "autocorrelation" | "nsamples" | "seed">, ValidityOptions {
   /** Adds bootstrapped limits, as `snr_ci_lower` and so on. Default false, unless `alpha` or `autocorrelation` is given. */
   intervals?: boolean;
   /** The three columns. Needed only if the frame has more numeric ones. */
@@ -114,8 +119,10 @@ export function tripleTable(table: Table, options: TripleCollocationOptions): Da
     columns: "a list of names",
     reference: "text",
     intervals: "true or false",
+    ...VALIDITY_RULES,
     ...INTERVAL_RULES,
   });
+  checkMinCorrelation(where, options);
   const intervals = intervalsOf(where, options);
   const { columns: names = numericNames(table), reference = names[0] } = options;
   if (new Set(names).size !== 3 || names.length !== 3) {
@@ -130,6 +137,8 @@ export function tripleTable(table: Table, options: TripleCollocationOptions): Da
     intervals && n >= FEWEST_TO_BOOTSTRAP
       ? bootstrapTriple(samples, names.indexOf(reference), metrics, settings)
       : undefined;
+  const broken = brokenRules(samples, options, names);
+  if (broken.length > 0) warn(`${where}: the triple ${names.join(", ")} is not valid: ${broken.join("; ")}`);
   const records = names.map((dataset, i) => {
     const record = new RecordWriter({ dataset, n_obs: n });
     for (const [metric, key] of TRIPLE_FIELDS) record.put(plainColumn(metric), metrics[key][i]);
