@@ -1,12 +1,18 @@
 import { relative } from "node:path";
-import { textTable } from "@tesmo/core-series";
+import { textTable, withColumn } from "@tesmo/core-series";
 import { type StudyResults, type SummaryRow } from "@tesmo/study";
 import {
   columnReader,
   findColumn,
+  invalidInWords,
+  observedIn,
   overallRow,
   type ResultTable,
   datasetsOf,
+  periodsInWords,
+  sensorsInWords,
+  shownColumn,
+  twinColumns,
   subsetReader,
 } from "@tesmo/study/internal";
 import { formatMetric, plainColumn } from "@tesmo/validation";
@@ -21,29 +27,33 @@ function medians(
   metrics: readonly string[],
   labels: string[],
   find: (label: string, metric: string) => SummaryRow | undefined,
+  observed?: string[],
 ): string[] {
   const present = metrics.filter((metric) => labels.some((label) => find(label, metric)));
   if (present.length < 2) return [];
   const columns = present.map((metric) => Float64Array.from(labels, (label) => find(label, metric)?.median ?? NaN));
-  return [
-    "",
-    ...textTable({ names: [heading, ...present], columns: [labels, ...columns] }, (value, name) =>
-      formatMetric(value, plainColumn(name)),
-    ),
-  ];
+  const table = { names: [heading, ...present], columns: [labels, ...columns] };
+  const whole = observed ? withColumn(table, "observed", observed) : table;
+  return ["", ...textTable(whole, (value, name) => formatMetric(value, plainColumn(name)))];
 }
 
-function tableLines(table: ResultTable, summary: SummaryRow[], known: string[]): string[] {
+function tableLines(table: ResultTable, summary: SummaryRow[], { record: { study } }: StudyResults): string[] {
   const { name, isByDataset, charted = [] } = table;
   const combinations = [...new Set(summary.filter((row) => row.table === name).map(({ datasets }) => datasets))];
   const find = (datasets: string, metric?: string) => overallRow(summary, name, datasets, metric);
-  if (!isByDataset) return medians(`${name}, medians`, HEADLINE, combinations, find);
-  return combinations.flatMap((datasets) => {
-    const names = datasetsOf(datasets, known).map((label) => label.split(".")[0]);
+  if (!isByDataset) {
+    const efficiencies = twinColumns(table).map(([metric]) => metric);
+    const observed = efficiencies.length > 0 ? combinations.map((pair) => observedIn(study, pair).name) : undefined;
+    const findShown = (datasets: string, metric: string) => find(datasets, shownColumn(study, datasets, metric));
+    return medians(`${name}, medians`, [...HEADLINE, ...efficiencies], combinations, findShown, observed);
+  }
+  const lines = combinations.flatMap((datasets) => {
+    const names = datasetsOf(datasets, Object.keys(study.datasets)).map((label) => label.split(".")[0]);
     return medians(`${name}, medians`, charted, names, (of, metric) =>
       find(datasets, findColumn(table, { metric, of })?.name),
     );
   });
+  return lines.concat(invalidInWords(summary, name) ?? []);
 }
 
 /** The first few different reasons in the first table. */
@@ -71,8 +81,9 @@ function closingSummary(results: StudyResults): string {
       "The column reason tells why the others have none, for example:",
       ...someReasons(results).map((reason) => `  ${reason}`),
     );
-  const [{ summary, source }, names] = [results, Object.keys(results.record.study.datasets)];
-  if (pointsWithResult > 0) lines.push(...source.layouts.flatMap((table) => tableLines(table, summary, names)));
+  const { summary, source, record } = results;
+  lines.push(...[sensorsInWords(record) ?? [], record.periods ? periodsInWords(record.periods) : []].flat());
+  if (pointsWithResult > 0) lines.push(...source.layouts.flatMap((table) => tableLines(table, summary, results)));
   const folder = relative(".", out);
   const place = folder.startsWith("..") ? out : folder || ".";
   lines.push("", `BIAS is the first dataset minus the second. Results are in ${place}`);
@@ -80,8 +91,10 @@ function closingSummary(results: StudyResults): string {
 }
 
 /** The same for a program. */
-function jsonSummary({ out, points, pointsWithResult, statusCounts, warnings, tables, summary }: StudyResults): string {
-  return JSON.stringify({ out, points, pointsWithResult, statusCounts, warnings, tables, summary });
+function jsonSummary(results: StudyResults): string {
+  const { out, points, pointsWithResult, statusCounts, warnings, tables, summary } = results;
+  const { periods, sensors } = results.record;
+  return JSON.stringify({ out, points, pointsWithResult, statusCounts, warnings, tables, periods, sensors, summary });
 }
 
 /** The flags of a command that writes a results folder. */

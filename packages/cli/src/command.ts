@@ -54,6 +54,17 @@ export function requiredFlag(flags: Flags, name: string): string {
   return value;
 }
 
+/** A flag that lists a word for each file, or one for all. An empty word leaves that file its default. */
+export function flagForEach(flags: Flags, name: string, files: number): (string | undefined)[] {
+  const words = (textFlag(flags, name) ?? "").split(",").map((word) => word || undefined);
+  if (words.length === 1) return Array<string | undefined>(files).fill(words[0]);
+  if (words.length === files) return words;
+  throw wrongCall(`--${name} has ${words.length} names for ${files} files`);
+}
+
+/** The flag that stands for an option: `min-coverage` for `minCoverage`. */
+export const flagName = (option: string): string => option.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`);
+
 /** A flag that takes a whole number from 1. */
 export function countFlag(flags: Flags, name: string, most: number): number | undefined {
   const text = textFlag(flags, name);

@@ -1,7 +1,7 @@
 // The readers' options as flags, so that an error which names an option can be answered on the command line too.
 import { type StudyDataset } from "@tesmo/study";
 import { FORMATS, FORMAT_NAMES, type FormatName, type Shape, checkShape, word } from "@tesmo/study/internal";
-import { type Flag, type Flags, textFlag, wrongCall } from "./command.js";
+import { type Flag, type Flags, flagName, textFlag, wrongCall } from "./command.js";
 
 const SHAPES: Record<string, Shape> = {
   format: {
@@ -10,8 +10,6 @@ const SHAPES: Record<string, Shape> = {
   },
   ...Object.fromEntries(FORMAT_NAMES.flatMap((name) => Object.entries(FORMATS[name].readerKeys))),
 };
-
-const flagName = (option: string): string => option.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`);
 
 const PLACEHOLDERS: Record<string, string> = {
   array: "A,B",
@@ -51,7 +49,7 @@ export function readerSettings(flags: Flags): Omit<StudyDataset, "path"> {
     if (text === undefined) return [];
     const value = valueOf(text, shape);
     checkShape(value, shape, [], (_, problem) => {
-      throw wrongCall(`--${flagName(option)} ${problem}`);
+      throw wrongCall(`--${flagName(option)} ${typeof problem === "string" ? problem : problem()}`);
     });
     return [[option, value] as const];
   });

@@ -32,12 +32,15 @@ export * from "./columns/parse-column.js";
 export * from "./columns/result-column.js";
 
 export * from "./framework/combinations.js";
+export { type PeriodChoice, periodsAt } from "./framework/common-periods.js";
 export * from "./framework/data-manager.js";
 export * from "./framework/dataset.js";
+export type { Reading } from "./framework/draft.js";
 export * from "./framework/failure.js";
 export { type JobRecord, blankRecord } from "./framework/job-records.js";
 export * from "./framework/matching.js";
 export * from "./framework/plan.js";
+export type * from "./framework/preparation.js";
 export * from "./framework/record-table.js";
 export * from "./framework/results.js";
 export * from "./framework/run-job.js";

@@ -1,10 +1,11 @@
-import { type DataFrame, type TimeSeries, checkArgument, columnsOf, printable } from "@tesmo/core-series";
-import { formatOf, rowObjects } from "@tesmo/study/internal";
+import { type DataFrame, checkArgument, columnsOf, printable, toInterval } from "@tesmo/core-series";
+import { formatOf, periodsInWords, rowObjects } from "@tesmo/study/internal";
 import { SCALING_METHODS, type ScalingMethod } from "@tesmo/validation";
-import { matchRecords, periodOf } from "../compare/match-records.js";
-import { type Position, prepare, readPlace } from "../compare/one-place.js";
+import { matchRecords, periodOf, valuesIn } from "../compare/match-records.js";
+import { type PlaceRecord, type Position, readPlace } from "../compare/one-place.js";
+import { PERIOD_FLAGS, periodSettings } from "../compare/period-flags.js";
 import { datasetName } from "../dataset-name.js";
-import { type Command, type Flags, textFlag, wrongCall } from "../command.js";
+import { type Command, type Flags, flagForEach, textFlag, wrongCall } from "../command.js";
 import { READER_FLAGS, checkFlagsApply, readerSettings } from "../reader-flags.js";
 
 function choiceFlag<Choice extends string>(flags: Flags, name: string, choices: readonly Choice[]): Choice | undefined {
@@ -34,18 +35,22 @@ function windowFlag(flags: Flags): string | undefined {
   return text !== undefined && Number(text) >= 0 ? `${text}d` : text;
 }
 
-/** A column, or none for the default, for each file. One name stands for all files. */
-function columnsFlag(flags: Flags, files: number): string[] {
-  const names = (textFlag(flags, "columns") ?? "").split(",");
-  if (names.length === 1) return Array<string>(files).fill(names[0]);
-  if (names.length === files) return names;
-  throw wrongCall(`--columns has ${names.length} names for ${files} files`);
-}
-
 function labelsOf(paths: readonly string[]): string[] {
   const names = paths.map(datasetName);
   return new Set(names).size === names.length ? names : names.map((name, i) => `${name}_${i + 1}`);
 }
+
+/** Where a record came from, and how many values it has. Throws if the period leaves it none. */
+function recordLine(record: PlaceRecord, interval: [from: number, to: number]): string {
+  const [all, { time }] = [valuesIn(record, [-Infinity, Infinity]), valuesIn(record, interval)];
+  if (time.length === 0 && all.time.length > 0)
+    throw wrongCall(`--period leaves no value of ${record.dataset.path}, which covers ${periodOf(all)}`);
+  return `${record.name}: ${record.origin}, ${time.length} values`;
+}
+
+const BY_DAY =
+  "The daily files are paired by calendar day, since their stamps are 12h apart and the nearest row would be a tie. " +
+  "Give --covers or --window to choose otherwise.";
 
 const recordsOf = (frame: DataFrame): object[] => rowObjects(columnsOf(frame, "compare"));
 
@@ -62,6 +67,7 @@ export const compare: Command = {
     scaling: { value: "METHOD", help: `Scales the others into the units of A: ${SCALING_METHODS.join(", ")}.` },
     anomalies: { value: "KIND", help: "moving or climatology, from each file's whole record." },
     period: { value: "FROM,TO", help: "Both ends included, such as 2017,2018-06." },
+    ...PERIOD_FLAGS,
     at: { value: "LON,LAT", help: "Reads a file of many places at the one nearest to this." },
     intervals: { help: "Adds 95% confidence limits." },
     autocorrelation: { help: "Adds limits that are corrected for autocorrelation." },
@@ -74,23 +80,21 @@ export const compare: Command = {
     const period = periodFlag(flags);
     const position = positionFlag(flags);
     const labels = labelsOf(paths);
-    const columns = columnsFlag(flags, paths.length);
+    const columns = flagForEach(flags, "columns", paths.length);
+    const asked = periodSettings(flags, paths.length);
     const settings = readerSettings(flags);
     const formats = await Promise.all(paths.map((path) => formatOf({ ...settings, path })));
     checkFlagsApply(settings, formats);
-    const records = new Map<string, TimeSeries>();
-    const lines: string[] = [];
+    const records: PlaceRecord[] = [];
     for (const [i, path] of paths.entries()) {
       const dataset = { ...settings, path, format: formats[i], columns: columns[i] ? [columns[i]] : undefined };
-      const { series, origin } = await readPlace(dataset, position);
-      const record = prepare(series, period, anomalies);
-      if (record.time.length === 0 && series.time.length > 0 && period.some(Boolean))
-        throw wrongCall(`--period leaves no value of ${path}, which covers ${periodOf(series)}`);
-      records.set(labels[i], record);
-      lines.push(`${labels[i]}: ${origin}, ${record.time.length} values`);
+      records.push({ name: labels[i], ...(await readPlace(dataset, position)) });
     }
+    const interval = toInterval(...period, "--period", records.find(({ table }) => table.zone !== "UTC")?.table.zone);
+    const lines = records.map((record) => recordLine(record, interval));
 
-    const { frame: matched, onto, window } = matchRecords(records, windowFlag(flags));
+    const how = { ...asked, interval, anomalies, window: windowFlag(flags) };
+    const { frame: matched, onto, window, periods, isByDay } = await matchRecords(records, how);
     const frame = scaling ? matched.scale({ method: scaling, referenceIndex: 0 }) : matched;
     const autocorrelation = flags.autocorrelation === true;
     const limits = { intervals: Boolean(flags.intervals) || autocorrelation, autocorrelation };
@@ -98,15 +102,17 @@ export const compare: Command = {
     const triple = paths.length === 3 ? frame.tripleCollocation(limits) : undefined;
     if (flags.json) {
       const tables = { metrics: recordsOf(metrics), tripleCollocation: triple && recordsOf(triple) };
-      return console.log(JSON.stringify({ temporalRef: onto, window, scaling, anomalies, ...tables }));
+      if (isByDay) console.error(BY_DAY);
+      return console.log(JSON.stringify({ temporalRef: onto, window, periods, scaling, anomalies, ...tables }));
     }
     const steps = [
       anomalies && `as ${anomalies} anomalies`,
       scaling && `scaled into the units of ${labels[0]} by ${scaling}`,
     ];
-    lines.push(
-      [`${frame.time.length} rows matched onto ${onto} within ${window}`, ...steps].filter(Boolean).join(", "),
-    );
+    if (isByDay) lines.push(BY_DAY);
+    if (periods) lines.push(periodsInWords(periods));
+    const rows = `${frame.time.length} ${periods ? "periods matched" : `rows matched onto ${onto} within ${window}`}`;
+    lines.push([rows, ...steps].filter(Boolean).join(", "));
     if (!scaling)
       lines.push("BIAS and the RMSDs mean something only if the files share one unit; otherwise give --scaling");
     console.log([lines.map(printable).join("\n"), metrics, triple ?? []].flat().map(String).join("\n\n"));

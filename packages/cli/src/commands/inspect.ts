@@ -15,7 +15,10 @@ function columnLines(columns: readonly ColumnSummary[]): string[] {
   return textTable({ names, columns: cells });
 }
 
-async function linesOf(path: string, { facts, columns = [], study, notes = [] }: Description): Promise<string[]> {
+async function linesOf(
+  path: string,
+  { facts, columns = [], study, notes = [], optional }: Description,
+): Promise<string[]> {
   const told = Object.entries(facts).filter(([, value]) => value !== undefined);
   const width = Math.max(...told.map(([name]) => name.length));
   return [
@@ -25,6 +28,7 @@ async function linesOf(path: string, { facts, columns = [], study, notes = [] }:
     ...(study ? ["", "# For a study file. The path is taken from that file's folder."] : []),
     ...notes.map((note) => `# ${note}`),
     ...(study ? (await studyYaml(study)).split("\n") : []),
+    ...(optional ? [`    # ${optional}`] : []),
   ];
 }
 

@@ -13,17 +13,34 @@ export function unitOf(
 
 const SUPERSCRIPTS: Record<string, string> = { "²": "2", "³": "3", "¹": "1", "⁻": "-" };
 
+/** Words for units, and their symbols. */
+const SYMBOLS = new Map(
+  Object.entries({
+    k: "kelvin kelvins degk",
+    "°c": "degc celsius",
+    m: "meter meters metre metres",
+    cm: "centimeter centimeters centimetre centimetres",
+    mm: "millimeter millimeters millimetre millimetres",
+    d: "day days",
+    h: "hr hour hours",
+    s: "sec second seconds",
+  }).flatMap(([symbol, words]) => words.split(" ").map((word) => [word, symbol])),
+);
+
 /** A form in which spellings of one unit, such as `m3 m-3`, `m³/m³` and `cm**3/cm**3`, are equal. */
 export function canonicalUnit(unit: string): string {
   const plain = unit
     .toLowerCase()
     .replace(/[²³¹⁻]/g, (mark) => SUPERSCRIPTS[mark])
     .replace(/\*\*|[\^{}()[\]]/g, "")
+    .replace(/\bdeg(?:rees?)?[ _]?(c|k)(?:elsius|elvin)?\b/g, "deg$1")
+    .replace(/ per /g, "/")
     .trim();
   if (/^(%|percent(age)?( ?%)?)$|saturation/.test(plain)) return "%";
   const powers = new Map<string, number>();
   const symbols: string[] = [];
-  for (const [, divides, symbol, power = "1"] of plain.matchAll(/(\/\s*)?([\p{L}°%]+)(-?\d+)?/gu)) {
+  for (const [, divides, word, power = "1"] of plain.matchAll(/(\/\s*)?([\p{L}°%]+)(-?\d+)?/gu)) {
+    const symbol = SYMBOLS.get(word) ?? word;
     powers.set(symbol, (powers.get(symbol) ?? 0) + (divides ? -1 : 1) * Number(power));
     symbols.push(`${symbol}${Math.abs(Number(power))}`);
   }

@@ -111,7 +111,15 @@ export const CALCULATORS: Record<CalculatorName, CalculatorKind> = {
   triple: {
     description: "Triple collocation: each dataset's random error and signal-to-noise ratio.",
     table: { kind: "point", charted: ["snr", "err_std"], title: "Triple collocation", isByDataset: true },
-    options: { minObs, refname, ...intervalOptions },
+    options: {
+      minObs,
+      refname,
+      minCorrelation: about(
+        "With a weaker correlation, a triple is not valid. Default 0.1.",
+        number({ minimum: 0, maximum: 1 }),
+      ),
+      ...intervalOptions,
+    },
     create: (options, { scalingRef, seed }) => new TripleCollocationMetrics({ refname: scalingRef, seed, ...options }),
   },
   basic: {
@@ -155,7 +163,7 @@ export const CALCULATORS: Record<CalculatorName, CalculatorKind> = {
   },
   hsaf: {
     description: "H SAF's metrics of triples, by season.",
-    table: WIDE,
+    table: { ...WIDE, goesByCalendar: true },
     options: { minObs, refname },
     create: ({ refname: first, ...options }, { scalingRef }) =>
       inRoles(first ?? scalingRef, 3, (datasetNames) => new HSAFMetrics({ ...options, datasetNames })),

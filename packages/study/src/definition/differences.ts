@@ -8,8 +8,12 @@ export interface Difference {
 
 /** Where two studies differ, by keys such as `datasets.ASCAT.maxDist`. */
 export function differences(one: unknown, other: unknown, path: readonly string[] = []): Difference[] {
-  if (isRecord(one) && isRecord(other))
-    return Object.keys({ ...one, ...other }).flatMap((key) => differences(one[key], other[key], [...path, key]));
+  if (isRecord(one) && isRecord(other)) {
+    const [ones, others] = [one, other].map((record) => new Map(Object.entries(record)));
+    return Object.keys({ ...one, ...other }).flatMap((key) =>
+      differences(ones.get(key), others.get(key), [...path, key]),
+    );
+  }
   const values: Difference["values"] = [JSON.stringify(one), JSON.stringify(other)];
   return values[0] === values[1] ? [] : [{ key: path.join("."), values }];
 }

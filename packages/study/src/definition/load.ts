@@ -3,7 +3,7 @@ import { TesmoError, messageOf } from "@tesmo/core-series";
 import { checkSize, pathOf, statPath } from "@tesmo/files";
 import { readText } from "@tesmo/io";
 import { Mistakes } from "./mistakes.js";
-import type { KeyPath } from "./shape.js";
+import { parseStudyFile } from "./study-file.js";
 import type { Study } from "./study.js";
 
 const LARGEST_FILE = 2 ** 20;
@@ -14,31 +14,14 @@ export interface StudySource {
   /** What its paths are relative to. */
   folder: string;
   mistakes: Mistakes;
+  /** It came from a file, so the order of its names is known. */
+  isFile?: boolean;
 }
 
 async function parse(path: string): Promise<StudySource> {
-  const { LineCounter, isCollection, isMap, isNode, isScalar, parseDocument } = await import("yaml");
   checkSize(path, (await statPath(path)).size, LARGEST_FILE);
-  const text = (await readText(path)).toString().replace(/\r\n?/g, "\n");
-  const lineCounter = new LineCounter();
-  const document = parseDocument(text, { lineCounter, prettyErrors: false, merge: true });
-  const problems = [...document.errors, ...document.warnings];
-  if (problems.length > 0) {
-    const lines = problems
-      .slice(0, 5)
-      .map(({ pos, message }) => `  line ${lineCounter.linePos(pos[0]).line}: ${message}`);
-    throw new TesmoError("INVALID_STUDY", [`${path} is not valid YAML or JSON:`, ...lines].join("\n"));
-  }
-  const lineOf = (keys: KeyPath): number | undefined => {
-    if (keys.length === 0) return undefined;
-    const parent = document.getIn(keys.slice(0, -1), true);
-    const key = keys.at(-1);
-    const node = isMap(parent)
-      ? parent.items.find((item) => isScalar(item.key) && String(item.key.value) === key)?.key
-      : isCollection(parent) && parent.get(key, true);
-    return isNode(node) && node.range ? lineCounter.linePos(node.range[0]).line : lineOf(keys.slice(0, -1));
-  };
-  return { content: document.toJS(), folder: dirname(resolve(path)), mistakes: new Mistakes(path, lineOf) };
+  const { content, lineOf } = await parseStudyFile(path, (await readText(path)).toString().replace(/\r\n?/g, "\n"));
+  return { content, folder: dirname(resolve(path)), mistakes: new Mistakes(path, lineOf), isFile: true };
 }
 
 /** Reads a study file, or copies a study object. The copy goes through JSON, as it will on its way to a worker. */

@@ -28,6 +28,9 @@ export interface Shape {
 /** Keys and list positions from the top of a study. */
 export type KeyPath = readonly (string | number)[];
 
+/** What is wrong at a key, in words. Words that are slow to find are given as a function, and found only if they are told. */
+export type Problem = string | (() => string);
+
 export const text: Shape = { type: "string" };
 export const flag: Shape = { type: "boolean" };
 export const number = (limits: Shape = {}): Shape => ({ type: "number", ...limits });
@@ -102,7 +105,7 @@ export function checkShape(
   value: unknown,
   given: Shape,
   path: KeyPath,
-  report: (path: KeyPath, problem: string) => void,
+  report: (path: KeyPath, problem: Problem) => void,
 ): void {
   const forms = given.anyOf ?? [given];
   const shape = forms.find(({ type }) => hasType(value, type));
@@ -120,6 +123,6 @@ export function checkShape(
   for (const [key, item] of Object.entries(value as object)) {
     const itemShape = Object.hasOwn(properties, key) ? properties[key] : additionalProperties;
     if (itemShape) checkShape(item, itemShape, [...path, key], report);
-    else report([...path, key], `is not a key here. ${suggest(key, Object.keys(properties))}`);
+    else report([...path, key], () => `is not a key here. ${suggest(key, Object.keys(properties))}`);
   }
 }

@@ -1,6 +1,7 @@
 import type { ClimatologyOptions } from "@tesmo/climatology";
 import type { BoundingBox, Duration } from "@tesmo/core-series";
 import type { io } from "@tesmo/io";
+import type { Covers, PeriodLength } from "@tesmo/timeseries-ops";
 import type { ScalingMethod, ScalingOptions, TimestampOptions, UpscaleOptions } from "@tesmo/validation";
 import type { CalculatorName } from "./calculators.js";
 
@@ -16,6 +17,17 @@ export interface StudyDataset extends io.IsmnOptions, Pick<io.NetcdfOptions, "se
   maxDist?: number;
   /** It has the spatial reference's gpis. */
   gridsCompatible?: boolean;
+  /** How its point is found: as the nearest (the default), or as the station that has the reference's name. */
+  matchBy?: "position" | "name";
+  /** For ISMN: a point for `"each"` sensor (the default), or one for each `"station"`, with the mean of its sensors. */
+  sensors?: "each" | "station";
+  /**
+   * Not for a mask: what each value stands for. It is `"instant"`, the netCDF file's `"bounds"`, or a length. Default
+   * `"instant"`, but in a study with periods `"bounds"` where the file has them.
+   */
+  covers?: Covers;
+  /** Not for a mask: how it is brought onto the periods. Default: as `cell_methods` says, or else as their dataset, or `"mean"`. */
+  aggregate?: "mean" | "sum" | "min" | "max";
   /** Tests that a row must all pass, such as `"proc_flag == 0"`, `"flags & 1 == 0"` or `"ssf in [0, 1]"`. */
   keep?: string[];
   /** The worksheet of a workbook. Default: the first. */
@@ -53,19 +65,22 @@ export type StudyCalculator = CalculatorName | Partial<Record<CalculatorName, Re
 export type StudyDate = string | number | Date | null;
 
 /**
- * A way to divide the matched rows; an object gives months, from 1, by name.
+ * A way to divide the matched rows; an object gives months, from 1, or a range of dates, by name.
  *
  * @inline
  */
-export type StudySubset = "seasons" | "months" | "years" | Record<string, number[]>;
+export type StudySubset =
+  "seasons" | "months" | "years" | Record<string, number[] | { from?: StudyDate; to?: StudyDate }>;
 
 /** A kind of anomaly with its options. */
 export interface StudyAnomalies extends Omit<ClimatologyOptions, "timespan" | "std"> {
   method: "moving" | "climatology";
   /** For `"moving"`. Default 35 days. */
   windowSize?: Duration;
-  /** For `"climatology"`: the period that it is made from. Default the whole record. */
-  baseline?: StudyDate[];
+  /** For `"moving"`: a window with fewer values gives NaN. Default 1. */
+  minObs?: number;
+  /** For `"climatology"`: the period that it is made from, or the time that all records have in `"common"`. Default each whole record. */
+  baseline?: StudyDate[] | "common";
 }
 
 /** The polygons of a vector file. */
@@ -102,10 +117,14 @@ export interface Study {
   window?: Duration;
   /** Both ends included, in UTC: `["2017", "2017"]` is all of that year. */
   period?: StudyDate[];
+  /** Brings every dataset onto periods of this length, which are cut in `zone` (default UTC). */
+  resample?: PeriodLength | { length: PeriodLength; zone?: string };
+  /** The least share of a period, from 0 to 1, that an aggregated dataset must cover. Default 0.5, and 1 for a sum. */
+  minCoverage?: number;
   matching?: "combined" | "pairwise";
   onlyWithReference?: boolean;
-  /** Default none. With `cdf_match`, `store` is a folder of knots, which are applied where it has them and else added. */
-  scaling?: ScalingMethod | "none" | ({ method: ScalingMethod; store?: string } & ScalingOptions);
+  /** Default none. With `cdf_match`, `store` is a folder of knots, which are applied where it has them and else added, unless `fit` is false. */
+  scaling?: ScalingMethod | "none" | ({ method: ScalingMethod; store?: string; fit?: boolean } & ScalingOptions);
   /** Default `pairwise`, and `triple` from three datasets. */
   calculators?: StudyCalculator[];
   /** Datasets, each with `drop`, by name. */
@@ -122,6 +141,8 @@ export interface Study {
   stability?: boolean;
   /** With the point and the combination, seeds every bootstrap. Default 0. */
   seed?: number;
+  /** The order of names, for an object in which some are whole numbers, which JavaScript lists first. A file needs none. */
+  order?: { datasets?: string[]; masks?: string[]; metadata?: string[]; subsets?: string[] };
 }
 
 /** A dataset whose format is known. */

@@ -13,4 +13,6 @@ export interface TableTraits {
   isByDataset?: boolean;
   /** It describes the period as a whole, so it has no subsets and stays out of `toRecords()`. */
   isOfWholePeriod?: boolean;
+  /** Its calculator divides the rows by season or year, so it takes a period by its middle, as subsets do. */
+  goesByCalendar?: boolean;
 }

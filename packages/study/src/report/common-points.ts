@@ -3,6 +3,8 @@ import { type NamedColumns, numericColumn, take } from "@tesmo/core-series";
 import { labelColumn, metricColumn } from "@tesmo/plot";
 import { type ResultColumn, termsOf } from "@tesmo/validation";
 import { type ResultTable, datasetsOf } from "../results/layout.js";
+import { datasetNames } from "../definition/order.js";
+import { asShown, observedIn, twinColumns } from "../results/shown-figures.js";
 import type { StudyResults } from "../results/study-results.js";
 import { IDENTITY, chartedMetrics } from "./findings.js";
 import { PointSample } from "./sample.js";
@@ -18,14 +20,14 @@ export interface CommonRows {
 
 /** The other run's datasets by their names in the first. Those that only one has, such as two versions, pair up in order. */
 export function counterparts(first: StudyResults, other: StudyResults): Map<string, string> {
-  const [own, theirs] = [first, other].map(({ record }) => Object.keys(record.study.datasets));
+  const [own, theirs] = [first, other].map(({ record }) => datasetNames(record.study));
   const unpaired = own.filter((name) => !theirs.includes(name));
   return new Map(theirs.map((name) => [name, own.includes(name) ? name : (unpaired.shift() ?? name)]));
 }
 
-function rowsOf({ source }: StudyResults, layout: ResultTable, identity: readonly string[]): NamedColumns {
+function rowsOf({ source, record }: StudyResults, layout: ResultTable, identity: readonly string[]): NamedColumns {
   const sample = new PointSample(layout, [...identity, ...chartedMetrics(layout)], { share: 1 });
-  for (const batch of source.batches(layout.name)) sample.add(batch);
+  for (const batch of source.batches(layout.name)) sample.add(asShown(record.study, layout, batch));
   return sample.take();
 }
 
@@ -45,6 +47,7 @@ function keysOf(
   const parts = new Map(
     [...new Set(combinations)].map((one) => [one, datasetsOf(one, Object.keys(datasets)).map(commonName)]),
   );
+  const observed = new Map([...parts.keys()].map((one) => [one, rename(observedIn(record.study, one).name)]));
   // A gpi is no identity: ISMN's sensors are numbered after they are filtered.
   const facts = identity.map((name) => labelColumn(rows, name));
   const [lon, lat] = ["lon", "lat"].map((name) => numericColumn(rows, name, "report"));
@@ -58,7 +61,7 @@ function keysOf(
     ].join("\0");
     const occurrence = (seen.get(key) ?? 0) + 1;
     seen.set(key, occurrence);
-    return { key: `${key}\0${occurrence}`, first: parts.get(combination)![0] };
+    return { key: `${key}\0${occurrence}`, first: parts.get(combination)![0], observed: observed.get(combination) };
   });
 }
 
@@ -88,8 +91,9 @@ function joinTables(
     const metric = ownMetrics.get(factsOf(theirMetric, theirMetric.of && names.get(theirMetric.of)));
     if (!metric) continue;
     // Under another name, a dataset may sort to the other side of its pair.
+    const side = twinColumns(layouts[0]).some(([name]) => name === metric.name) ? "observed" : "first";
     const turned = (value: number, i: number): number =>
-      ownKeys[ownRows[i]].first === theirKeys[theirRows[i]].first ? value : swapped(metric, value);
+      ownKeys[ownRows[i]][side] === theirKeys[theirRows[i]][side] ? value : swapped(metric, value);
     metrics.set(metric, [
       take(metricColumn(own, metric, "report"), ownRows),
       take(metricColumn(theirs, theirMetric, "report"), theirRows).map(turned),

@@ -5,6 +5,7 @@ import { type ResultColumn, membersOf, termsOf } from "@tesmo/validation";
 import { type KnownColumn, type ResultTable, hasSubsets, mainLayout } from "../results/layout.js";
 import { rowCount } from "../results/run-record.js";
 import { openSeriesFolder } from "../results/series-folder.js";
+import { asShown } from "../results/shown-figures.js";
 import type { StudyResults } from "../results/study-results.js";
 import type { SummaryRow } from "../results/summary.js";
 import { ReasonTally } from "./reasons.js";
@@ -72,8 +73,10 @@ export async function gatherFindings(results: StudyResults): Promise<Findings> {
   function read(layout: ResultTable, extra: string[] = [], alongside: Pick<PointSample, "add">[] = []): TableFindings {
     const metrics = chartedMetrics(layout);
     const sample = new PointSample(layout, [...metrics, ...extra], { share: CHARTED_ROWS / overallRows(layout) });
-    for (const batch of pointBatches(source, layout))
+    for (const stored of pointBatches(source, layout)) {
+      const batch = asShown(record.study, layout, stored);
       for (const gatherer of [sample, ...alongside]) gatherer.add(batch);
+    }
     return { ...layout, metrics, rows: sample.take(), stride: sample.stride };
   }
 

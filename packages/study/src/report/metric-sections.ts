@@ -5,7 +5,7 @@ import { nameAndOptions } from "../definition/calculators.js";
 import { datasetsOf, findColumn, hasSubsets } from "../results/layout.js";
 import type { Findings, TableFindings } from "./findings.js";
 import { byDataset, metricFigures } from "./metric-figures.js";
-import { FIGURES_NOTE, combinationsOf, medianFigure } from "./overview.js";
+import { FIGURES_NOTE, combinationsOf, invalidNote, isEfficiency, medianFigure } from "./overview.js";
 import { type Section, figure, inTurn, note, panels, table, warning } from "./page.js";
 import { commonUnit, datasetUnit, isScaled, sharedUnit } from "./units.js";
 
@@ -22,17 +22,19 @@ const sampleNote = (stride: number): Content =>
     `These charts are drawn from one point in ${stride}, and leave the others out. The figures in the tables are of all points.`,
   );
 
-export async function metricsSection(
-  findings: Findings,
-  { name, metrics, rows, stride, title: heading = `The ${name} table` }: TableFindings,
-): Promise<Section> {
+export async function metricsSection(findings: Findings, found: TableFindings): Promise<Section> {
+  const { name, metrics, rows, stride, title: heading = `The ${name} table` } = found;
+  const { spatialRef } = findings.record.study;
   const combinations = combinationsOf(findings, name);
   const mixed = combinations.filter((one) => commonUnit(findings.record, one).differ).map(findings.nameOf);
   const unit = sharedUnit(findings.record, combinations);
   const figures = await inTurn(metrics, (metric) => {
     const isVoid = mixed.length > 0 && needsOneUnit(metric);
     const caveat = isVoid && warning(`The units differ in ${mixed.join("; ")}, so this means nothing there.`);
-    return metricFigures({ rows, metric, unit, among: mappedMetrics(findings) }, caveat);
+    const observed =
+      isEfficiency(found, metric) &&
+      note(`Here ${spatialRef} is observed, and in a pair without it, the first dataset.`);
+    return metricFigures({ rows, metric, unit, among: mappedMetrics(findings) }, [caveat, observed]);
   });
   const title = name === findings.main.name ? "Maps and box plots" : heading;
   return { id: `charts-${name}`, title, body: [note(BOXES_NOTE), sampleNote(stride), figures] };
@@ -63,7 +65,8 @@ export async function byDatasetSection(findings: Findings, found: TableFindings)
       Errors are in the units of ${reference}.
     </p>`,
     table(`${name}-table`, ["Dataset", "In the triple", ...titles], medians),
-    note(`${FIGURES_NOTE} A point whose error variance comes out negative has no error SD.`),
+    note(FIGURES_NOTE),
+    invalidNote(findings, name),
     sampleNote(stride),
     await inTurn(charted, (metric) =>
       metricFigures({ ...byDataset(found, metric), unit, among: mappedMetrics(findings) }),

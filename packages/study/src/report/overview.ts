@@ -3,33 +3,41 @@ import { basename } from "node:path";
 import { formatDuration, toMilliseconds } from "@tesmo/core-series";
 import { type Content, html, metricTitle } from "@tesmo/plot";
 import { type ResultColumn, isLimit, needsOneUnit, plainColumn } from "@tesmo/validation";
+import { entriesOf } from "../definition/order.js";
 import { type ResultTable, findColumn } from "../results/layout.js";
+import { invalidInWords, periodsInWords, sensorsInWords } from "../results/notes.js";
+import { observedIn, shownColumn, twinColumns } from "../results/shown-figures.js";
 import { type SummaryRow, isOverall, overallRow } from "../results/summary.js";
 import { type Findings, columnBehind } from "./findings.js";
 import { type Figure, type Section, formatFigure, note, table, warning } from "./page.js";
 import { commonUnit, isScaled, sharedUnit } from "./units.js";
 
-const HEADLINE = ["R", "rho", "BIAS", "RMSD", "urmsd"];
+const HEADLINE = ["R", "rho", "BIAS", "RMSD", "urmsd", "kge", "nse"];
 
 export const combinationsOf = ({ summary }: Findings, name: string): string[] => [
   ...new Set(summary.filter((row) => row.table === name).map(({ datasets }) => datasets)),
 ];
 
+/** Whether a column takes one dataset of a pair as observed. */
+export const isEfficiency = (table: ResultTable, { name }: ResultColumn): boolean =>
+  twinColumns(table).some((twins) => twins.includes(name));
+
 /** A metric's median, over the median limits of the points where they have limits, and else over its quartiles. */
 export function medianFigure(
-  { summary }: Findings,
+  { summary, record }: Findings,
   table: ResultTable,
   datasets: string,
   metric: ResultColumn,
 ): Figure {
   const limits = (["lower", "upper"] as const).map((part) => findColumn(table, { ...metric, part }));
   const [own, lower, upper] = [metric, ...limits].map((column) =>
-    overallRow(summary, table.name, datasets, column?.name),
+    overallRow(summary, table.name, datasets, column && shownColumn(record.study, datasets, column.name)),
   );
   const span = (from: number, to: number): string => `${formatFigure(from, metric)} to ${formatFigure(to, metric)}`;
   const lines = [
     lower && upper && lower.count > 0 && upper.count > 0 && `CI ${span(lower.median, upper.median)}`,
     own && own.count > 1 && `IQR ${span(own.q25, own.q75)}`,
+    isEfficiency(table, metric) && `${observedIn(record.study, datasets).name} observed`,
   ];
   return {
     value: own?.median ?? NaN,
@@ -51,23 +59,27 @@ function methodOf({ record }: Findings): string {
       ? "each combination keeps its own complete rows"
       : "only times at which all have a value count";
   return [
-    `Rows are matched onto the times of ${temporalRef}, within ±${formatDuration(toMilliseconds(study.window, "window"))}; ${rows}.`,
+    record.periods
+      ? `${periodsInWords(record.periods).slice(0, -1)}; ${rows}.`
+      : `Rows are matched onto the times of ${temporalRef}, within ±${formatDuration(toMilliseconds(study.window, "window"))}; ${rows}.`,
     period.some(Boolean) && `The period is ${period[0] ?? "the start"} to ${period[1] ?? "the end"}.`,
     Object.keys(masks).length > 0 && `Times are masked by ${Object.keys(masks).join(", ")}.`,
     anomalies !== "none" && `The values are anomalies (${methodName(anomalies)}).`,
     isScaled(record) ? `The others are scaled to ${scalingRef} (${methodName(scaling)}).` : "Nothing is scaled.",
+    sensorsInWords(record),
   ]
     .filter(Boolean)
     .join(" ");
 }
 
-function datasetsTable({ record: { study, units } }: Findings): Content {
+function datasetsTable({ record: { study, units, periods } }: Findings): Content {
   const roles = {
     points: study.spatialRef,
-    times: study.temporalRef,
+    times: !periods && study.temporalRef,
+    periods: periods?.from,
     units: isScaled({ study, units }) && study.scalingRef,
   };
-  const rows = Object.entries(study.datasets).flatMap(([name, { path, columns, keep = [], flags }]) =>
+  const rows = entriesOf(study, "datasets").flatMap(([name, { path, columns, keep = [], flags }]) =>
     columns.map((column) => [
       html`<strong>${name}</strong>`,
       basename(path),
@@ -94,12 +106,15 @@ function unitNotes(findings: Findings, combinations: readonly string[]): Content
     return note("Scaling has removed most or all of the bias, so BIAS here says little about the products.");
   return [
     which("differ") &&
-      warning(
-        `† The units differ in ${which("differ")}, so BIAS, RMSD and unbiased RMSD mean nothing there. Set scaling, or convert with factor.`,
-      ),
+      note(`† The units differ in ${which("differ")}, so BIAS, RMSD and unbiased RMSD mean nothing there.`),
     which("unknown") &&
       note(`A unit is not stated in ${which("unknown")}. BIAS and RMSD mean something only if the units are the same.`),
   ];
+}
+
+export function invalidNote({ summary }: Findings, table: string): Content {
+  const words = invalidInWords(summary, table);
+  return words && note(words);
 }
 
 function headline(findings: Findings): Content {
@@ -125,6 +140,7 @@ function headline(findings: Findings): Content {
   return [
     table("headline", heads, rows),
     note([FIGURES_NOTE, hasBias && " BIAS is the first dataset minus the second."]),
+    invalidNote(findings, main.name),
     hasBias && unitNotes(findings, combinations),
   ];
 }
@@ -141,14 +157,23 @@ export function comparedSection(findings: Findings): Section {
 
 export function summarySection(findings: Findings): Section | undefined {
   const { summary, nameOf, record } = findings;
-  const shown = summary.filter((row) => isOverall(row) && row.count > 0 && !isLimit(columnBehind(findings, row)));
+  const twinsOf = ({ table, metric }: SummaryRow) =>
+    twinColumns(findings.tables.find(({ name }) => name === table)!).find((twins) => twins.includes(metric));
+  const isShown = (row: SummaryRow) =>
+    row.metric === shownColumn(record.study, row.datasets, twinsOf(row)?.[0] ?? row.metric);
+  const shown = summary.filter(
+    (row) => isOverall(row) && row.count > 0 && !isLimit(columnBehind(findings, row)) && isShown(row),
+  );
   if (shown.length === 0) return undefined;
   const isVoid = (row: SummaryRow) =>
     needsOneUnit(columnBehind(findings, row)) && commonUnit(record, row.datasets).differ;
   const rows = shown.map((row) => {
     const style = { metric: columnBehind(findings, row), isVoid: isVoid(row) };
     const figures = [row.mean, row.median, row.q25, row.q75].map((value) => ({ value, ...style }));
-    return [nameOf(row.datasets), row.table, row.metric, { value: row.count }, ...figures];
+    const metric = twinsOf(row)
+      ? `${row.metric} (${observedIn(record.study, row.datasets).name} observed)`
+      : row.metric;
+    return [nameOf(row.datasets), row.table, metric, { value: row.count }, ...figures];
   });
   const heads = ["Datasets", "Table", "Metric", "Points", "Mean", "Median", "25%", "75%"];
   const text =
@@ -158,6 +183,7 @@ export function summarySection(findings: Findings): Section | undefined {
     title: "Summary",
     body: [
       note([text, shown.some(isVoid) && " † Means nothing, since the units differ."]),
+      findings.tables.map(({ name }) => invalidNote(findings, name)),
       table("summary-table", heads, rows, true),
     ],
   };

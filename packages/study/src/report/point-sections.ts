@@ -3,6 +3,7 @@ import { frameOf, isNumeric, numericColumn } from "@tesmo/core-series";
 import { type Content, html, labelColumn, plot, statusBars, statusLabel } from "@tesmo/plot";
 import { canonicalUnit } from "../datasets/units-of-measure.js";
 import { isPearsonR } from "../results/layout.js";
+import { twinColumns } from "../results/shown-figures.js";
 import type { Findings } from "./findings.js";
 import { type Figure, type Section, figure, formatFigure, inTurn, note, table } from "./page.js";
 import { comparedUnit, isScaled } from "./units.js";
@@ -58,7 +59,9 @@ function pointsTable({ main, series, nameOf, record }: Findings): Content {
     count < record.points
       ? `${count} of ${record.points} points are listed, and the others left out; ${main.name}.csv has all.`
       : `From ${main.name}.csv.`;
-  return [note(`${scope} Click a heading to sort.`), table("points-table", [...shown, "Note"], rows, true)];
+  const observed =
+    twinColumns(main).length > 0 ? ` For kge and nse, ${record.study.spatialRef} is observed in its pairs.` : "";
+  return [note(`${scope}${observed} Click a heading to sort.`), table("points-table", [...shown, "Note"], rows, true)];
 }
 
 async function seriesFigures({ main, series, record, nameOf }: Findings): Promise<Content> {

@@ -1,6 +1,7 @@
 // The mistakes that a study's shape cannot show: keys that contradict each other, and values that only their users can judge.
 import { statSync } from "node:fs";
 import { show, suggest, toInterval, toMilliseconds } from "@tesmo/core-series";
+import { parseCovers } from "@tesmo/timeseries-ops";
 import { DefaultScaler, checkPreparation } from "@tesmo/validation";
 import { anomaliesOf } from "../datasets/preparation.js";
 import { CALCULATORS, nameAndOptions } from "../definition/calculators.js";
@@ -38,7 +39,7 @@ function checkAnomalies(mistakes: Mistakes, { anomalies }: Study): void {
   if (typeof anomalies !== "object" || !mistakes.isSound("anomalies")) return;
   mistakes.attempt(["anomalies"], () => checkPreparation({ anomalies: anomaliesOf(anomalies) }));
   for (const key of Object.keys(anomalies)) {
-    if (key !== "method" && (key === "windowSize") !== (anomalies.method === "moving"))
+    if (key !== "method" && ["windowSize", "minObs"].includes(key) !== (anomalies.method === "moving"))
       mistakes.add(["anomalies", key], `does not apply to the method ${anomalies.method}`);
   }
 }
@@ -55,12 +56,14 @@ export function checkSettings(mistakes: Mistakes, study: ResolvedStudy, given: S
   const ifSound = (key: string, check: () => unknown): unknown =>
     mistakes.isSound(key) && mistakes.attempt([key], check);
   ifSound("window", () => toMilliseconds(window, "it"));
+  ifSound("resample", () => study.resample === undefined || parseCovers(study.resample, "it"));
   const interval = period && mistakes.attempt(["period"], () => toInterval(period[0], period[1], "as dates"));
   if (interval && interval[0] > interval[1]) mistakes.add(["period"], "ends before it starts");
   if (typeof scaling === "object") {
     ifSound("scaling", () => {
-      const { method, store, ...options } = scaling;
+      const { method, store, fit, ...options } = scaling;
       if (store !== undefined) checkStore(mistakes, method, store);
+      else if (fit !== undefined) mistakes.add(["scaling", "fit"], "needs store, the folder of knots");
       return new DefaultScaler(method, options);
     });
   }

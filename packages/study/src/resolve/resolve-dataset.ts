@@ -3,6 +3,8 @@ import { TesmoError, formatDuration, numericColumn, show, suggest, toMillisecond
 import { checkPreparation } from "@tesmo/validation";
 import { FORMAT_NAMES, formatOf, keysOfFormat, openDataset } from "../datasets/formats.js";
 import type { OpenDataset } from "../datasets/formats/format.js";
+import { sampleFigure } from "../datasets/sample-figure.js";
+import { coverOf } from "../datasets/study-periods.js";
 import { medianStep } from "../datasets/time-step.js";
 import { columnsInUse } from "../definition/columns-in-use.js";
 import type { StudySource } from "../definition/load.js";
@@ -23,6 +25,7 @@ function soundPart(mistakes: Mistakes, path: KeyPath, given: StudyDataset): Stud
     sound[key] &&= sound[key].filter((test, i) => mistakes.attempt([...path, key, i], () => parseTest(test)));
   }
   mistakes.attempt([...path, "timeOffset"], () => checkPreparation({ timeOffset: sound.timeOffset }));
+  mistakes.attempt([...path, "covers"], () => coverOf(sound.covers ?? "instant"));
   return sound;
 }
 
@@ -31,11 +34,13 @@ function checkColumns(
   path: KeyPath,
   dataset: StudyDataset,
   given: StudyDataset,
-  { columns, sample }: OpenDataset,
+  open: OpenDataset,
 ): void {
   for (const { column, key: soundKey, test } of columnsInUse(dataset)) {
     // Tests that cannot be read were left out, which moved the others up.
     const key = test ? [soundKey[0], given[soundKey[0] as "keep" | "drop"]!.indexOf(test.source)] : soundKey;
+    const { sample, columns: read, keptColumns = read } = open;
+    const columns = key[0] === "keep" ? keptColumns : read;
     if (!columns.includes(column))
       mistakes.add([...path, ...key], `the data has no column ${show(column)}. ${suggest(column, columns)}`);
     else if (sample)
@@ -77,18 +82,8 @@ export async function resolveDataset(
   }
 }
 
-const POINTS_TO_TRY = 20;
-
 /** The study's window, or half the mask's median time step if that is longer, so that a daily mask covers the whole day. */
 export async function defaultMaskWindow(open: OpenDataset, window: string | number): Promise<string | number> {
-  const reach = toMilliseconds(window, "window");
-  const { gpi } = open.grid;
-  for (let i = 0; i < gpi.length; i += Math.ceil(gpi.length / POINTS_TO_TRY)) {
-    // A point that cannot be read gets its status when its turn comes.
-    const frame = await (async () => open.read(gpi[i]))().catch(() => undefined);
-    const halfStep = Math.ceil((frame ? medianStep(frame.time) : NaN) / 2);
-    if (Number.isNaN(halfStep)) continue;
-    return halfStep > reach ? formatDuration(halfStep) : window;
-  }
-  return window;
+  const { figure: step } = await sampleFigure(open, async (gpi) => medianStep((await open.read(gpi)).time));
+  return Math.ceil(step / 2) > toMilliseconds(window, "window") ? formatDuration(Math.ceil(step / 2)) : window;
 }

@@ -1,6 +1,10 @@
 import { resolve } from "node:path";
-import { show, toMilliseconds } from "@tesmo/core-series";
+import { show, toMilliseconds, warn } from "@tesmo/core-series";
 import type { OpenDataset } from "../datasets/formats/format.js";
+import { whyNotByName } from "../datasets/station-names.js";
+import { periodsOfStudy } from "../datasets/study-periods.js";
+import { datasetNames, isListedFirst, sourcesOf } from "../definition/order.js";
+import { dateText } from "../definition/subsets.js";
 import { checkDatasetName, checkSettings } from "./check-settings.js";
 import type { StudySource } from "../definition/load.js";
 import { defaultMaskWindow, resolveDataset } from "./resolve-dataset.js";
@@ -9,9 +13,30 @@ import { STUDY_SHAPE, STUDY_VERSION } from "./schema.js";
 import { checkShape, isRecord } from "../definition/shape.js";
 import type { ResolvedStudy, Study } from "../definition/study.js";
 
+/** YAML reads a dataset's name as a number where it stands as a value, as in `spatialRef: 2024`. */
+function takeNumbersAsNames(study: Record<string, unknown>): void {
+  const calculators = [study.calculators].flat().flatMap((entry) => (isRecord(entry) ? Object.values(entry) : []));
+  for (const holder of [study, ...calculators.filter(isRecord)])
+    for (const key of ["spatialRef", "temporalRef", "scalingRef", "refname", "flag"])
+      if (Number.isInteger(holder[key])) holder[key] = String(holder[key]);
+}
+
+function checkPairing({ mistakes }: StudySource, study: ResolvedStudy, opened: ReadonlyMap<string, OpenDataset>): void {
+  const reference = opened.get(study.spatialRef);
+  for (const [name, dataset] of sourcesOf(study)) {
+    const problem = reference && dataset.matchBy === "name" && whyNotByName(dataset, opened.get(name)!, reference);
+    if (problem) mistakes.add([dataset.drop ? "masks" : "datasets", name, "matchBy"], problem);
+  }
+}
+
 /** The study with its defaults, but without its datasets and masks. */
-function withDefaults({ folder, mistakes }: StudySource, given: Study): ResolvedStudy {
-  const names = Object.keys(given.datasets);
+function withDefaults({ folder, mistakes, isFile }: StudySource, given: Study): ResolvedStudy {
+  const order = mistakes.isSound("order") ? given.order : undefined;
+  const names = datasetNames({ ...given, order });
+  if (!isFile && !order?.datasets && given.spatialRef === undefined && isListedFirst(names[0]))
+    warn(
+      `JavaScript lists the name ${names[0]} first wherever it is written, so that is the reference. Give spatialRef.`,
+    );
   const reference = (key: "spatialRef" | "temporalRef" | "scalingRef", fallback: string): string => {
     checkDatasetName(mistakes, [key], given[key], names);
     return (mistakes.isSound(key) && given[key]) || fallback;
@@ -27,15 +52,13 @@ function withDefaults({ folder, mistakes }: StudySource, given: Study): Resolved
     calculators: names.length > 2 ? ["pairwise", "triple"] : ["pairwise"],
     ...given,
     ...(hasStore && { scaling: { ...scaling, store: resolve(folder, scaling.store!) } }),
+    order,
     datasets: {},
     masks: {},
     spatialRef,
     temporalRef: reference("temporalRef", spatialRef),
     scalingRef: reference("scalingRef", spatialRef),
-    // YAML reads a bare year as a number.
-    period: mistakes.isSound("period")
-      ? given.period?.map((bound) => (bound === null ? null : String(bound)))
-      : undefined,
+    period: mistakes.isSound("period") ? given.period?.map(dateText) : undefined,
   };
 }
 
@@ -48,6 +71,7 @@ export async function resolveStudy(
     mistakes.add(["version"], `is ${show(content.version)}, but this tesmo reads up to ${STUDY_VERSION}; update tesmo`);
     mistakes.throwIfAny();
   }
+  if (isRecord(content)) takeNumbersAsNames(content);
   checkShape(content, STUDY_SHAPE, [], (path, problem) => mistakes.add(path, problem));
   if (!isRecord(content) || !isRecord(content.datasets)) mistakes.throwIfAny();
   const given = content as Study;
@@ -73,9 +97,11 @@ export async function resolveStudy(
   for (const [name, { window = 0 }] of Object.entries(study.masks))
     mistakes.attempt(["masks", name, "window"], () => toMilliseconds(window, "it"));
   checkSettings(mistakes, study, given);
+  checkPairing(source, study, opened);
   await resolveGeography(source, study);
   mistakes.throwIfAny();
   if (unreadable.length > 0) throw unreadable[0];
+  await periodsOfStudy(study, opened, mistakes);
   for (const [name, mask] of Object.entries(study.masks))
     mask.window ??= await defaultMaskWindow(opened.get(name)!, study.window);
   return { study, opened };

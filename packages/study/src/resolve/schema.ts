@@ -1,6 +1,8 @@
+import { AGGREGATE_METHODS, STAMPS } from "@tesmo/timeseries-ops";
 import { OFFSET_UNITS, SCALING_METHODS } from "@tesmo/validation";
 import { FORMAT_NAMES, keysOfFormat } from "../datasets/formats.js";
 import { CALCULATORS } from "../definition/calculators.js";
+import { NAME_GROUPS } from "../definition/order.js";
 import {
   type Shape,
   about,
@@ -56,6 +58,7 @@ const source = {
   columns: about("The columns to validate. Needed only if the data has several.", names),
   maxDist: about("How far the nearest point may be, in metres.", number({ minimum: 0 })),
   gridsCompatible: about("It has the spatial reference's gpis, and is read by them.", flag),
+  matchBy: about("Finds the nearest point (the default), or the station of the same name.", word(["position", "name"])),
   keep: about('Tests that a row must all pass: "flag == 0", "bits & 1 == 0" or "ssf in [0, 1]".', tests),
   timeOffset: about("Takes the rows' true times from columns.", timeOffset),
   factor: about("The columns become value · factor + offset.", number()),
@@ -64,8 +67,30 @@ const source = {
   ...Object.fromEntries(FORMAT_NAMES.flatMap((name) => Object.entries(keysOfFormat(name)))),
 };
 
+const length = about("day, dekad, month, year, or a duration such as 1h or 24h.", text);
+
+const covers = keys(
+  {
+    length,
+    stamp: about("Where a row's time lies in its period. Default start.", word(STAMPS)),
+    zone: about("The IANA zone of calendar periods. Default: the data's.", text),
+  },
+  { required: ["length"] },
+);
+
 const dataset = keys(
-  { ...source, upscale: about("Averages its points for the reference point nearest to them.", either(flag, upscale)) },
+  {
+    ...source,
+    upscale: about("Averages its points for the reference point nearest to them.", either(flag, upscale)),
+    covers: about(
+      "What each value stands for: instant, bounds, day, dekad, month, year or a duration.",
+      either(text, covers),
+    ),
+    aggregate: about(
+      "How it is brought onto the periods. Default: as cell_methods says, or else mean.",
+      word(AGGREGATE_METHODS),
+    ),
+  },
   { required: ["path"] },
 );
 
@@ -82,7 +107,11 @@ const anomalies = keys(
   {
     method: word(["moving", "climatology"]),
     windowSize: about("moving: the full width. Default 35d.", duration),
-    baseline: about("climatology: [from, to], the period that it is made from.", pair(date)),
+    minObs: about("moving: a window with fewer values gives none. Default 1.", integer({ minimum: 0 })),
+    baseline: about(
+      "climatology: [from, to], the period that it is made from, or common for the time that all records have.",
+      either(pair(date), word(["common"])),
+    ),
     outputFreq: about("climatology: whether it has a value a day or a month. Default day.", word(["day", "month"])),
     movingAvgOrig: about("climatology: the width of the series' moving average. Default 5d.", duration),
     movingAvgClim: about(
@@ -103,7 +132,9 @@ const anomalies = keys(
 
 const subset = either(
   word(["seasons", "months", "years"]),
-  byName(list(integer({ minimum: 1, maximum: 12 }), { minItems: 1 }), { minProperties: 1 }),
+  byName(either(list(integer({ minimum: 1, maximum: 12 }), { minItems: 1 }), keys({ from: date, to: date })), {
+    minProperties: 1,
+  }),
 );
 
 const scaling = keys(
@@ -117,6 +148,7 @@ const scaling = keys(
     minVal: about("The least result of a CDF match.", number()),
     maxVal: about("The greatest result of a CDF match.", number()),
     store: about("cdf_match: a folder of knots, which are applied where it has them and else added.", text),
+    fit: about("With store: false only applies its knots, and fits and writes none. Default true.", flag),
   },
   { required: ["method"] },
 );
@@ -156,6 +188,20 @@ export const STUDY_SHAPE = keys(
     scalingRef: about("The dataset into whose units the others are scaled. Default spatialRef.", text),
     window: about("The half width of the matching window, such as 2h; a number is days. Default 1h.", duration),
     period: about("[from, to] in UTC, both included: [2017, 2017-06] runs to the end of June.", pair(date)),
+    resample: about(
+      "Brings every dataset onto these periods: day, dekad, month, year or a duration.",
+      either(
+        text,
+        keys(
+          { length, zone: about("The IANA zone of calendar periods. Default UTC.", text) },
+          { required: ["length"] },
+        ),
+      ),
+    ),
+    minCoverage: about(
+      "The least share of a period that an aggregated dataset must cover. Default 0.5, and 1 for a sum.",
+      number({ minimum: 0, maximum: 1 }),
+    ),
     matching: about("Whether all combinations share their times. Default combined.", word(["combined", "pairwise"])),
     onlyWithReference: about("Only the combinations that include spatialRef.", flag),
     scaling: about(
@@ -183,9 +229,16 @@ export const STUDY_SHAPE = keys(
       "Gives each point a value from a raster, or from polygons, by the name of its column.",
       byName(metadata),
     ),
-    subsets: about("Metrics for parts of the year or for each year, beside ALL.", either(subset, list(subset))),
+    subsets: about(
+      "Metrics for parts of the year, for each year or for ranges of dates, beside ALL.",
+      either(subset, list(subset)),
+    ),
     stability: about("Adds years to the subsets, and stability.csv with their trends.", flag),
     seed: about("With the point and the combination, seeds every bootstrap. Default 0.", integer()),
+    order: about(
+      "The order of names, where a program has moved those that are whole numbers to the front. A file needs none.",
+      keys(Object.fromEntries(NAME_GROUPS.map((group) => [group, names]))),
+    ),
   },
   { required: ["datasets"] },
 );

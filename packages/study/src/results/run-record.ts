@@ -5,6 +5,7 @@ import { fileError } from "@tesmo/files";
 import manifest from "../../package.json" with { type: "json" };
 import type { ResolvedStudy } from "../definition/study.js";
 import type { TableLayout } from "./layout.js";
+import type { RunFacts } from "./run-facts.js";
 
 export const VERSION: string = manifest.version;
 export const VERSIONS = { tesmo: VERSION, node: process.versions.node };
@@ -29,7 +30,7 @@ export interface Shard {
 }
 
 /** What is known of a run before it computes. It stands beside the checkpoints, to tell whether they still apply. */
-export interface RunPlan {
+export interface RunPlan extends RunFacts {
   /** Of the results folder, and of this plan. */
   formatVersion: number;
   versions: { tesmo: string; node: string };

@@ -13,6 +13,7 @@ export function stabilityTable({ stability, calculators }: ResolvedStudy): Compu
     kind: "point",
     title: "Stability",
     isOfWholePeriod: true,
+    goesByCalendar: true,
     calculator,
     reason: (fields) => reasonOf(calculator, fields) ?? "",
   };

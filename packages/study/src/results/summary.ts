@@ -3,8 +3,9 @@ import { termsOf } from "@tesmo/validation";
 import type { DerivedTable } from "./declaration.js";
 import { type KnownColumn, type ResultTable, type TableSource, columnReader, subsetReader, toBatch } from "./layout.js";
 import { type RunRecord, rowCount } from "./run-record.js";
+import { VALID, validityReader } from "./shown-figures.js";
 
-/** One metric of one combination and subset, over the rows of status 0 in which it has a value. */
+/** One metric of one combination and subset, over the rows of status 0 in which it has a value. Of triples, only valid ones count. */
 export interface SummaryRow {
   table: string;
   datasets: string;
@@ -94,6 +95,7 @@ function summariseMetrics(
   for (const batch of source.batches(layout.name)) {
     const subsets = subsetsOf(batch);
     const statuses = columnReader(layout, "status")(batch);
+    const valid = validityReader(layout)(batch);
     const values = valuesOf.map((read) => read(batch)!);
     const counts = countsOf.map((read) => read(batch));
     datasetsOf(batch)!.forEach((datasets, row) => {
@@ -107,8 +109,11 @@ function summariseMetrics(
         });
       if (statuses?.[row]) return;
       const { gathered } = groups.get(key)!;
-      for (let i = 0; i < metrics.length; i++)
-        if (Number.isFinite(values[i][row])) gathered[i].add(values[i][row], counts[i]?.[row] ?? 4);
+      const isValid = valid?.[row] !== 0;
+      for (let i = 0; i < metrics.length; i++) {
+        const value = metrics[i].name === VALID ? Number(isValid) : isValid ? values[i][row] : NaN;
+        if (Number.isFinite(value)) gathered[i].add(value, counts[i]?.[row] ?? 4);
+      }
     });
   }
   const rowsOf = ({ datasets, subset, gathered }: NonNullable<ReturnType<typeof groups.get>>): SummaryRow[] =>

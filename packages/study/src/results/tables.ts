@@ -9,6 +9,7 @@ import {
   parseColumn,
   plainColumn,
 } from "@tesmo/validation";
+import { entriesOf } from "../definition/order.js";
 import type { ResolvedStudy } from "../definition/study.js";
 import { subsetsOf } from "../definition/subsets.js";
 import { calculatorTables } from "./calculator-tables.js";
@@ -33,12 +34,15 @@ const column =
     role,
   });
 
-/** The columns that tell how each dataset was found for a point. */
-const sourceColumns = ({ datasets, spatialRef }: ResolvedStudy): ResultColumn[] =>
-  Object.entries(datasets).flatMap(([of, { upscale }]) => {
-    const facts = upscale ? ["n_points"] : ["gpi", "distance"];
-    return of === spatialRef ? [] : facts.map((metric) => ({ name: `${metric}__${of}`, metric, of }));
-  });
+/** The columns that tell how each dataset and mask was found for a point. */
+function sourceColumns(study: ResolvedStudy): ResultColumn[] {
+  const factOf = (of: string) => (metric: string) => ({ name: `${metric}__${of}`, metric, of });
+  const datasets = entriesOf(study, "datasets").filter(([name]) => name !== study.spatialRef);
+  return [
+    ...datasets.flatMap(([name, { upscale }]) => (upscale ? ["n_points"] : ["gpi", "distance"]).map(factOf(name))),
+    ...entriesOf(study, "masks").map(([name]) => factOf(name)("distance")),
+  ];
+}
 
 /** The fields that a calculator gives for the combinations. Blank records have every field that real ones will. */
 function fieldsOf(
@@ -60,7 +64,7 @@ export function columnsOfTable(
   study: ResolvedStudy,
   table: ComputedTable,
   combinations: readonly (readonly Member[])[],
-  metadataTypes: Readonly<Record<string, "number" | "text">> = {},
+  metadataTypes: ReadonlyMap<string, "number" | "text"> = new Map(),
 ): KnownColumn[] {
   const fields = fieldsOf(table, combinations);
   const first = [
@@ -73,13 +77,13 @@ export function columnsOfTable(
   const last = [...sourceColumns(study).map(column("detail", "number")), column("detail", "text")("reason")];
   const taken = new Set([...first, ...last].map(({ name }) => name));
   const metrics = [...fields.values()].filter(({ name }) => !taken.has(name)).map(column("metric", "number"));
-  const metadata = Object.entries(metadataTypes).map(([fact, type]) =>
+  const metadata = Array.from(metadataTypes, ([fact, type]) =>
     column("metadata", type)({ name: taken.has(fact) || fields.has(fact) ? RENAMED + fact : fact, metric: fact }),
   );
   return [...first, ...metrics, ...metadata, ...last];
 }
 
-/** What `run.json` keeps of a table. A run resumes only if this is unchanged, so nothing may be added to it. */
+/** What `run.json` keeps of a table. */
 export const storedLayout = ({ name, columns }: TableLayout): TableLayout => ({
   name,
   columns: columns.map(({ name, type, role }) => ({ name, type, role })),

@@ -34,7 +34,7 @@ export const outputNames = ({ tables, shard }: RunPlan): string[] => [
   ...(shard ? [BLOCKS_FOLDER] : [NETCDF_FOLDER, SERIES_FOLDER, REPORT_FILE]),
 ];
 
-function countsOf({ study, skipped }: RunPlan, layouts: TableSource["layouts"], finished: FinishedBlocks): Counts {
+function countsOf(plan: RunPlan, layouts: TableSource["layouts"], finished: FinishedBlocks): Counts {
   const statusCounts: Counts["statusCounts"] = Object.fromEntries(layouts.map(({ name }) => [name, {}]));
   const tally: Tally = {};
   let [points, pointsWithResult] = [0, 0];
@@ -48,7 +48,7 @@ function countsOf({ study, skipped }: RunPlan, layouts: TableSource["layouts"], 
         counts[status] = (counts[status] ?? 0) + 1;
     }
   }
-  return { points, pointsWithResult, statusCounts, warnings: [...skipped, ...warningsOf(study, tally)] };
+  return { points, pointsWithResult, statusCounts, warnings: [...plan.skipped, ...warningsOf(plan, tally)] };
 }
 
 /** The tables are whole by now, so a report that fails is only a warning. */

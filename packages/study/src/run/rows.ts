@@ -9,7 +9,7 @@ export function rowsOf(
   table: Setup["tables"][number],
   { fields, failure, subset, combination }: JobRecord,
   metadata: Metadata,
-  { readings }: JobOutcome,
+  { readings, masks }: JobOutcome,
 ): unknown[][] {
   // H SAF counts its rows by season.
   const n_obs = fields.n_obs ?? fields.ALL_n_obs;
@@ -20,8 +20,9 @@ export function rowsOf(
     reason: failure?.message ?? (fields.status === Status.OK ? "" : table.reason({ ...fields, n_obs }, subset)),
   };
   const cells = table.columns.map(({ name, role, metric, of }) => {
-    if (role === "metadata") return metadata[metric];
+    if (role === "metadata") return Object.hasOwn(metadata, metric) ? metadata[metric] : undefined;
     if (role !== "detail" || of === undefined) return fields[name] ?? details[name];
+    if (masks.has(of)) return masks.get(of)!.distance;
     return readings.get(of)?.[metric === "n_points" ? "points" : (metric as "gpi" | "distance")];
   });
   if (!isFloat64Array(fields.time)) return [cells];

@@ -66,5 +66,6 @@ export async function runBlock(
   }
   const batches = Object.fromEntries(tables.map((table, i) => [table.name, toBatch(table, rows[i])]));
   addSpacings(tally, setup);
+  scaler?.countInto(tally);
   return { cell: block.cell, points: block.gpis.length, pointsWithResult, batches, tally, knots: scaler?.newKnots() };
 }

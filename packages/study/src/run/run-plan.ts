@@ -1,5 +1,8 @@
-import { upscalesWholeRecords } from "../datasets/preparation.js";
+import { masksEveryDataset, upscalesWholeRecords } from "../datasets/preparation.js";
+import { misnamedWarning, sensorCounts } from "../datasets/station-names.js";
 import { unitOf } from "../datasets/units-of-measure.js";
+import { entriesOf, sourcesOf } from "../definition/order.js";
+import type { RunFacts } from "../results/run-facts.js";
 import type { ResolvedStudy } from "../definition/study.js";
 import { mapFilesOf } from "../datasets/map-files.js";
 import {
@@ -26,17 +29,48 @@ export function inputsOf(study: ResolvedStudy): InputFile[] {
 }
 
 function unitsOfMeasure({ study, opened }: Setup): Record<string, string> {
-  const entries = Object.entries(study.datasets).flatMap(([name, dataset]) =>
-    dataset.columns.map(
-      (column) => [`${name}.${column}`, unitOf(dataset, opened.get(name)!.units[column]) ?? ""] as const,
-    ),
-  );
+  const entries = Object.entries(study.datasets).flatMap(([name, dataset]) => {
+    const stored = new Map(Object.entries(opened.get(name)!.units));
+    return dataset.columns.map((column) => [`${name}.${column}`, unitOf(dataset, stored.get(column)) ?? ""] as const);
+  });
   return Object.fromEntries(entries.filter(([, unit]) => unit !== ""));
 }
 
-function correctionsOf({ period, datasets }: ResolvedStudy): string[] | undefined {
+function correctionsOf(study: ResolvedStudy): string[] | undefined {
+  const { period, datasets, scaling = "none", matching, order } = study;
   const cutsFirst = Object.values(datasets).some((dataset) => dataset.upscale && !upscalesWholeRecords(dataset));
-  return cutsFirst && period?.some(Boolean) ? ["period now comes before upscale"] : undefined;
+  const corrections = [
+    cutsFirst && period?.some(Boolean) && "period now comes before upscale",
+    masksEveryDataset(study) && "masks now come before anomalies",
+    scaling !== "none" && matching === "pairwise" && "a scaling that fails now fails only its own combination",
+    order && "names that are numbers now keep their place",
+  ].filter((correction) => typeof correction === "string");
+  return corrections.length > 0 ? corrections : undefined;
+}
+
+/** The datasets whose files say that their values stand for periods. */
+export function declaredPeriodsOf({ study, opened }: Setup): RunFacts["declaredPeriods"] {
+  const declared = entriesOf(study, "datasets").flatMap(([name, { columns }]) => {
+    const { bounds, timeMethods } = opened.get(name)!;
+    const methods = columns.map((column) => timeMethods?.get(column)).filter((method) => method !== "point");
+    const facts = { name, hasBounds: bounds !== undefined && methods.length > 0, statistic: methods.find(Boolean) };
+    return facts.hasBounds || facts.statistic ? facts : [];
+  });
+  return declared.length > 0 ? declared : undefined;
+}
+
+function factsOf(setup: Setup, cells: Cells): RunFacts {
+  const { study, opened, periods } = setup;
+  const reference = opened.get(study.spatialRef)!;
+  const cautions = sourcesOf(study).flatMap(([name, dataset]) =>
+    misnamedWarning(name, dataset, opened.get(name)!, reference, cells),
+  );
+  return {
+    periods,
+    declaredPeriods: declaredPeriodsOf(setup),
+    sensors: sensorCounts(reference, cells),
+    cautions: cautions.length > 0 ? cautions : undefined,
+  };
 }
 
 export function planRun(setup: Setup, cells: Cells, shard?: Shard): RunPlan {
@@ -53,5 +87,6 @@ export function planRun(setup: Setup, cells: Cells, shard?: Shard): RunPlan {
     tables: [...setup.tables, ...tablesOf(setup.study).filter((table) => "derive" in table)].map(storedLayout),
     inputs: inputsOf(setup.study),
     corrections: correctionsOf(setup.study),
+    ...factsOf(setup, cells),
   };
 }

@@ -3,14 +3,17 @@ import { type TimeFrame, endToEnd, frameOf, tableOf } from "@tesmo/core-series";
 import { io } from "@tesmo/io";
 import {
   CDFStoreParamsScaler,
+  Failure,
   type KnotEntries,
   type Knots,
   type Scaler,
+  Status,
   withCdfMatchDefaults,
 } from "@tesmo/validation";
 import type { ResolvedStudy } from "../definition/study.js";
 import type { FinishedBlocks } from "../results/block-store.js";
 import type { NewKnots } from "../results/checkpoint.js";
+import { type Tally, addCounts } from "../results/tally.js";
 import type { Setup } from "./setup.js";
 import type { Block } from "./blocks.js";
 
@@ -33,7 +36,7 @@ function withinLimits(frame: TimeFrame, referenceIndex: number, least = -Infinit
   return frameOf({ ...table, columns });
 }
 
-type StoreScaler = Scaler & { newKnots(): NewKnots };
+type StoreScaler = Scaler & { newKnots(): NewKnots; countInto(tally: Tally): void };
 
 /** The scaler of one block, and the knots that it has fitted; `undefined` for a study without a store. */
 export async function storeScaler(setup: Setup, block: Pick<Block, "gpis">): Promise<StoreScaler | undefined> {
@@ -46,10 +49,18 @@ export async function storeScaler(setup: Setup, block: Pick<Block, "gpis">): Pro
   const stored = new Map<number, KnotEntries | null>();
   for (const gpi of block.gpis) stored.set(gpi, await store.load(gpi));
   const fits = new Map<string, { gpi: number; key: string; rows: number; knots: Knots }>();
+  const applied = new Set<string>();
 
   return {
     async scale(frame, referenceIndex, job) {
       const rows = frame.time.length;
+      const { names } = tableOf(frame);
+      for (const name of names.toSpliced(referenceIndex, 1)) {
+        const key = `${name}_${names[referenceIndex]}`;
+        if (stored.get(job.gpi)?.[key]) applied.add(`${job.gpi} ${key}`);
+        else if (scaling.fit === false)
+          throw new Failure(Status.SCALING_FAILED, `${name}: the store has no knots for this point, and fit is false`);
+      }
       // Each combination fits its own rows, as it does without a store. The fit to the most rows is kept.
       const save = (gpi: number, entries: KnotEntries): void => {
         for (const [key, knots] of Object.entries(entries)) {
@@ -60,6 +71,7 @@ export async function storeScaler(setup: Setup, block: Pick<Block, "gpis">): Pro
       const scaler = new CDFStoreParamsScaler({ ...options, store: { load: (gpi) => stored.get(gpi), save } });
       return withinLimits(await scaler.scale(frame, referenceIndex, job), referenceIndex, minVal, maxVal);
     },
+    countInto: (tally) => addCounts(tally, setup.study.scalingRef, { applied: applied.size, fitted: fits.size }),
     newKnots() {
       const all = [...fits.values()];
       const values = endToEnd(all.flatMap(({ knots }) => [knots.xPerc, knots.yPerc]));

@@ -1,9 +1,11 @@
 // What each job adds to a study's tally.
-import { type Grid, isNumeric } from "@tesmo/core-series";
+import { type Grid, type Table, isNumeric } from "@tesmo/core-series";
 import { farValues } from "@tesmo/io";
-import type { JobOutcome, Plan } from "@tesmo/validation";
+import type { JobOutcome, Plan, Reading } from "@tesmo/validation";
 import { spacingOf } from "../datasets/grid-spacing.js";
-import { type Counts, type Tally, addCounts } from "../results/tally.js";
+import { hasStepsWithin, lengthSuggestedBy, stepOfWholeDays } from "../datasets/time-step.js";
+import { sourcesOf } from "../definition/order.js";
+import { type Counts, type Tally, addCounts, countsOf } from "../results/tally.js";
 import type { Setup } from "./setup.js";
 
 const ROWS_TO_TRY = 64;
@@ -17,44 +19,87 @@ function codeIn(values: Float64Array): number | undefined {
   return undefined;
 }
 
-/** Over the times at which both a dataset and the reference have a value. */
-function countServing(rows: Int32Array, own: Float64Array, reference: Float64Array): Partial<Counts> {
-  let served = 0;
-  let serving = 0;
+/** Over the `wanted` times at which both a dataset and the reference have a value. `rows` are positions in `time`. */
+function countServing(
+  rows: Int32Array,
+  time: Float64Array,
+  wanted: Float64Array,
+  own: Float64Array,
+  reference: Float64Array,
+): Partial<Counts> {
+  let [served, serving, ties] = [0, 0, 0];
   for (let i = 0, previous = -1; i < rows.length; i++) {
     if (Number.isNaN(own[i] + reference[i])) continue;
+    const row = rows[i];
     served++;
-    if (rows[i] !== previous) serving++;
-    previous = rows[i];
+    if (row !== previous) serving++;
+    // Of two rows that are equally near, the later serves.
+    if (row > 0 && time[row] + time[row - 1] === 2 * wanted[i]) ties++;
+    previous = row;
   }
-  return { served, serving };
+  return { served, serving, ties };
 }
 
-export function tallyJob(tally: Tally, plan: Plan, { readings, maskCover, matched }: JobOutcome): void {
-  for (const [name, { distance, table }] of readings) {
+/** Counts whether each dataset's stamps look like those of periods. */
+function tallyStamps(tally: Tally, readings: JobOutcome["readings"]): void {
+  const stamped = ({ table, notes }: Reading): Table | null => notes?.unaggregated ?? table;
+  const tables = Array.from(readings.values(), stamped);
+  for (const [name, reading] of readings) {
+    const own = stamped(reading);
+    if (!own || own.time.length < 2) continue;
+    const step = stepOfWholeDays(own);
+    const isFiner = (other: Table | null) => other && other !== own && hasStepsWithin(other.time, step / 2);
+    const coarser = Number(step > 0 && tables.some(isFiner));
+    addCounts(tally, name, { points: 1, coarser, length: lengthSuggestedBy(own.time) });
+  }
+}
+
+/** Counts whether the records that the climatologies were made from are of very different lengths. */
+function tallySpans(tally: Tally, spatialRef: string, readings: JobOutcome["readings"]): void {
+  const lengths = new Map<string, number>();
+  for (const [name, { notes }] of readings)
+    if (notes?.span) lengths.set(name, Math.max(0, notes.span[1] - notes.span[0]));
+  if (lengths.size < 2) return;
+  const longest = Math.max(...lengths.values());
+  const short = [...lengths].filter(([, length]) => length < longest / 2);
+  for (const [name] of short) addCounts(tally, name, { short: 1 });
+  addCounts(tally, spatialRef, { climatologies: 1, uneven: Number(short.length > 0) });
+}
+
+export function tallyJob(tally: Tally, plan: Plan, { readings, masks, matched }: JobOutcome): void {
+  for (const [name, { distance, table, notes = {} }] of readings) {
     const time = table?.time ?? [0];
     addCounts(tally, name, { farthest: distance, rows: time.length - 1, span: time[time.length - 1] - time[0] });
+    const { valued, thin, counted, straddling, doubled } = notes;
+    if (plan.periods) addCounts(tally, name, { valued, thin, counted, straddling, doubled });
   }
   for (const { dataset, column } of plan.members) {
-    const table = readings.get(dataset)?.table;
+    const { table: prepared, notes } = readings.get(dataset) ?? {};
+    const table = notes?.unaggregated ?? prepared;
     const values = table?.columns[table.names.indexOf(column)];
     const code = values && isNumeric(values) ? codeIn(values) : undefined;
     if (code !== undefined) addCounts(tally, dataset, { code });
   }
-  for (const [name, { times, unreached }] of maskCover) addCounts(tally, name, { asked: times, unreached });
+  for (const [name, { times, unreached, distance }] of masks)
+    addCounts(tally, name, { asked: times, unreached, farthest: distance });
   const firstColumn = (name: string) => matched!.columns.get(plan.members.find(({ dataset }) => dataset === name)!)!;
-  for (const [name, rows] of matched?.servingRows ?? [])
-    addCounts(tally, name, countServing(rows, firstColumn(name), firstColumn(plan.temporalRef)));
+  for (const [name, rows] of matched?.servingRows ?? []) {
+    const { time } = readings.get(name)!.table!;
+    addCounts(tally, name, countServing(rows, time, matched!.time, firstColumn(name), firstColumn(plan.temporalRef)));
+  }
+  tallyStamps(tally, readings);
+  tallySpans(tally, plan.manager.refName, readings);
 }
 
 const spacings = new WeakMap<Grid, number>();
 
-/** Notes the spacing of the datasets that were matched at a distance without `maxDist`. */
+/** Notes the spacing of the datasets and masks that were matched at a distance without `maxDist`. */
 export function addSpacings(tally: Tally, { study, opened }: Setup): void {
-  for (const [name, counts] of Object.entries(tally)) {
-    if (counts.farthest === 0 || study.datasets[name]?.maxDist !== undefined) continue;
+  for (const [name, { maxDist }] of sourcesOf(study)) {
+    if (maxDist !== undefined || countsOf(tally, name).farthest === 0) continue;
     const { grid } = opened.get(name)!;
-    if (!spacings.has(grid)) spacings.set(grid, spacingOf(grid) || 0);
-    counts.spacing = spacings.get(grid)!;
+    if (!spacings.has(grid)) spacings.set(grid, spacingOf(grid));
+    const spacing = spacings.get(grid)!;
+    addCounts(tally, name, { spacing, isOnePlace: Number(Number.isNaN(spacing)) });
   }
 }

@@ -12,6 +12,7 @@ import {
   rowsWhere,
   sortWithOrder,
   take,
+  takeRows,
 } from "@tesmo/core-series";
 import type { Length } from "./covers.js";
 import { periodsBetween } from "./cycles.js";
@@ -51,7 +52,10 @@ export function checkNotLonger(where: string, rowLength: number, periodLength: n
 
 /** The first row of each time, of those that have a period, in the order in which their periods start. */
 function usableRows(time: Float64Array, rows?: Periods): Int32Array {
-  const usable = rowsWhere(time.length, (row) => time[row] !== time[row - 1] && (!rows || rows.start[row] < rows.end[row]));
+  const usable = rowsWhere(
+    time.length,
+    (row) => time[row] !== time[row - 1] && (!rows || rows.start[row] < rows.end[row]),
+  );
   const starts = rows && take(rows.start, usable);
   return !starts || isAscending(starts) ? usable : sortWithOrder(starts).order.map((position) => usable[position]);
 }
@@ -79,8 +83,20 @@ export function aggregateTable(
   return { table: { ...table, time: periods.time, columns: columns.map(({ values }) => values) }, periods, columns };
 }
 
+/** The rows stamped at the starts of their own periods. Of rows with one start the first stays; `doubled` counts the rest. */
+export function ontoOwnPeriods(table: Table, rows: Periods): { table: Table; periods: Periods; doubled: number } {
+  const usable = usableRows(table.time, rows);
+  const kept = usable.filter((row, i) => i === 0 || rows.start[row] !== rows.start[usable[i - 1]]);
+  const [start, end] = [take(rows.start, kept), take(rows.end, kept)];
+  const periods = { time: start, start, end };
+  return { table: { ...takeRows(table, kept), time: start }, periods, doubled: usable.length - kept.length };
+}
+
 /** What to say if over half of the rows that count lie partly outside their new period; otherwise nothing. */
-export function straddleWarning({ counted, straddling }: Pick<Aggregated, "counted" | "straddling">): string | undefined {
+export function straddleWarning({
+  counted,
+  straddling,
+}: Pick<Aggregated, "counted" | "straddling">): string | undefined {
   if (!(straddling > counted / 2)) return undefined;
   return `${straddling} of ${counted} rows straddle the periods. Each is shared out by its overlap, which blurs the periods.`;
 }

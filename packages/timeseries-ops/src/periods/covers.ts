@@ -53,7 +53,11 @@ function parseLength(given: unknown, what: string, otherWords: readonly string[]
 export function parseCovers(given: Covers, what: string, otherWords: readonly string[] = []): Cover {
   if (typeof given !== "object" || given === null || Array.isArray(given))
     return { length: parseLength(given, what, otherWords), stamp: "start" };
-  const { length, stamp = "start", zone } = checkOptions(what, given, { length: "anything", stamp: STAMPS, zone: "text" });
+  const {
+    length,
+    stamp = "start",
+    zone,
+  } = checkOptions(what, given, { length: "anything", stamp: STAMPS, zone: "text" });
   if (zone !== undefined) clockOf(zone);
   return { length: parseLength(length, `${what}: length`, []), stamp, zone };
 }

@@ -51,14 +51,19 @@ function cycleOf(length: Length, zone: string): Cycle {
   if (typeof length === "number")
     return { numberAt: (instant) => Math.floor(instant / length), startOf: (number) => number * length };
   const clock = clockOf(zone);
-  if (length === "day") return { numberAt: (instant) => clock.dayOf(instant), startOf: (day) => clock.toInstant(day * DAY) };
+  if (length === "day")
+    return { numberAt: (instant) => clock.dayOf(instant), startOf: (day) => clock.toInstant(day * DAY) };
   return length === "dekad" ? dekadsCycle(clock) : monthsCycle(clock, length === "year" ? 12 : 1);
 }
 
 const SHARE_BEFORE_STAMP = { start: 0, middle: 0.5, end: 1 };
 
 /** The period of each row. Calendar periods follow the cover's zone, or else the data's. */
-export function periodsOfRows(time: Float64Array, dataZone: string, { length, stamp, zone = dataZone }: Cover): Periods {
+export function periodsOfRows(
+  time: Float64Array,
+  dataZone: string,
+  { length, stamp, zone = dataZone }: Cover,
+): Periods {
   const [start, end] = [new Float64Array(time.length), new Float64Array(time.length)];
   if (typeof length === "number") {
     const before = SHARE_BEFORE_STAMP[stamp] * length;

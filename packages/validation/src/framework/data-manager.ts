@@ -1,8 +1,8 @@
 import { type TimeFrame, checkArgument, checkOptions } from "@tesmo/core-series";
 import { combinationsOf, membersOf } from "./combinations.js";
 import { type Dataset, type Period, Source, frameOrNull, periodOf, sourceNamed } from "./dataset.js";
+import type { Preparation } from "./preparation.js";
 import { UPSCALE_RULES, type UpscaleOptions } from "./station-means.js";
-import type { Preparation } from "./steps.js";
 import type { UpscalingLut } from "./upscaling.js";
 
 /** The options of {@link DataManager}. */
@@ -75,7 +75,7 @@ export class DataManager {
   async getOtherData(gpi: number, lon: number, lat: number): Promise<Record<string, TimeFrame>> {
     const frames: [string, TimeFrame][] = [];
     for (const source of this.others) {
-      const frame = frameOrNull(await source.readFor({ gpi, lon, lat }, this.reference));
+      const frame = frameOrNull((await source.draftFor({ gpi, lon, lat }, this.reference)).finish());
       if (frame) frames.push([source.name, frame]);
     }
     return Object.fromEntries(frames);

@@ -1,5 +1,5 @@
 import {
-  type Grid,
+  Grid,
   type Table,
   TesmoError,
   type TimeBound,
@@ -14,8 +14,10 @@ import {
 } from "@tesmo/core-series";
 import { type AnyReader, callReader } from "../adapters/basic-adapter.js";
 import type { Job } from "../calculators/calculator.js";
-import { type UpscaleOptions, meanOfStations } from "./station-means.js";
-import { type Preparation, applySteps, stepsOf, whyEmpty } from "./steps.js";
+import { Draft, type Reading, type Recipe, type Station } from "./draft.js";
+import type { Interval, Preparation } from "./preparation.js";
+import type { UpscaleOptions } from "./station-means.js";
+import { stepsOf } from "./steps.js";
 
 /** A reader, and what to take from it. */
 export interface Dataset {
@@ -47,19 +49,6 @@ export function periodOf(where: string, period: Period = [null, null]): [from: n
   throw new TesmoError("INVALID_OPTION", `${where}: period must be [start, end], in that order`);
 }
 
-/** What a dataset has for one place. */
-export interface Reading {
-  /** `null` if there are no rows. */
-  table: Table | null;
-  /** Why there are none, in words. */
-  absence?: string;
-  /** The point that was read, and its distance in metres if it was searched for. */
-  gpi?: number;
-  distance?: number;
-  /** How many points were averaged, for an upscaled dataset. */
-  points?: number;
-}
-
 export const frameOrNull = ({ table }: Reading): TimeFrame | null => table && frameOf(table);
 
 const NO_ROWS: Table = { time: new Float64Array(0), zone: "UTC", names: [], columns: [] };
@@ -68,12 +57,12 @@ const kilometres = (metres: number): string => `${formatNumber(metres / 1000, 3)
 
 /** One checked dataset: finds its point for a place, reads it, and takes it through its steps. */
 export class Source {
-  private readonly order: ReturnType<typeof stepsOf>;
+  private readonly recipe: Recipe;
 
   constructor(
     readonly name: string,
     readonly dataset: Dataset,
-    private readonly period: readonly [number, number],
+    period: Interval,
     readonly preparation: Preparation = {},
   ) {
     const where = `Dataset ${show(name)}`;
@@ -100,7 +89,7 @@ export class Source {
     if (!columns?.length || new Set(columns).size < columns.length) {
       throw new TesmoError("INVALID_OPTION", `${where} needs columns: one or more different names`);
     }
-    this.order = stepsOf(period, preparation);
+    this.recipe = { name, columns, period, preparation, ...stepsOf(period, preparation) };
   }
 
   /** Throws if the reader has none. */
@@ -111,61 +100,64 @@ export class Source {
     throw new TesmoError("INVALID_OPTION", `Dataset ${show(this.name)} has no grid; ${advice}`);
   }
 
-  async readAt(gpi: number): Promise<Reading> {
+  private async stationAt(gpi: number): Promise<Station> {
     const { reader, readMethod = "read", args = [] } = this.dataset;
-    if (reader.grid && !reader.grid.has(gpi)) return { table: null, absence: `its grid has no gpi ${gpi}` };
+    if (reader.grid && !reader.grid.has(gpi)) return { gpi, absence: `its grid has no gpi ${gpi}` };
     const frame = (await callReader(reader, readMethod, [gpi, ...args])) as TimeFrame | null | undefined;
-    const whole = frame == null ? NO_ROWS : tableOf(frame, "What a reader returns");
-    const table = applySteps(this.order.steps, whole);
-    if (table.time.length > 0) return { table, gpi };
-    const period = this.preparation.upscale?.wholeRecords ? ([-Infinity, Infinity] as const) : this.period;
-    const inPeriod = period.some(Number.isFinite) ? " in the period" : "";
-    const explained = whyEmpty(this.order.steps, whole, period, inPeriod) ?? this.preparation.absence?.(gpi, inPeriod);
-    const lack = whole.time.length > 0 ? "no row in the period" : `no rows at gpi ${gpi}`;
-    return { table: null, gpi, absence: explained ?? lack };
+    return { gpi, whole: frame == null ? NO_ROWS : tableOf(frame, "What a reader returns") };
+  }
+
+  private async draftAt(gpis: readonly number[] = [], distance?: number): Promise<Draft> {
+    const stations: Station[] = [];
+    for (const gpi of gpis) stations.push(await this.stationAt(gpi));
+    return new Draft(this.recipe, stations, distance);
+  }
+
+  private without(absence: string): Promise<Draft> {
+    return Promise.resolve(new Draft(this.recipe, [{ gpi: NaN, absence }]));
+  }
+
+  /** The point of `grid` that is nearest to a position, if it lies within `maxDist`. `which` names it in a reason. */
+  private draftNear(lon: number, lat: number, grid = this.grid, which = "the nearest point"): Promise<Draft> {
+    const { maxDist = Infinity } = this.dataset;
+    const nearest = grid.nearest(lon, lat);
+    if (!nearest) return this.without("its grid has no points");
+    const { gpi, distance } = nearest;
+    if (distance <= maxDist) return this.draftAt([gpi], distance);
+    return this.without(`${which} is ${kilometres(distance)} away, beyond maxDist ${kilometres(maxDist)}`);
   }
 
   /** The mean of those stations at the gpis that have rows. Its table has none if they share no time. */
   async readMean(gpis: readonly number[] | undefined, options: UpscaleOptions): Promise<Reading> {
-    const readings: Reading[] = [];
-    for (const gpi of gpis ?? []) readings.push(await this.readAt(gpi));
-    const tables = readings.flatMap(({ table }) => table ?? []);
-    if (tables.length > 0) return meanOfStations(tables, this.name, this.dataset.columns[0], options);
-    return { table: null, points: 0, absence: readings[0]?.absence ?? "it has no point under this one to upscale" };
+    return (await this.draftAt(gpis)).advance({}).mean(options);
   }
 
-  private async readUpscaled(gpi: number, upscale: NonNullable<Preparation["upscale"]>): Promise<Reading> {
-    const mean = await this.readMean(upscale.lut[gpi], upscale);
-    const table = mean.table && applySteps(this.order.afterUpscaling, mean.table);
-    if (table?.time.length !== 0) return { ...mean, table };
-    const absence =
-      mean.table!.time.length > 0 ? "no row in the period" : "its points never all have a value at one time";
-    return { ...mean, table: null, absence };
+  /** Reads at a gpi, or at the point nearest to a longitude and latitude. An upscaled dataset gives that one station. */
+  async read(gpiOrLon: number, lat?: number): Promise<Reading> {
+    const draft = await (lat === undefined ? this.draftAt([gpiOrLon]) : this.draftNear(gpiOrLon, lat));
+    return draft.advance({}).station(0);
   }
 
-  async readNear(lon: number, lat: number): Promise<Reading> {
-    const { maxDist = Infinity } = this.dataset;
-    const nearest = this.grid.nearest(lon, lat);
-    if (!nearest) return { table: null, absence: "its grid has no points" };
-    const { gpi, distance } = nearest;
-    if (distance <= maxDist) return { ...(await this.readAt(gpi)), distance };
-    const absence = `the nearest point is ${kilometres(distance)} away, beyond maxDist ${kilometres(maxDist)}`;
-    return { table: null, absence };
-  }
-
-  /** Reads at a gpi, or at the point nearest to a longitude and latitude. */
-  read(gpiOrLon: number, lat?: number): Promise<Reading> {
-    return lat === undefined ? this.readAt(gpiOrLon) : this.readNear(gpiOrLon, lat);
-  }
-
-  /** Reads for a job, which is a point of `reference`. */
-  async readFor(job: Job, reference: Source): Promise<Reading> {
-    if (this.preparation.upscale) return this.readUpscaled(job.gpi, this.preparation.upscale);
-    if (this === reference || this.dataset.gridsCompatible) return this.readAt(job.gpi);
-    if (!this.dataset.useLut) return this.readNear(job.lon, job.lat);
-    if (!reference.grid.has(job.gpi)) return { table: null, absence: `the look-up table has no gpi ${job.gpi}` };
+  /** Reads for a job, which is a point of `reference`. No step has been taken yet. */
+  async draftFor(job: Job, reference: Source): Promise<Draft> {
+    const { upscale, locate } = this.preparation;
+    if (upscale) return this.draftAt(upscale.lut[job.gpi]);
+    if (this === reference || this.dataset.gridsCompatible) return this.draftAt([job.gpi]);
+    if (locate) {
+      const gpi = locate(job.gpi);
+      if (typeof gpi === "string") return this.without(gpi);
+      const { lon, lat } = this.grid.gpi2lonlat(gpi);
+      return this.draftNear(
+        job.lon,
+        job.lat,
+        new Grid({ gpi: [gpi], lon: [lon], lat: [lat] }),
+        "the station of that name",
+      );
+    }
+    if (!this.dataset.useLut) return this.draftNear(job.lon, job.lat);
+    if (!reference.grid.has(job.gpi)) return this.without(`the look-up table has no gpi ${job.gpi}`);
     const { lon, lat } = reference.grid.gpi2lonlat(job.gpi);
-    return this.readNear(lon, lat);
+    return this.draftNear(lon, lat);
   }
 }
 

@@ -4,6 +4,7 @@ import { type Calculator, type Job, type MetricRecord, Status } from "../calcula
 import { type SampleTable, measure } from "../calculators/job-entry.js";
 import type { DeclaredRecord } from "../calculators/record-writer.js";
 import { isStatusField, parseColumn } from "../columns/parse-column.js";
+import type { CommonPeriods } from "./common-periods.js";
 import { Failure } from "./failure.js";
 import type { Combination, Plan } from "./plan.js";
 
@@ -57,15 +58,23 @@ export function blankRecords(plan: Plan, combination: Combination, job: Job, fai
   });
 }
 
-/** A calculator that throws gets a blank record, and the others still run. */
-export function calculate(plan: Plan, combination: Combination, table: SampleTable, job: Job): JobRecord[] {
+/** A calculator that throws gets a blank record, and the others still run. Subsets take `periods` by their middles. */
+export function calculate(
+  plan: Plan,
+  combination: Combination,
+  table: SampleTable,
+  job: Job,
+  periods?: CommonPeriods,
+): JobRecord[] {
   const records: JobRecord[] = [];
+  const dated = periods ? { ...table, time: periods.middlesOf(table.time) } : table;
   for (const calculator of combination.calculators) {
+    const all = plan.goesByCalendar?.[calculator] ? dated : table;
     for (const [subset, rowsOf] of plan.subsets?.[calculator] ?? ALL_ROWS) {
       try {
-        const rows = rowsOf ? keepRows(table, rowsOf(table)) : table;
+        const rows = rowsOf ? keepRows(all, rowsOf(dated)) : all;
         // The samples describe all rows, so a smaller subset goes without them.
-        const given = rows === table ? table : { ...rows, samples: undefined };
+        const given = rows === all ? all : { ...rows, samples: undefined };
         const { fields, columns } = measure(plan.calculators[calculator], given, job);
         if (typeof fields !== "object" || fields === null || "then" in fields)
           throw new Error("calcMetrics must return a record at once");

@@ -3,7 +3,6 @@ import {
   type Table,
   type TimeFrame,
   dropRepeatedTimes,
-  filterRows,
   frameOf,
   numericColumn,
   tableOf,
@@ -82,15 +81,4 @@ export function completeTimes(
     time: select(matched.time),
     samples: new Map(members.map((member, i) => [member, new Sample(select(columns[i]), memory)])),
   };
-}
-
-/** The table without the times at which a mask is neither 0 nor NaN, and how many times had no row of it in reach. */
-export function applyMask(table: Table, mask: Table, reach: number, name: string): { table: Table; unreached: number } {
-  const rows = nearestRows(mask.time, table.time, reach);
-  const flags = mask.names.map((column) => take(numericColumn(mask, column, name), rows));
-  const kept = filterRows(table, (row) => {
-    for (const flag of flags) if (flag[row]) return false;
-    return true;
-  });
-  return { table: kept, unreached: rows.reduce((count, row) => count + +(row < 0), 0) };
 }

@@ -3,6 +3,7 @@ import type { Calculator } from "../calculators/calculator.js";
 import type { Subset } from "../calculators/subset-adapters.js";
 import type { ScalingMethod } from "../scaling/fits.js";
 import { type Member, combinationsOf, membersOf } from "./combinations.js";
+import type { PeriodChoice } from "./common-periods.js";
 import { DataManager, type Preparations } from "./data-manager.js";
 import { type Dataset, type Period, Source, sourceNamed } from "./dataset.js";
 import type { Matcher } from "./matching.js";
@@ -51,6 +52,10 @@ export interface Combination {
 export interface Plan {
   readonly manager: DataManager;
   readonly masks: readonly { source: Source; reach: number }[];
+  /** The masks remove rows of every dataset, before its further steps. Otherwise they drop times of `temporalRef`. */
+  readonly masksEveryDataset: boolean;
+  /** With common periods, rows are paired by period. */
+  readonly periods?: PeriodChoice;
   readonly temporalRef: string;
   readonly reach: number;
   readonly matching: NonNullable<ValidationOptions["matching"]>;
@@ -58,6 +63,8 @@ export interface Plan {
   readonly calculators: readonly Calculator[];
   /** For each calculator that has subsets, those. Each gets a record of its own. */
   readonly subsets?: readonly (readonly Subset[] | undefined)[];
+  /** For each calculator, whether it divides its rows by the calendar, and so gets periods by their middles. */
+  readonly goesByCalendar?: readonly (boolean | undefined)[];
   readonly members: readonly Member[];
   readonly combinations: readonly Combination[];
 }
@@ -119,8 +126,14 @@ export function makePlan(options: ValidationOptions, preparations: Preparations 
   checkCalculators(calculators, sources.length);
   const scaler = scalerOf(options.scaling);
   const reach = toMilliseconds(window, `${where}: window`);
+  const masksEveryDataset = sources.some(({ preparation }) => preparation.masks?.length);
   const masks = Object.entries(options.maskingDatasets ?? {}).map(([name, { window: own = window, ...dataset }]) => ({
-    source: new Source(name, dataset, manager.period, preparations.get(name)),
+    source: new Source(
+      name,
+      dataset,
+      masksEveryDataset ? [-Infinity, Infinity] : manager.period,
+      preparations.get(name),
+    ),
     reach: toMilliseconds(own, `${where}: the window of mask ${show(name)}`),
   }));
 
@@ -141,5 +154,6 @@ export function makePlan(options: ValidationOptions, preparations: Preparations 
     if (takers.length === 0 || (options.onlyWithReference && !memberOf(refName))) return [];
     return [{ members: chosen, calculators: takers, target: scaler && (memberOf(scalingRef) ?? firstTarget) }];
   });
-  return { manager, masks, temporalRef, reach, matching, scaler, calculators: [...calculators], members, combinations };
+  const settings = { masksEveryDataset, temporalRef, reach, matching };
+  return { ...settings, manager, masks, scaler, calculators: [...calculators], members, combinations };
 }

@@ -9,7 +9,7 @@ import {
   isoWriter,
   withoutNaN,
 } from "@tesmo/core-series";
-import { medianStep } from "../time-step.js";
+import { lengthInWords, lengthSuggestedBy, medianStep, stepOfWholeDays } from "../time-step.js";
 import type { StudyDataset } from "../../definition/study.js";
 
 /** What one column holds, in the rows that were looked at. */
@@ -34,6 +34,8 @@ export interface Description {
   study?: object;
   /** What the reader must still decide. */
   notes?: string[];
+  /** A key of the dataset that only the user can judge. It is shown as a comment. */
+  optional?: string;
 }
 
 /** A description, and the keys that a study would give the dataset. */
@@ -89,6 +91,12 @@ export function timeFacts({ time, zone }: Table): Description["facts"] {
     "usual step": step > 0 ? formatDuration(step < 60_000 ? step : Math.round(step / 60_000) * 60_000) : undefined,
     "repeated times": repeats || undefined,
   };
+}
+
+/** The key `covers` for a record of one stamp a day or fewer, whose values may well stand for periods. */
+export function optionalCovers(table?: Table): Description["optional"] {
+  if (!table || !(stepOfWholeDays(table) > 0)) return undefined;
+  return `covers: ${lengthInWords(lengthSuggestedBy(table.time))} # if each value is a mean or total of that period`;
 }
 
 export function positionsOf({ gpi, lon, lat }: Grid): string {

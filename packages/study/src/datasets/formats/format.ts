@@ -1,5 +1,5 @@
 // What each format of data provides.
-import type { Grid, Table, TimeFrame } from "@tesmo/core-series";
+import type { Grid, Periods, Table, TimeFrame } from "@tesmo/core-series";
 import type { Preparation } from "@tesmo/validation";
 import { type Shape, about, either, list, number, text } from "../../definition/shape.js";
 import type { StudyDataset } from "../../definition/study.js";
@@ -21,6 +21,14 @@ export interface OpenDataset {
   readonly skipped?: readonly { file: string; reason: string }[];
   /** All its rows, if they are at hand, so that columns and tests can be checked for their types. */
   readonly sample?: Table;
+  /** It applies `keep` itself, to rows that have these columns. */
+  readonly keptColumns?: readonly string[];
+  /** What `cell_methods` says of time, such as `mean` or `point`, by column. */
+  readonly timeMethods?: ReadonlyMap<string, string | undefined>;
+  /** The period of each row of a point, if its files give them. */
+  bounds?: (gpi: number) => Periods;
+  /** A point's station, if the data names them. The sensors of one station share a `site`. */
+  stationOf?: (gpi: number) => { name: string; site?: string };
   absence?: Preparation["absence"];
   read(gpi: number): TimeFrame | Promise<TimeFrame>;
   metadata?(gpi: number): Metadata;

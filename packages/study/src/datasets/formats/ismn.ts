@@ -1,10 +1,11 @@
 // Downloads from the International Soil Moisture Network.
 import { type Table, isNumeric } from "@tesmo/core-series";
 import { io, isStationFile, listArchive } from "@tesmo/io";
-import { about, names, number, pair, text } from "../../definition/shape.js";
+import { about, names, number, pair, text, word } from "../../definition/shape.js";
 import type { StudyDataset } from "../../definition/study.js";
-import { type Described, listOf, positionsOf, rangeOf } from "./description.js";
+import { type Described, listOf, optionalCovers, positionsOf, rangeOf } from "./description.js";
 import type { Format, OpenDataset } from "./format.js";
+import { joinSensors } from "./joined-sensors.js";
 import { sampleOf } from "./sample-point.js";
 
 const METADATA_TYPES = {
@@ -31,15 +32,20 @@ async function holds(path: string, isFolder: boolean): Promise<boolean> {
   return (await listArchive(path)).some(({ name }) => isStationFile(name));
 }
 
-async function open({ path, flags }: StudyDataset, options: object): Promise<OpenDataset> {
+async function open({ path, flags, sensors, keep }: StudyDataset, options: object): Promise<OpenDataset> {
   const reader = await io.openIsmn(path, options);
-  return {
+  const each: OpenDataset = {
     ...reader,
     defaultColumn: reader.columns[0],
     metadataTypes: METADATA_TYPES,
     metadata: (gpi) => ({ ...reader.facts(gpi), start: undefined, end: undefined }),
     absence: (_, inPeriod) => flags && `no row with flag ${flags.join(" or ")}${inPeriod}`,
+    stationOf(gpi) {
+      const { network, station } = reader.facts(gpi);
+      return { name: station, site: `${network}\n${station}` };
+    },
   };
+  return sensors === "station" ? joinSensors(each, keep) : each;
 }
 
 function warning({ path, flags }: StudyDataset, { columns: [, found] }: Table): string | undefined {
@@ -50,7 +56,7 @@ function warning({ path, flags }: StudyDataset, { columns: [, found] }: Table): 
 async function describe(dataset: StudyDataset, options: object): Promise<Described> {
   const reader = await io.openIsmn(dataset.path, options);
   const sensors = Array.from(reader.grid.gpi, (gpi) => reader.metadata(gpi));
-  const { facts, columns } = sampleOf(reader);
+  const { facts, columns, table } = sampleOf(reader);
   const days = sensors
     .flatMap(({ start, end }) => (start && end ? [start, end] : []).map((day) => day.toISOString()))
     .sort();
@@ -69,6 +75,7 @@ async function describe(dataset: StudyDataset, options: object): Promise<Describ
     },
     columns,
     keys: { columns: [reader.columns[0]], flags: [hasGood ? "G" : "U"] },
+    optional: optionalCovers(table),
     notes: hasGood ? [] : ["The sample has no row flagged G; old downloads mark usable rows with U."],
   };
 }
@@ -80,4 +87,11 @@ const readerKeys = {
   flags: about("ISMN: only rows whose every flag is listed, such as [G].", names),
 };
 
-export const ismn: Format = { holds, readerKeys, open, describe, warning };
+const placeKeys = {
+  sensors: about(
+    "ISMN: a point for each sensor (the default), or their mean for each station.",
+    word(["each", "station"]),
+  ),
+};
+
+export const ismn: Format = { holds, readerKeys, placeKeys, open, describe, warning };

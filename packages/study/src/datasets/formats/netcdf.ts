@@ -1,13 +1,14 @@
 // Time series in netCDF: a file, or a folder of cells.
 import { readdir } from "node:fs/promises";
-import { TesmoError, formatNumber, isNumeric } from "@tesmo/core-series";
+import { type Periods, TesmoError, formatNumber, isNumeric } from "@tesmo/core-series";
 import { readRange } from "@tesmo/files";
 import { NeedsSelection, farValues, io } from "@tesmo/io";
 import { columnsInUse } from "../../definition/columns-in-use.js";
 import { about, byName, either, number, text } from "../../definition/shape.js";
 import type { StudyDataset } from "../../definition/study.js";
 import { spacingOf } from "../grid-spacing.js";
-import { type Described, likeliestColumn, listOf, positionsOf } from "./description.js";
+import { lengthInWords, lengthSuggestedBy } from "../time-step.js";
+import { type Described, likeliestColumn, listOf, optionalCovers, positionsOf } from "./description.js";
 import { type Format, type OpenDataset, missing } from "./format.js";
 import { sampleOf } from "./sample-point.js";
 
@@ -31,9 +32,22 @@ async function open(dataset: StudyDataset, options: object): Promise<OpenDataset
     if (error instanceof TesmoError && error.code === "UNKNOWN_COLUMN") return openWith();
     throw error;
   });
-  const { grid, columns, units } = reader;
-  const defaultColumn = columns.length === 1 ? columns[0] : undefined;
-  return { grid, columns, units, defaultColumn, read: (gpi) => reader.read(gpi), close: () => reader.close() };
+  const { grid, columns, units, description } = reader;
+  function bounds(gpi: number): Periods {
+    const periods = reader.periods(gpi);
+    if (periods) return periods;
+    throw new TesmoError("FILE_UNREADABLE", `the file of gpi ${gpi} in ${dataset.path} has no bounds on its times`);
+  }
+  return {
+    grid,
+    columns,
+    units,
+    defaultColumn: columns.length === 1 ? columns[0] : undefined,
+    timeMethods: new Map(columns.map((column) => [column, description.columns[column].timeMethod])),
+    bounds: description.timeBounds === undefined ? undefined : bounds,
+    read: (gpi) => reader.read(gpi),
+    close: () => reader.close(),
+  };
 }
 
 async function describe(dataset: StudyDataset, options: object): Promise<Described> {
@@ -51,7 +65,7 @@ async function describe(dataset: StudyDataset, options: object): Promise<Describ
   const values = table?.columns[table.names.indexOf(column)];
   const codes = values && isNumeric(values) ? farValues(values) : [];
   const spacing = spacingOf(reader.grid);
-  const { container, calendar, timeUnits, leftOut, columns: declared } = reader.description;
+  const { container, calendar, timeUnits, timeBounds, leftOut, columns: declared } = reader.description;
   const marksOf = ({ missing, validRange }: (typeof declared)[string]): string =>
     listOf([
       ...missing.map((code) => formatNumber(code)),
@@ -59,11 +73,17 @@ async function describe(dataset: StudyDataset, options: object): Promise<Describ
     ]);
   const reasons = leftOut.map(({ name, reason }) => `${name} (${reason})`);
   reader.close();
+  const { cellMethods, timeMethod } = declared[column];
+  const length = timeMethod && table ? lengthSuggestedBy(table.time) : NaN;
+  const ofPeriods = timeBounds ? "bounds" : length > 0 ? lengthInWords(length) : undefined;
+  const covers = timeMethod === "point" ? "instant" : ofPeriods;
   return {
     facts: {
       format: container === "netCDF-4" ? container : `netCDF, ${container}`,
       layout: reader.layout,
       time: `${timeUnits}, in the ${calendar} calendar`,
+      "time bounds": timeBounds,
+      cell_methods: cellMethods && `${cellMethods}, for ${column}`,
       "left out": listOf(reasons, 4) || undefined,
       positions: positionsOf(reader.grid),
       spacing: spacing > 0 ? `about ${(spacing / 1000).toPrecision(3)} km` : undefined,
@@ -74,7 +94,9 @@ async function describe(dataset: StudyDataset, options: object): Promise<Describ
       columns: [column],
       maxDist: spacing > 0 ? Number(spacing.toPrecision(2)) : undefined,
       missing: codes.length > 0 ? codes : undefined,
+      covers,
     },
+    optional: covers ? undefined : optionalCovers(table),
     notes: codes.map(
       (code) =>
         `${column} has ${code}, far from its other values. The file does not declare it; it is proposed as missing.`,

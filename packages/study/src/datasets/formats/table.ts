@@ -8,6 +8,7 @@ import {
   type Description,
   likeliestColumn,
   listOf,
+  optionalCovers,
   summariseColumns,
   timeFacts,
 } from "./description.js";
@@ -21,6 +22,7 @@ async function open({ path, lon, lat, stations }: StudyDataset, options: object)
     columns: first.names,
     defaultColumn: [first.names, numeric].find(({ length }) => length === 1)?.[0],
     sample: stations === undefined ? first : undefined,
+    stationOf: stations === undefined ? undefined : (gpi) => ({ name: String(reader.metadata(gpi).name) }),
     skipped: [...absent.values()],
     absence: (gpi) => absent.get(gpi)?.reason,
   };
@@ -69,6 +71,7 @@ async function describe(dataset: StudyDataset, options: object): Promise<Describ
     facts: { ...facts, ...timeFacts(table) },
     columns,
     keys: { columns: column === undefined ? undefined : [column], lon: 0, lat: 0 },
+    optional: optionalCovers(table),
     notes: ["A table has no position: put its place in lon and lat, or give stations, a list of places."],
   };
 }
