@@ -65,3 +65,27 @@ test("spells skip NaN and are cut where a year begins", () => {
     { beg: cut, end, type: 1 },
   ]);
 });
+
+describe("maxGap", () => {
+  const rain = daily("2020-01-01", [0, NaN, 0, NaN, NaN, 0, 5, NaN, NaN, 0]);
+  const day = (number: number) => new Date(Date.UTC(2020, 0, number));
+
+  test("a longer time between two values leaves the spell open, and the later value begins a new one", () => {
+    const spells = hydro.thresholdRanges(rain, 1, { maxGap: "2d" });
+    expect(spells).toEqual([
+      { beg: day(1), end: null, type: -1 },
+      { beg: day(6), end: day(7), type: -1 },
+      { beg: day(7), end: null, type: 1 },
+      { beg: day(10), end: null, type: -1 },
+    ]);
+    expect(hydro.thresholdRangesAnnual(spells)).toEqual([spells[1]]);
+  });
+
+  test("a gap of just that length changes nothing", () => {
+    expect(hydro.thresholdRanges(rain, 1, { maxGap: 3 })).toEqual(hydro.thresholdRanges(rain, 1));
+  });
+
+  test("it must be a duration", () => {
+    expect(() => hydro.thresholdRanges(rain, 1, { maxGap: "soon" })).toThrow(/maxGap must be a duration/);
+  });
+});

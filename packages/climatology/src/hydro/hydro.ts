@@ -11,4 +11,4 @@ export type { FullYearsOptions, TimestampBounds } from "./rows.js";
 export { splitAnnually } from "./seasons.js";
 export type { SeasonData, SplitOptions } from "./seasons.js";
 export { thresholdRanges, thresholdRangesAnnual } from "./spells.js";
-export type { Spell, SpellAnchorOptions } from "./spells.js";
+export type { Spell, SpellAnchorOptions, SpellOptions } from "./spells.js";

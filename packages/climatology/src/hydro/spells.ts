@@ -1,4 +1,5 @@
 import {
+  type Duration,
   TesmoError,
   type TimeData,
   type ZoneOptions,
@@ -9,6 +10,7 @@ import {
   numericColumn,
   tableOf,
   toInstant,
+  toMilliseconds,
   toTimeOfDay,
 } from "@tesmo/core-series";
 import { Anniversary } from "./anniversary.js";
@@ -16,10 +18,16 @@ import { Anniversary } from "./anniversary.js";
 /** A stretch of time on one side of a threshold. */
 export interface Spell {
   beg: Date;
-  /** The time of the first value on the other side; `null` if the record ends first. */
+  /** The time of the first value on the other side; `null` if the record ends first, or a gap beyond `maxGap` comes. */
   end: Date | null;
   /** 1 above the threshold, −1 at or below it. */
   type: 1 | -1;
+}
+
+/** The options of {@link thresholdRanges}. */
+export interface SpellOptions {
+  /** A longer time between two values leaves the spell without an end, and the later value begins a new one. Default none. */
+  maxGap?: Duration;
 }
 
 /** The time at which each year begins. By default 1 January, 00:00. */
@@ -30,18 +38,24 @@ export interface SpellAnchorOptions extends ZoneOptions {
   begMinute?: number;
 }
 
-/** Alternating spells above `threshold` and at or below it. NaN is skipped; of a frame, the first column counts. */
-export function thresholdRanges(data: TimeData, threshold: number): Spell[] {
+/** The spells above `threshold` and at or below it. NaN is skipped; of a frame, the first column counts. */
+export function thresholdRanges(data: TimeData, threshold: number, options: SpellOptions = {}): Spell[] {
   const where = "thresholdRanges";
   const table = tableOf(data, `${where}: data`);
   checkArgument(where, "threshold", threshold, "a number");
+  const { maxGap } = checkOptions(where, options, { maxGap: "a duration" });
+  const longest = maxGap === undefined ? Infinity : toMilliseconds(maxGap, `${where}: maxGap`);
   if (table.columns.length === 0) return [];
   const values = numericColumn(table, 0, where);
   const spells: Spell[] = [];
   let open: Spell | undefined;
+  let previous = NaN;
   for (let i = 0; i < values.length; i++) {
+    if (Number.isNaN(values[i])) continue;
+    if (table.time[i] - previous > longest) open = undefined;
+    previous = table.time[i];
     const type = values[i] > threshold ? 1 : -1;
-    if (type === open?.type || Number.isNaN(values[i])) continue;
+    if (type === open?.type) continue;
     if (open) open.end = new Date(table.time[i]);
     open = { beg: new Date(table.time[i]), end: null, type };
     spells.push(open);

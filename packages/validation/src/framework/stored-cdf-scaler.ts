@@ -3,7 +3,7 @@ import type { Job } from "../calculators/calculator.js";
 import { CDF_RULES, type CdfOptions } from "../scaling/cdf-knots.js";
 import { CDFMatching } from "../scaling/cdf-matching.js";
 import { COARSE_PERCENTILES } from "../scaling/fits.js";
-import { type Knots, applyMapping, piecewiseLinear } from "../scaling/mapping.js";
+import { type Knots, applyMapping, knotsAscend, piecewiseLinear } from "../scaling/mapping.js";
 import { columnAt } from "../scaling/scale-frame.js";
 import type { Scaler } from "./scaler.js";
 
@@ -108,7 +108,6 @@ export class CDFStoreParamsScaler implements Scaler {
 
 function checkedKnots(knots: Knots, what: string): Knots {
   const [xPerc, yPerc] = [knots.xPerc, knots.yPerc].map((values) => toFloat64(values, `The knots ${what}`));
-  const present = xPerc.filter((x) => !Number.isNaN(x));
-  if (xPerc.length === yPerc.length && present.every((x, i) => !(x < present[i - 1]))) return { xPerc, yPerc };
+  if (xPerc.length === yPerc.length && knotsAscend(xPerc)) return { xPerc, yPerc };
   throw new TesmoError("INVALID_DATA", `The knots ${what} need an ascending xPerc, and a yPerc of the same length`);
 }

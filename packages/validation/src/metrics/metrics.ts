@@ -1,6 +1,7 @@
 /**
  * How well two or three series agree. Inputs pair by position, and different lengths throw. A row is dropped if any
- * input is NaN or infinite there. Too few rows, or a zero denominator, give NaN.
+ * input is NaN or infinite there. Too few rows, or a zero denominator, give NaN. Time-aware series whose times differ
+ * are paired by position too, with a warning.
  *
  * @module
  */

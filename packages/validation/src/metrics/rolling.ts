@@ -12,6 +12,7 @@ import {
 import { timeWindows, windowMeans } from "@tesmo/timeseries-ops";
 import { correlationP } from "../statistics/correlation.js";
 import { completeRows } from "../statistics/complete-rows.js";
+import { warnOfOtherTimes } from "../statistics/paired-times.js";
 import { windowCorrelations } from "../statistics/window-correlations.js";
 
 const WHERE = "rollingPrRmsd";
@@ -48,6 +49,7 @@ export function rollingPrRmsd(
   const time = ascendingTimes(timestamps);
   const columns = [numbersOf(x, `${WHERE}: x`), numbersOf(y, `${WHERE}: y`)];
   checkSameLength(WHERE, time, ...columns);
+  warnOfOtherTimes(WHERE, [x, y]);
   const width = toMilliseconds(windowSize, `${WHERE}: windowSize`);
   checkArgument(WHERE, "center", center, "true or false");
   checkArgument(WHERE, "minPeriods", minPeriods, "an integer from 0");

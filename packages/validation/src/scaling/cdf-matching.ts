@@ -1,8 +1,11 @@
 import { type DataFrame, type Numbers, TesmoError, checkOptions, checkSameLength, numbersOf } from "@tesmo/core-series";
 import { completeSamples } from "../statistics/sample.js";
+import { notAMatching, readMatchingJson } from "./cdf-json.js";
 import { CDF_RULES, type CdfOptions, checkLevels, fitKnots } from "./cdf-knots.js";
 import { fitData } from "./fitting.js";
-import { applyMapping, piecewiseLinear } from "./mapping.js";
+import { applyMapping, knotsAscend, piecewiseLinear } from "./mapping.js";
+
+const KNOT_ARRAYS = ["xPerc", "yPerc", "percentiles"] as const;
 
 /**
  * A CDF match that is fitted once and applied to any values: linear between knots at Hazen's percentiles of the source
@@ -30,11 +33,30 @@ export class CDFMatching {
     this.percentiles = this.padded([]);
   }
 
+  /**
+   * Restores a fitted matching, with its options, from what `JSON.stringify` gave of it: the text, or that text parsed.
+   *
+   * @throws {TesmoError} on anything else, such as a matching that was never fitted.
+   * @example CDFMatching.fromJSON(JSON.stringify(matching)).predict(satellite2017)
+   */
+  static fromJSON(json: unknown): CDFMatching {
+    const saved = readMatchingJson(json);
+    const matching = new CDFMatching(saved.options);
+    for (const name of KNOT_ARRAYS) {
+      const [found, expected] = [saved[name].length, matching[name].length];
+      if (found !== expected) throw notAMatching(`its ${name} has ${found} items, where its options give ${expected}`);
+      matching[name] = saved[name];
+    }
+    if (!knotsAscend(matching.xPerc)) throw notAMatching("its xPerc does not ascend");
+    matching.fitted = true;
+    return matching;
+  }
+
   /** Fits the source `x` to the reference `y`, which may differ in length, in place of any earlier fit. */
   fit(x: Numbers | DataFrame, y: Numbers): this {
     const data = fitData(numbersOf(x, "fit: x"), numbersOf(y, "fit: y"), this.options.combineInvalid ?? false);
     const knots = fitKnots(data, this.options);
-    for (const name of ["xPerc", "yPerc", "percentiles"] as const) this[name] = this.padded(knots[name]);
+    for (const name of KNOT_ARRAYS) this[name] = this.padded(knots[name]);
     this.fitted = true;
     return this;
   }

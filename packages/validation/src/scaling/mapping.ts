@@ -12,6 +12,12 @@ export interface Knots {
   yPerc: ArrayLike<number>;
 }
 
+/** Whether the source values that are not NaN never fall. */
+export function knotsAscend(xPerc: Float64Array): boolean {
+  const present = xPerc.filter((x) => !Number.isNaN(x));
+  return present.every((x, i) => !(x < present[i - 1]));
+}
+
 /** The line through a point. Going by a point among the data, not by an intercept, keeps digits under a large offset. */
 export function line(slope: number, fromX: number, toY: number): Mapping {
   if (!Number.isFinite(slope + toY)) return null;

@@ -11,6 +11,7 @@ import {
 } from "@tesmo/core-series";
 import { allFinite, completeRows, onRows } from "./complete-rows.js";
 import { type PairMoments, pairMoments } from "./pair-moments.js";
+import { warnOfOtherTimes } from "./paired-times.js";
 import { type Ranking, rank } from "./ranking.js";
 
 /**
@@ -77,5 +78,6 @@ export function completeSamples(columns: readonly Float64Array[]): Sample[] {
 export function samplesOf(where: string, ...inputs: Numbers[]): Sample[] {
   const columns = inputs.map((input) => numbersOf(input, where));
   checkSameLength(where, ...columns);
+  warnOfOtherTimes(where, inputs);
   return completeSamples(columns);
 }
