@@ -1,6 +1,4 @@
 // Tables as readers: one place, or the stations of a list.
-import { readdir } from "node:fs/promises";
-import { join } from "node:path";
 import {
   Grid,
   type Reader,
@@ -10,13 +8,13 @@ import {
   checkArgument,
   checkOptions,
   frameOf,
-  selectColumns,
   show,
   tableOf,
 } from "@tesmo/core-series";
-import { pathOf, statPath } from "@tesmo/files";
+import { pathOf } from "@tesmo/files";
 import { readTable } from "./read-table.js";
 import { readStationList } from "./station-list.js";
+import { findStationSources } from "./station-sources.js";
 import { type TableOptions, checkTableOptions } from "./typed/table-options.js";
 
 /** Where a table's places are, and the options of its reader. */
@@ -47,8 +45,6 @@ export interface TableReader extends Reader {
   readonly absent: ReadonlyMap<number, { file: string; reason: string }>;
 }
 
-const VALUE = "value";
-const TABLE_SUFFIX = /(\.(csv|tsv|txt|dat))?(\.(gz|bz2|xz|zip))?$|\.(xlsx?|parquet)$/i;
 const NO_ROWS = frameOf({ time: new Float64Array(0), zone: "UTC", names: [], columns: [] });
 
 /** A `read` that rejects a gpi which the grid lacks. */
@@ -64,38 +60,13 @@ async function openOnePlace(path: string, lon: number, lat: number, options: Tab
   return { grid, units: {}, first: tableOf(frame), absent: new Map(), read, metadata: () => ({}) };
 }
 
-/** By station name, how to read it: from a column of one table, or from a file of a folder. */
-async function stationReaders(path: string, options: TableOptions): Promise<Map<string, () => Promise<TimeFrame>>> {
-  if ((await statPath(path)).kind === "file") {
-    const table = tableOf(await readTable(path, options));
-    return new Map(
-      table.names.map((name) => [
-        name,
-        () => Promise.resolve(frameOf({ ...selectColumns(table, [name], path), names: [VALUE] })),
-      ]),
-    );
-  }
-  const files = (await readdir(path)).sort();
-  const entries = files.flatMap((file) =>
-    [file, file.replace(TABLE_SUFFIX, "")].map((name) => {
-      const read = async (): Promise<TimeFrame> => {
-        const table = tableOf(await readTable(join(path, file), options));
-        const isUnnamed = table.names.length === 1 && (table.names[0] === name || /^column\d+$/.test(table.names[0]));
-        return frameOf(isUnnamed ? { ...table, names: [VALUE] } : table);
-      };
-      return [name, read] as const;
-    }),
-  );
-  return new Map(entries);
-}
-
 async function openStations(path: string, list: string, options: TableOptions): Promise<TableReader> {
   const { names, ...stations } = await readStationList(list);
-  const readers = await stationReaders(path, options);
-  const read = onGrid(stations.grid, (gpi) => readers.get(names[gpi])?.() ?? NO_ROWS);
+  const sources = await findStationSources(path, list, names, options);
+  const read = onGrid(stations.grid, (gpi) => sources.get(names[gpi])?.read(names[gpi]) ?? NO_ROWS);
   const absent = new Map<number, { file: string; reason: string }>();
   for (const [gpi, name] of names.entries())
-    if (!readers.has(name))
+    if (!sources.has(name))
       absent.set(gpi, { file: name, reason: `${path} has no column or file for the station ${show(name)}` });
   // The first station that can be read tells the columns; a damaged file fails only its own point.
   let firstFailure: unknown;
@@ -113,7 +84,8 @@ async function openStations(path: string, list: string, options: TableOptions): 
  * Opens a table in text, a workbook or a Parquet file as a reader for `Validation`. With `lon` and `lat` it is one place.
  * With `stations`, each listed station is a column of the table or a file of the folder, and one that is neither has no rows.
  *
- * @throws {TesmoError} if there is no position, or no listed station has data.
+ * @throws {TesmoError} if there is no position, no listed station has data, or two columns or files could be one
+ * station's. Stations that share a name get the same data, with a warning.
  * @example await io.openTable("rain.csv", { stations: "gauges.csv" })
  */
 export async function openTable(path: string, options: OpenTableOptions = {}): Promise<TableReader> {

@@ -9,6 +9,22 @@ import {
 } from "@tesmo/core-series";
 import { readPlainTable } from "./read-table.js";
 
+/** A column that places or names the stations, in any case. The reader puts `.1` behind a name that is repeated. */
+const KEY_COLUMN = /^(name|lon|lat)(\.\d+)?$/i;
+
+/** Throws if the list has two columns for the name, or for a coordinate, that disagree. */
+function checkKeyColumns(path: string, { names, columns }: NamedColumns): void {
+  const keys = names.map((name) => KEY_COLUMN.exec(name)?.[1].toLowerCase());
+  keys.forEach((key, i) => {
+    const first = key === undefined ? i : keys.indexOf(key);
+    const isSame = (cell: string | number, row: number): boolean =>
+      cell === (typeof cell === "number" ? Number(columns[first][row]) : String(columns[first][row]));
+    if (first === i || [...columns[i]].every(isSame)) return;
+    const both = `${show(names[first])} and ${show(names[i])}`;
+    throw new TesmoError("INVALID_DATA", `${path} has two columns for ${key} that differ, ${both}; rename one`);
+  });
+}
+
 /** Reads a table of stations with the columns `name`, `lon` and `lat`. Any others are their metadata. */
 export async function readStationList(path: string) {
   const list: NamedColumns = await readPlainTable(path, ["name"]);
@@ -23,6 +39,7 @@ export async function readStationList(path: string) {
       `${path}: a list of stations needs the columns name, lon and lat, but has ${found}`,
     );
   }
+  checkKeyColumns(path, list);
   const names = table.columns[columnPosition(table, "name", path)] as readonly string[];
   const [lon, lat] = ["lon", "lat"].map((name) => numericColumn(table, name, path));
   const unplaced = names.findIndex(
