@@ -4,6 +4,7 @@ import { join } from "node:path";
 import { TesmoError, type TimeFrame, frameOf, show, tableOf, warn } from "@tesmo/core-series";
 import { statPath } from "@tesmo/files";
 import { readTable } from "./read-table.js";
+import { REPEATS } from "./table/repeated-names.js";
 import type { TableOptions } from "./typed/table-options.js";
 
 /** A column of a table, or a file of a folder. */
@@ -19,13 +20,23 @@ const VALUE = "value";
 const TABLE_SUFFIX = /(\.(csv|tsv|txt|dat))?(\.(gz|bz2|xz|zip))?$|\.(xlsx?|parquet)$/i;
 const MOST_SHOWN = 5;
 
-async function columnSources(path: string, options: TableOptions): Promise<StationSource[]> {
-  const table = tableOf(await readTable(path, options));
-  return table.names.map((name, i) => ({
-    label: `the column ${show(name)}`,
-    names: [name],
-    read: () => Promise.resolve(frameOf({ ...table, names: [VALUE], columns: [table.columns[i]] })),
-  }));
+async function columnSources(
+  path: string,
+  options: TableOptions,
+  wanted: ReadonlySet<string>,
+): Promise<StationSource[]> {
+  const repeats = new Map<string, string>();
+  const asking = { ...options, [REPEATS]: repeats };
+  const table = tableOf(await readTable(path, asking));
+  return table.names.map((name, i) => {
+    // A list that asks for a second column `A` as `A.1` has told the two apart.
+    const written = wanted.has(name) ? name : (repeats.get(name) ?? name);
+    return {
+      label: written === name ? `the column ${show(name)}` : `another column ${show(written)}, read as ${show(name)}`,
+      names: [written],
+      read: () => Promise.resolve(frameOf({ ...table, names: [VALUE], columns: [table.columns[i]] })),
+    };
+  });
 }
 
 async function fileSources(folder: string, options: TableOptions): Promise<StationSource[]> {
@@ -77,8 +88,8 @@ export async function findStationSources(
   options: TableOptions,
 ): Promise<Map<string, StationSource>> {
   const isTable = (await statPath(path)).kind === "file";
-  const groups = byFoldedName(await (isTable ? columnSources : fileSources)(path, options));
   const wanted = new Set(listed);
+  const groups = byFoldedName(await (isTable ? columnSources(path, options, wanted) : fileSources(path, options)));
   const found = new Map<string, StationSource>();
   const owners = new Map<StationSource, string>();
   for (const name of wanted) {

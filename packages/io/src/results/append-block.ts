@@ -6,6 +6,7 @@ import { type Values, type VariableDefinition, createNetcdf4 } from "../netcdf/n
 import type { ResultBlock } from "./block.js";
 import { headerOf } from "./file-header.js";
 import { EPOCH_DAY, FRAME, fitsIn, openResults, typeFor } from "./layout.js";
+import { ownEntry } from "./own-entry.js";
 import type { WriteResultsOptions } from "./types.js";
 
 /** What describes one results file. */
@@ -16,9 +17,6 @@ export interface ResultsFileSettings extends Omit<WriteResultsOptions, "filename
 }
 
 type Entry = readonly [name: string, dimension: string, values: Column];
-
-const own = <Value>(record: Record<string, Value> = {}, name: string): Value | undefined =>
-  Object.hasOwn(record, name) ? record[name] : undefined;
 
 /** A block's variables in the order and the units of the file. */
 function entriesOf({ loc, obs }: ResultBlock, firstIndex: number): Entry[] {
@@ -51,8 +49,12 @@ function storable(name: string, type: StoredType, values: Column): Values {
 
 function define([name, dimension, values]: Entry, settings: ResultsFileSettings): VariableDefinition {
   const frame = FRAME.get(name);
-  const type = frame?.type ?? own(settings.types, name) ?? (dimension === "obs" ? "float64" : typeFor(name, values));
-  const attributes = { ...(frame?.attributes ?? { coordinates: "idx lat lon" }), ...own(settings.attributes, name) };
+  const type =
+    frame?.type ?? ownEntry(settings.types, name) ?? (dimension === "obs" ? "float64" : typeFor(name, values));
+  const attributes = {
+    ...(frame?.attributes ?? { coordinates: "idx lat lon" }),
+    ...ownEntry(settings.attributes, name),
+  };
   return { type, dimensions: [dimension], values: storable(name, type, values), attributes };
 }
 

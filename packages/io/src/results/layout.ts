@@ -69,10 +69,15 @@ export function fitsIn(type: string): (value: number) => boolean {
   return (value) => Number.isNaN(value) || (Number.isSafeInteger(value) && value >= least && value < beyond);
 }
 
+/** The gpi, and the status and row count of a record, of one of its subsets, or of one of H SAF's seasons. */
+const COUNT = /^gpi$|(^|__|\|)(status|((ALL|DJF|MAM|JJA|SON)_)?n_obs)$/;
+/** A figure whose name ends in a dataset's, which may be `status`. As integers, later fractions could not be appended. */
+const OF_DATASET = /(^|__|\|)((snr|err_std|beta)(_ci_(lower|upper))?|distance|metadata)__|_between_/;
+
 /** The type of a `loc` variable: pytesmo's, or a wider one where that would spoil an identifier or overflow. */
 export function typeFor(name: string, values: Column): ResultType | "string" {
   if (!isNumeric(values)) return "string";
-  if (/^gpi$|(^|[_|])(status|n_obs)$/.test(name)) {
+  if (COUNT.test(name) && !OF_DATASET.test(name)) {
     const integer = (["int32", "int64"] as const).find((type) => values.every(fitsIn(type)));
     if (integer) return integer;
   }

@@ -3,6 +3,7 @@ import { type Column, TesmoError, checkArgument, show, toFloat64 } from "@tesmo/
 import { isNetcdfName } from "../netcdf/netcdf4-create.js";
 import { type ResultBlock, type TimedArrays, blockOf, onOneAxis } from "./block.js";
 import { RESULT_NAMES } from "./layout.js";
+import { ownEntry } from "./own-entry.js";
 import type { WritableRecord } from "./types.js";
 
 const invalid = (problem: string) => new TesmoError("INVALID_DATA", `writeResults: ${problem}`);
@@ -28,7 +29,7 @@ export function byCombination(records: readonly WritableRecord[]): WritableRecor
 function scalarColumn(records: readonly WritableRecord[], name: string): Column {
   const isText = records.some((record) => typeof record[name] === "string");
   const values = records.map((record) => {
-    const value = record[name];
+    const value = ownEntry(record, name);
     if (value == null || Number.isNaN(value)) return isText ? "" : NaN;
     if (isText ? typeof value === "string" && !value.includes("\0") : typeof value === "number") return value;
     throw invalid(`${name} must be all numbers or all text without NUL, but is ${show(value)} ${placeOf(record)}`);
@@ -45,14 +46,14 @@ function timeFieldOf(name: string, arrays: readonly string[]): string {
 
 function seriesOf(record: WritableRecord, fieldsByTime: ReadonlyMap<string, string[]>): ResultBlock["obs"] {
   const numbers = (name: string): Float64Array => {
-    const value = record[name];
+    const value = ownEntry(record, name);
     if (value == null || Number.isNaN(value)) return new Float64Array(0);
     return toFloat64(value, `writeResults: ${name} ${placeOf(record)}`);
   };
   const parts = [...fieldsByTime].map(([axis, names]): TimedArrays => {
     const time = numbers(axis);
     if (!time.every(Number.isFinite)) throw invalid(`${axis} has a missing time ${placeOf(record)}`);
-    const arrays = names.flatMap((name) => (record[name] == null ? [] : [[name, numbers(name)] as const]));
+    const arrays = names.flatMap((name) => (ownEntry(record, name) == null ? [] : [[name, numbers(name)] as const]));
     const odd = arrays.find(([, values]) => values.length !== time.length);
     if (odd) throw invalid(`${odd[0]} has ${odd[1].length} values for ${time.length} times ${placeOf(record)}`);
     return { time, arrays };

@@ -1,6 +1,7 @@
 import { type Rules, type TimeFrame, checkOptions } from "@tesmo/core-series";
 import { type Calculator, type Job, type MetricRecord, Status } from "./calculator.js";
 import { EXPLAIN, MIN_OBS, tooFewRows } from "./reasons.js";
+import { setField } from "./record-fields.js";
 import { RecordWriter } from "./record-writer.js";
 
 /** The options of every calculator. */
@@ -15,7 +16,8 @@ export interface CalculatorOptions {
 export function recordFor({ gpi, lon, lat, metadata }: Job, { metadataTemplate }: CalculatorOptions): RecordWriter {
   const fields: MetricRecord = { gpi, lon, lat, status: Status.OK };
   for (const [name, fallback] of Object.entries(metadataTemplate ?? metadata ?? {})) {
-    if (!Object.hasOwn(fields, name)) fields[name] = metadata?.[name] ?? fallback;
+    const given = metadata && Object.hasOwn(metadata, name) ? metadata[name] : undefined;
+    if (!Object.hasOwn(fields, name)) setField(fields, name, given ?? fallback);
   }
   return new RecordWriter(fields);
 }

@@ -14,6 +14,7 @@ import {
 import type { Calculator, Job, MetricRecord } from "./calculator.js";
 import { MetadataMetrics } from "./metadata-metrics.js";
 import { EXPLAIN, reasonOf } from "./reasons.js";
+import { setField } from "./record-fields.js";
 import { SEASONS, rowsInMonths } from "./seasons.js";
 
 /** How a subset's fields are named. */
@@ -58,11 +59,11 @@ export class BySubset implements Calculator {
       (field) => field !== "status" && results.every((fields) => Object.is(fields[field], base[field])),
     );
     const record: MetricRecord = { gpi: job.gpi, lon: job.lon, lat: job.lat };
-    for (const field of shared) record[field] = base[field];
+    for (const field of shared) setField(record, field, base[field]);
     const once = new Set(Object.keys(record));
     results.forEach((fields, i) => {
       const prefix = this.subsets[i][0] + this.separator;
-      for (const field in fields) if (!once.has(field)) record[prefix + field] = fields[field];
+      for (const field in fields) if (!once.has(field)) setField(record, prefix + field, fields[field]);
     });
     return record;
   }

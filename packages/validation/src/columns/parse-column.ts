@@ -22,12 +22,14 @@ export function parseColumn(name: string): ResultColumn {
     return { name, ...parseField(between.own ?? between.shared), of: between.of, among: between.among.split("_and_") };
   const seasonal = SEASONAL.exec(name)?.groups;
   if (seasonal) return { name, metric: seasonal.field, of: seasonal.of, season: seasonal.season };
-  const words = name.split(/__|\|/);
-  const known = words.filter((word) => TERMS.has(parseField(word).metric));
+  // The separators are kept, since a user's name may hold one too.
+  const parts = name.split(/(__|\|)/);
+  const known = [...parts.keys()].filter((at) => TERMS.has(parseField(parts[at]).metric));
   // A subset's name comes before the metric, and a dataset's after it. Either may be a metric's name too.
-  const field = known.find((word) => /^(snr|err_std|beta)/.test(word) && word !== words.at(-1)) ?? known.at(-1);
-  if (field === undefined || words.length === 1) return { name, ...parseField(name) };
-  return { name, ...parseField(field), of: words.filter((word) => word !== field).join(", ") };
+  const at = known.find((i) => /^(snr|err_std|beta)/.test(parts[i]) && i < parts.length - 1) ?? known.at(-1);
+  if (at === undefined || parts.length === 1) return { name, ...parseField(name) };
+  const around = [parts.slice(0, Math.max(0, at - 1)), parts.slice(at + 2)].map((side) => side.join(""));
+  return { name, ...parseField(parts[at]), of: around.filter((side) => side !== "").join(", ") };
 }
 
 /** Whether a field is named as the status of a record, or of one of its subsets. */

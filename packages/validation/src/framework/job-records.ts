@@ -28,6 +28,15 @@ const NO_ROWS = new Float64Array(0);
 /** A calculator without subsets runs once, as if on one subset that has no name and leaves out no row. */
 const ALL_ROWS = [[]] as const;
 
+/** Whether a field is only named like a status: metadata such as `qc__status`, or a figure of a dataset called `status`. */
+function isNamesake(field: string, fields: MetricRecord, { metadata }: Job): boolean {
+  if (field === "status") return false;
+  if (Object.is(metadata?.[field], fields[field])) return true;
+  if (!Number.isNaN(fields[field])) return false;
+  const { of, among } = parseColumn(field);
+  return of !== undefined || among !== undefined;
+}
+
 /** What a calculator gives for no rows of the named datasets, with the status in every status field. */
 export function blankRecord(
   calculator: Calculator,
@@ -43,9 +52,8 @@ export function blankRecord(
   } catch {
     record = { fields: completed({ ...job.metadata, n_obs: 0 }, job) };
   }
-  // The figures of a dataset called `status`, such as `snr__status`, stay NaN.
-  const isFigure = (field: string) => Number.isNaN(record.fields[field]) && parseColumn(field).of !== undefined;
-  for (const field in record.fields) if (isStatusField(field) && !isFigure(field)) record.fields[field] = status;
+  for (const field in record.fields)
+    if (isStatusField(field) && !isNamesake(field, record.fields, job)) record.fields[field] = status;
   return record;
 }
 

@@ -1,5 +1,6 @@
 import { type Column, type NamedColumns, isFloat64Array, isMissing, toColumn } from "@tesmo/core-series";
 import type { MetricRecord } from "../calculators/calculator.js";
+import { setField } from "../calculators/record-fields.js";
 
 type Value = MetricRecord[string] | undefined;
 
@@ -27,14 +28,14 @@ export class RecordTable {
     }
     if (filled === this.columns.size) return;
     for (const [name, column] of this.columns)
-      if (!Array.isArray(column) && !(name in record)) this.loosen(name, column, row);
+      if (!Array.isArray(column) && !Object.hasOwn(record, name)) this.loosen(name, column, row);
   }
 
   record(row: number): MetricRecord {
     const record: MetricRecord = {};
     for (const [name, column] of this.columns) {
       const value = column[row];
-      if (value !== undefined) record[name] = value;
+      if (value !== undefined) setField(record, name, value);
     }
     return record;
   }

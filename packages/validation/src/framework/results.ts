@@ -1,6 +1,7 @@
-import { type DataFrame, TesmoError, plainFrame, show } from "@tesmo/core-series";
+import { type DataFrame, type NamedColumns, TesmoError, plainFrame, show } from "@tesmo/core-series";
 import type { Calculator, MetricRecord } from "../calculators/calculator.js";
 import { reasonOf } from "../calculators/reasons.js";
+import { setField } from "../calculators/record-fields.js";
 import { isStatusField } from "../columns/parse-column.js";
 import type { JobRecord } from "./job-records.js";
 import type { Plan } from "./plan.js";
@@ -17,6 +18,23 @@ export interface ResultRecord {
   lon: number;
   lat: number;
   [field: string]: MetricRecord[string] | string[];
+}
+
+/** The fields with `datasets` first, in place of any field of that name. */
+const withDatasets = <Label>(fields: MetricRecord, datasets: Label) =>
+  Object.assign({ datasets, ...fields }, { datasets });
+
+/** A record lists a field such as `2024` before all others. This puts it behind the position and status, with the metadata. */
+function withNumberedAsMetadata({ names, columns }: NamedColumns): NamedColumns {
+  const numbered = names.indexOf("datasets");
+  if (numbered <= 0) return { names, columns };
+  const end = Math.max(names.indexOf("lat"), names.indexOf("status")) + 1;
+  const moved = <Item>(items: readonly Item[]): Item[] => [
+    ...items.slice(numbered, end),
+    ...items.slice(0, numbered),
+    ...items.slice(end),
+  ];
+  return { names: moved(names), columns: moved(columns) };
 }
 
 /** What a validation gives: a table of typed columns for each calculator. */
@@ -53,7 +71,7 @@ export class ValidationResults {
     const merge = (merged: MetricRecord, later: MetricRecord): MetricRecord => {
       for (const field in later) {
         if (!Object.hasOwn(merged, field) || (merged[field] === 0 && isStatusField(field)))
-          merged[field] = later[field];
+          setField(merged, field, later[field]);
       }
       return merged;
     };
@@ -61,7 +79,7 @@ export class ValidationResults {
       this.plan.combinations.map(({ members, calculators }) => {
         const records = calculators.map((calculator) => this.tables[calculator].record(nextRow[calculator]++));
         const datasets = members.map(({ label }) => label);
-        return Object.assign({ datasets }, records.reduce(merge), { datasets }) as ResultRecord;
+        return withDatasets(records.reduce(merge), datasets) as ResultRecord;
       }),
     ).flat();
   }
@@ -80,8 +98,8 @@ export class ValidationResults {
       .map(({ members }) => members.map(({ label }) => label).join("+"));
     const labelled = new RecordTable();
     for (let row = 0; row < table.length; row++)
-      labelled.append({ datasets: labels[row % labels.length], ...table.record(row) });
-    return plainFrame(labelled.toColumns());
+      labelled.append(withDatasets(table.record(row), labels[row % labels.length]));
+    return plainFrame(withNumberedAsMetadata(labelled.toColumns()));
   }
 
   /** {@link toDataFrame} of each calculator, in their order. */
