@@ -77,7 +77,8 @@ function warnOfSharedNames(list: string, listed: readonly string[], found: Reado
 }
 
 /**
- * By name, the source of each station in `list` that has one at `path`. Names are compared as written.
+ * By name, the source of each station in `list` that has one at `path`. Names are compared as written, except
+ * that an accent may be encoded in either of Unicode's two ways.
  *
  * @throws {TesmoError} if two sources could be one station's, or two different names ask for one source.
  */
@@ -94,7 +95,9 @@ export async function findStationSources(
   const owners = new Map<StationSource, string>();
   for (const name of wanted) {
     const alike = groups.get(folded(name)) ?? [];
-    const source = alike.find(({ names }) => names.includes(name));
+    const source =
+      alike.find(({ names }) => names.includes(name)) ??
+      alike.find(({ names }) => names.some((own) => own.normalize() === name.normalize()));
     if (!source) continue;
     // A source that the list asks for by another name is that other station's.
     const rival = alike.find(

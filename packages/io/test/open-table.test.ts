@@ -67,6 +67,10 @@ describe("a station never gets other data", () => {
     expect(await withWarnings(() => valuesOf(path, names))).toEqual([values, []]);
   });
 
+  test("a name is found however its accents are encoded", async () => {
+    expect(await valuesOf(folderOf("A.csv", "Mu\u0308hle.csv"), ["M\u00fchle"])).toEqual([1]);
+  });
+
   test("stations of one name share its one column, with a warning", async () => {
     const [values, warnings] = await withWarnings(() => valuesOf(tableOf("B", "A"), ["A", "B", "A"]));
     expect(values).toEqual([1, 0, 1]);
