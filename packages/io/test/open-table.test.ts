@@ -52,6 +52,8 @@ describe("a station never gets other data", () => {
     [folderOf("A.csv", "a.txt"), ["A"], /"A.csv" or the file "a.txt"/],
     [folderOf("A.csv", "A.txt"), ["A", "A.txt"], /"A.csv" or the file "A.txt"/],
     [folderOf("A.csv"), ["A", "A.csv"], /"A" and "A.csv" would both get the file "A.csv"/],
+    [tableOf("A", "A"), ["A"], /the column "A" or another column "A", read as "A.1"/],
+    [tableOf("A", "B", "A"), ["A", "A"], /another column "A"/],
     [tableOf("a", "A"), ["A"], /the column "A" or the column "a"/],
   ])("a doubt is refused, and both sides are named (%#)", (path, names, message) =>
     expect(io.openTable(path, listOf(...names))).rejects.toThrow(message),
@@ -62,6 +64,8 @@ describe("a station never gets other data", () => {
     [folderOf("A.csv", "B.csv", "B.txt"), ["A"], [0]],
     [folderOf("A/notes.txt", "A.csv"), ["A"], [1]],
     [tableOf("a", "A"), ["A", "a"], [1, 0]],
+    [tableOf("A", "A"), ["A.1", "A"], [1, 0]],
+    [tableOf("B", "B", "A"), ["A"], [2]],
     [tableOf("km12", "km12.1"), ["km12"], [0]],
   ])("names that leave no doubt are read without a warning (%#)", async (path, names, values) => {
     expect(await withWarnings(() => valuesOf(path, names))).toEqual([values, []]);

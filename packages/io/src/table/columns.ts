@@ -6,6 +6,7 @@ import { unguard } from "./csv-text.js";
 import type { Layout } from "./layout.js";
 import { type NumberStyle, guessDecimal, parseTyped, separatorOf, warnOfBorrowedStyle } from "./number-style.js";
 import { parseNumber } from "./parse-number.js";
+import { REPEATS, type RepeatOptions } from "./repeated-names.js";
 import { isErrorCell } from "./spelling.js";
 
 const ALWAYS_MISSING = ["", "NaN", "nan", "NA", "N/A", "N/a", "n/A", "n/a", "null"];
@@ -120,7 +121,7 @@ export function readColumns(
   { rows, header }: Layout,
   options: Pick<CsvOptions, "names" | "columns" | "delimiter" | "decimal" | "thousands" | "missing"> & {
     textColumns?: readonly string[];
-  },
+  } & RepeatOptions,
   omit: readonly number[] = [],
 ): Columns & { style: NumberStyle } {
   let [filled, widest] = [0, header.length];
@@ -139,6 +140,8 @@ export function readColumns(
     (field) => !omit.includes(field) && (names[field] || rows.some((row) => !cells.isEmpty(row, field))),
   );
   const named = nameFields(names, fields);
+  for (const [name, field] of named)
+    if (names[field] && name !== names[field]) options[REPEATS]?.set(name, names[field]);
   const chosen = [...new Set(options.columns ?? named.keys())];
   const { delimiter, thousands } = options;
   const valueFields = [...named].flatMap(([name, field]) =>
