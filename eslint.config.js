@@ -15,7 +15,7 @@ const BELOW = {
   io: ["core-series", "files", "gis"],
   plot: ["core-series", "timeseries-ops", "climatology", "validation", "files"],
   study: ["core-series", "timeseries-ops", "climatology", "validation", "files", "gis", "io", "plot"],
-  cli: ["core-series", "validation", "files", "gis", "io", "study", "study/internal"],
+  cli: ["core-series", "timeseries-ops", "validation", "files", "gis", "io", "study", "study/internal"],
 };
 const MAY_TOUCH_DISK = ["files", "gis", "io", "plot", "study", "cli"];
 

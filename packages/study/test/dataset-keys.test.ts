@@ -150,7 +150,7 @@ test("stations may be files; their metadata reaches the table, and a missing one
     { gpi: 1, status: 7, reason: expect.stringMatching(/^A: .* for the station "lost"/) },
     { gpi: 2, name: "north", BIAS: expect.closeTo(1, 9) },
   ]);
-  expect(results.warnings).toEqual([expect.stringContaining('"lost"')]);
+  expect(results.warnings).toEqual([expect.stringContaining('"lost"'), expect.stringMatching(/^B: .*maxDist/)]);
 });
 
 describe("upscale", () => {

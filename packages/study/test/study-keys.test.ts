@@ -158,6 +158,7 @@ describe("matching", () => {
     expect(await alike({ A: [A, a], B: sparse }, { window: "1d", temporalRef: "B" })).toMatchObject([{ n_obs: 100 }]);
     expect((await runStudy({ datasets: { A, B: sparse[0] }, window: "1d" })).warnings).toEqual([
       expect.stringMatching(/100 rows serve 300 times of A.*temporalRef: B/),
+      expect.stringMatching(/^B: .*covers: 3d/),
     ]);
   });
 });

@@ -25,9 +25,8 @@ import {
   medianStep,
   stepOfWholeDays,
 } from "@tesmo/study/internal";
-import { flagName } from "../command.js";
 import type { PlaceRecord } from "./one-place.js";
-import type { PeriodSettings } from "./period-flags.js";
+import { type PeriodSettings, asFlags } from "./period-flags.js";
 
 /** What the user has asked for. */
 export interface Asked extends PeriodSettings {
@@ -115,8 +114,7 @@ export async function matchRecords(records: readonly PlaceRecord[], asked: Asked
     return [name, { grid, columns: table.names, units: {}, bounds, timeMethods, read: () => frame }] as const;
   });
   const { matchOnePlace } = await loadOnePlace();
-  const spell = (key: string, value = "") => `--${flagName(key)} ${value}`.trim();
-  const { table, reason, periods, warnings } = await matchOnePlace(study, new Map(opened), spell);
+  const { table, reason, periods, warnings } = await matchOnePlace(study, new Map(opened), asFlags(names, files));
   warnings.forEach(warn);
   if (table)
     return { frame: frameOf(table), onto: names[sparsest], window: periods ? undefined : window, periods, isByDay };

@@ -3,7 +3,7 @@ import { checkArgument, show } from "@tesmo/core-series";
 import type { Study, StudyDataset } from "@tesmo/study";
 import { coverOf } from "@tesmo/study/internal";
 import { AGGREGATE_METHODS, type Covers, parseCovers } from "@tesmo/timeseries-ops";
-import { type Flag, type Flags, flagForEach, textFlag, wrongCall } from "../command.js";
+import { type Flag, type Flags, flagForEach, flagName, textFlag, wrongCall } from "../command.js";
 
 export const PERIOD_FLAGS: Record<string, Flag> = {
   covers: {
@@ -45,4 +45,13 @@ export function periodSettings(flags: Flags, files: number): PeriodSettings {
     aggregate: methods[i],
   }));
   return { resample, minCoverage, files: each };
+}
+
+/** Spells a warning's advice as a flag that can be typed as it stands: for one file, it keeps what the others were given. */
+export function asFlags(names: readonly string[], files: PeriodSettings["files"]) {
+  const textOf = (given: Covers = ""): string => (typeof given === "string" ? given : `${given.length}:${given.stamp}`);
+  return (key: string, value = "", of?: string): string => {
+    const each = files.map((file, i) => (names[i] === of ? value : textOf(file[key as keyof typeof file])));
+    return `--${flagName(key)} ${of === undefined ? value : each.join(",")}`.trim();
+  };
 }

@@ -47,6 +47,8 @@ export interface IsmnReader extends Reader {
   metadata(gpi: number): IsmnMetadata & IsmnSite;
   /** @internal The same without the period, for which a zipped file would be unpacked. */
   facts(gpi: number): IsmnMetadata & IsmnSite;
+  /** @internal A sensor's station, for which no file is read. */
+  stationOf(gpi: number): { network: string; station: string };
 }
 
 /** How much of a `static_variables.csv` is read. */
@@ -148,6 +150,7 @@ export async function openIsmn(folderOrZip: string, options: IsmnOptions = {}): 
       return frameOf(sortByTime({ time, zone: "UTC", names: columnsOf(variable), columns: [...numbers, ...texts] }));
     },
     facts,
+    stationOf: (gpi) => sensorAt(gpi).header,
     metadata(gpi) {
       const sensor = sensorAt(gpi);
       return facts(gpi, (sensor.period ??= periodOf(sensor)));

@@ -6,8 +6,12 @@ import type { RunFacts } from "../results/run-facts.js";
 import type { RunPlan } from "../results/run-record.js";
 import { type Counts, type Tally, countsOf } from "../results/tally.js";
 
-/** How a setting is written for the reader of a warning: as the key of a study, or as a flag of a command. */
-export type Spelling = (key: "covers" | "aggregate" | "resample" | "minCoverage", value?: string) => string;
+/** How a setting, perhaps of one dataset, is written for the reader of a warning: as the key of a study, or as a flag. */
+export type Spelling = (
+  key: "covers" | "aggregate" | "resample" | "minCoverage",
+  value?: string,
+  of?: string,
+) => string;
 
 const asKey: Spelling = (key, value) => (value === undefined ? key : `${key}: ${value}`);
 
@@ -17,8 +21,9 @@ type Run = Pick<RunPlan, "study"> & RunFacts;
 function signsOfPeriods({ study, declaredPeriods = [] }: Run, name: string, counts: Counts): string[] {
   const { hasBounds, statistic } = declaredPeriods.find((declared) => declared.name === name) ?? {};
   return [
-    hasBounds && "its times have bounds",
-    statistic && `its cell_methods gives the ${statistic} over time`,
+    statistic
+      ? `its cell_methods gives the ${statistic} over ${hasBounds ? "its time bounds" : "time"}`
+      : hasBounds && "its times have bounds",
     !study.resample && counts.coarser > counts.points / 2 && "it has one stamp a day or fewer beside a finer dataset",
     counts.ties > counts.served / 2 &&
       `there is a tie between two of its rows for most times of ${study.temporalRef}, which the later one wins`,
@@ -31,12 +36,12 @@ function unsaidWarning(run: Run, name: string, counts: Counts, spell: Spelling):
   const hasBounds = run.declaredPeriods?.some((declared) => declared.name === name && declared.hasBounds);
   const length = counts.length === undefined ? undefined : lengthInWords(counts.length);
   const proposal =
-    hasBounds || length ? spell("covers", hasBounds ? "bounds" : length) : `${spell("covers")} with its length`;
+    hasBounds || length ? spell("covers", hasBounds ? "bounds" : length, name) : `${spell("covers")} with its length`;
   const offset =
     spell === asKey && !hasBounds && counts.coarser > 0 ? " If a column holds the true time, give timeOffset." : "";
   return (
     `${name}: its values are taken as instants, but ${signs.join(", and ")}. If each stands for a period, give ${proposal}.` +
-    `${offset} If they are instants, ${spell("covers", "instant")} ends this warning.`
+    `${offset} If they are instants, ${spell("covers", "instant", name)} ends this warning.`
   );
 }
 
@@ -61,7 +66,7 @@ function aggregationWarnings({ study, periods }: Run, tally: Tally, spell: Spell
   );
   if (summed && averaged && summed !== averaged && periods!.resample)
     warnings.push(
-      `${averaged.name}: its mean is compared with the sum of ${summed.name}. Give it ${spell("aggregate", "sum")}, or ${spell("aggregate", "mean")} if that is meant.`,
+      `${averaged.name}: its mean is compared with the sum of ${summed.name}. Give it ${spell("aggregate", "sum", averaged.name)}, or ${spell("aggregate", "mean", averaged.name)} if that is meant.`,
     );
   return warnings.filter((warning) => typeof warning === "string");
 }

@@ -66,7 +66,7 @@ function storeWarning({ scaling, scalingRef }: ResolvedStudy, tally: Tally): str
   const { applied, fitted } = countsOf(tally, scalingRef);
   if (applied === 0 || fitted === 0 || (typeof scaling === "object" && scaling.fit)) return [];
   return (
-    `The store's knots were applied in ${applied} cases, and ${fitted} others were fitted to this study's own rows. ` +
+    `Not all knots came from the store (sets applied: ${applied}; fitted to this study's own rows: ${fitted}). ` +
     "Give the scaling fit: false to apply only, or fit: true if both are meant."
   );
 }

@@ -41,7 +41,7 @@ async function open({ path, flags, sensors, keep }: StudyDataset, options: objec
     metadata: (gpi) => ({ ...reader.facts(gpi), start: undefined, end: undefined }),
     absence: (_, inPeriod) => flags && `no row with flag ${flags.join(" or ")}${inPeriod}`,
     stationOf(gpi) {
-      const { network, station } = reader.facts(gpi);
+      const { network, station } = reader.stationOf(gpi);
       return { name: station, site: `${network}\n${station}` };
     },
   };
