@@ -98,3 +98,46 @@ test("a MemoryReader reads an unknown gpi as null, and hands out frames that are
   reader.read(2)!.add(1, { inplace: true });
   expect([[...reader.grid.gpi], rowsOf(reader.read(2)), reader.read(3)]).toEqual([[9, 2], [[0, 2]], null]);
 });
+
+test("kNearest gives, to the last bit and tie, the head of the list of all points", () => {
+  const points = fc.array(fc.oneof(lattice(90), position), { maxLength: 400, size: "max" });
+  const holds = (points: Position[], query: Position, k: number) => {
+    const all = points.map((point, gpi) => ({ gpi, distance: gridOf([point]).nearest(...query)!.distance }));
+    all.sort((a, b) => a.distance - b.distance || a.gpi - b.gpi);
+    expect(gridOf(points).kNearest(...query, k)).toEqual(all.slice(0, k));
+  };
+  fc.assert(fc.property(points, position, fc.nat(40), holds), { seed: 1 });
+});
+
+describe("a grid of two axes", () => {
+  const ofAxes = (lon: number[], lat: number[]) => (Grid as any).ofAxes(Float64Array.from(lon), Float64Array.from(lat));
+
+  test("is the grid that lists their points, whatever their order and repeats", () => {
+    const axis = (side: number) =>
+      fc.array(
+        position.map((point) => point[side]),
+        { maxLength: 20, size: "max" },
+      );
+    const reach = fc.constantFrom(Infinity, 2e6, 0);
+    const holds = (lons: number[], lats: number[], queries: Position[], k: number, maxDist: number) => {
+      const answers = (grid: Grid) => [
+        queries.map((query) => grid.kNearest(...query, k, { maxDist })),
+        [-1, -0, 0.5, 7, 399, NaN].map((gpi) => grid.positionOf(gpi)),
+        [grid.getGridPoints(), grid.getCells(), grid.calcLut(gridOf(queries)), grid.gpi, grid.lon, grid.lat],
+      ];
+      const listed = gridOf(lats.flatMap((lat) => lons.map((lon): Position => [lon, lat])));
+      expect(answers(ofAxes(lons, lats))).toEqual(answers(listed));
+    };
+    fc.assert(fc.property(axis(0), axis(1), fc.array(position), fc.nat(9), reach, holds), { seed: 1, numRuns: 200 });
+  });
+
+  test("is searched without a list of its points, of which there may be billions", () => {
+    const steps = (first: number, length: number) => Array.from({ length }, (_, i) => first + i / 256);
+    const huge = ofAxes(steps(-180, 360 * 256), steps(-90, 180 * 256));
+    expect(huge.gpi2lonlat(huge.nearest(16.501, 48.249).gpi)).toEqual({ lon: 16.5, lat: 48.25 });
+  });
+
+  test("names the first point that is no position", () => {
+    expect(() => ofAxes([0, 1], [0, 91])).toThrow(/gpi 2: lon 0, lat 91/);
+  });
+});

@@ -1,11 +1,10 @@
 import { toFloat64 } from "../arrays/numbers.js";
-import { lowerBound } from "../arrays/search.js";
-import { type Sorted, firstRepeat, isAscending, sortWithOrder } from "../arrays/sort.js";
-import { TesmoError, checkSameLength, show } from "../errors.js";
+import { TesmoError, show } from "../errors.js";
 import { rowsWhere } from "../frames/column.js";
 import { checkArgument, checkOptions } from "../options.js";
 import { type CellSize, cellNumbering } from "./cells.js";
-import { PointIndex } from "./point-index.js";
+import { NearestSearch, type SpatialIndex } from "./nearest-search.js";
+import { LatticePoints, ListedPoints, type PointSet, isPosition, notAPosition } from "./point-sets.js";
 
 /** A point of a grid: its id, and its position in degrees. */
 export interface GridPoint {
@@ -38,15 +37,6 @@ export interface BoundingBox {
   latmax?: number;
 }
 
-const isPosition = (lon: number, lat: number): boolean => lon >= -360 && lon <= 360 && Math.abs(lat) <= 90;
-
-function notAPosition(where: string, lon: number, lat: number): TesmoError {
-  return new TesmoError(
-    "INVALID_ARGUMENT",
-    `${where}: lon ${show(lon)}, lat ${show(lat)} is not a position in degrees`,
-  );
-}
-
 /**
  * Numbered points on the Earth, in the order given. Distance is the straight chord between points on the WGS84
  * ellipsoid; of equally near points, the first listed wins.
@@ -56,9 +46,8 @@ export class Grid {
   /** From −180 to 180. */
   readonly lon: Float64Array;
   readonly lat: Float64Array;
-  /** Absent if the ids already ascend. */
-  private readonly byGpi?: Sorted;
-  private index?: PointIndex;
+  private points: PointSet;
+  private index?: SpatialIndex;
 
   /** `gpi` defaults to 0, 1, 2, …. Unequal lengths, a repeated gpi or a latitude beyond ±90 throw. */
   constructor(points: { gpi?: ArrayLike<number>; lon: ArrayLike<number>; lat: ArrayLike<number> }) {
@@ -66,17 +55,44 @@ export class Grid {
     this.lon = toFloat64(points.lon, "Grid: lon").slice();
     this.lat = toFloat64(points.lat, "Grid: lat").slice();
     this.gpi = points.gpi ? toFloat64(points.gpi, "Grid: gpi").slice() : this.lon.map((_, i) => i);
-    const { gpi, lon, lat } = this;
-    checkSameLength("Grid", gpi, lon, lat);
-    for (let i = 0; i < gpi.length; i++) {
-      if (!Number.isInteger(gpi[i])) throw new TesmoError("INVALID_DATA", `Grid: gpi ${gpi[i]} is not an integer`);
-      if (!isPosition(lon[i], lat[i])) throw notAPosition(`Grid, gpi ${gpi[i]}`, lon[i], lat[i]);
-      if (Math.abs(lon[i]) > 180) lon[i] -= 360 * Math.sign(lon[i]);
+    this.points = new ListedPoints(this.gpi, this.lon, this.lat);
+  }
+
+  /**
+   * @internal The grid of every longitude at every latitude, with gpi = row · columns + column. It keeps only the two
+   * axes. `gpi`, `lon` and `lat` take 8 bytes a point each from when they are first read, so prefer `size` and `pointAt`.
+   */
+  static ofAxes(lon: Float64Array, lat: Float64Array): Grid {
+    const grid = new Grid({ lon: [], lat: [] });
+    const points = (grid.points = new LatticePoints(lon.slice(), lat.slice()));
+    for (const field of ["gpi", "lon", "lat"] as const) {
+      let values: Float64Array | undefined;
+      const get = () => (values ??= new Float64Array(points.size).map((_, position) => points[`${field}At`](position)));
+      Object.defineProperty(grid, field, { get, enumerable: true });
     }
-    if (!isAscending(gpi)) this.byGpi = sortWithOrder(gpi);
-    const ids = this.byGpi?.values ?? gpi;
-    const repeat = firstRepeat(ids);
-    if (repeat >= 0) throw new TesmoError("INVALID_DATA", `Grid: gpi ${ids[repeat]} occurs twice`);
+    return grid;
+  }
+
+  /** @internal The number of points. */
+  get size(): number {
+    return this.points.size;
+  }
+
+  /** @internal Every longitude and every latitude that occurs, at least once. The two lists do not pair up. */
+  get coordinates(): { readonly lon: Float64Array; readonly lat: Float64Array } {
+    return { lon: this.points.lon, lat: this.points.lat };
+  }
+
+  /** @internal The point at a position, from 0 to below `size`. */
+  pointAt(position: number): GridPoint {
+    const { points } = this;
+    return { gpi: points.gpiAt(position), lon: points.lonAt(position), lat: points.latAt(position) };
+  }
+
+  /** @internal Up to `count` points, evenly spread over the grid's order from its first. */
+  spreadPoints(count: number): GridPoint[] {
+    const step = Math.ceil(this.size / count) || 1;
+    return Array.from({ length: Math.ceil(this.size / step) }, (_, i) => this.pointAt(i * step));
   }
 
   /** The cell of a position: column · rows + row, from the south-west. 180° east is in the first column. */
@@ -87,9 +103,7 @@ export class Grid {
 
   /** Where a point is in `gpi`, `lon` and `lat`; −1 for an unknown gpi. */
   positionOf(gpi: number): number {
-    const ids = this.byGpi?.values ?? this.gpi;
-    const rank = lowerBound(ids, gpi);
-    return ids[rank] === gpi ? (this.byGpi?.order[rank] ?? rank) : -1;
+    return this.points.positionOf(gpi);
   }
 
   /** Whether the grid has a point with this id. */
@@ -101,7 +115,7 @@ export class Grid {
   gpi2lonlat(gpi: number): { lon: number; lat: number } {
     const position = this.positionOf(gpi);
     if (position < 0) throw new TesmoError("INVALID_ARGUMENT", `The grid has no gpi ${show(gpi)}`);
-    return { lon: this.lon[position], lat: this.lat[position] };
+    return { lon: this.points.lonAt(position), lat: this.points.latAt(position) };
   }
 
   /** The point nearest to a position, or `null` if none is in reach. */
@@ -114,14 +128,17 @@ export class Grid {
     const { maxDist = Infinity } = checkOptions("nearest", options, { maxDist: "a number from 0" });
     checkArgument("kNearest", "k", k, "an integer from 0");
     if (!isPosition(lon, lat)) throw notAPosition("nearest", lon, lat);
-    this.index ??= new PointIndex(this.lon, this.lat);
-    const neighbours = this.index.nearest(lon, lat, k, maxDist);
-    return neighbours.map(({ position, distance }) => ({ gpi: this.gpi[position], distance }));
+    const search = new NearestSearch(lon, lat, k, maxDist);
+    (this.index ??= this.points.newIndex()).search(search);
+    return search.results().map(({ position, distance }) => ({ gpi: this.points.gpiAt(position), distance }));
   }
 
   /** For each point, in this grid's order, the gpi of the nearest point of `other`, or −1 if none is in reach. */
   calcLut(other: Grid, options: Reach = {}): Float64Array {
-    return this.lon.map((lon, i) => other.nearest(lon, this.lat[i], options)?.gpi ?? -1);
+    const { points } = this;
+    return new Float64Array(points.size).map(
+      (_, i) => other.nearest(points.lonAt(i), points.latAt(i), options)?.gpi ?? -1,
+    );
   }
 
   /** All points, which serve as a validation's jobs. */
@@ -143,7 +160,10 @@ export class Grid {
   /** The cells that hold a point, ascending. */
   getCells(size: CellSize = {}): number[] {
     const cellOf = cellNumbering(size);
-    return [...new Set(this.lon.map((lon, i) => cellOf(lon, this.lat[i])))].sort((a, b) => a - b);
+    const { points } = this;
+    const cells = new Set<number>();
+    for (let i = 0; i < points.size; i++) cells.add(cellOf(points.lonAt(i), points.latAt(i)));
+    return [...cells].sort((a, b) => a - b);
   }
 
   /** The points of a cell, in the grid's order. */
@@ -153,9 +173,9 @@ export class Grid {
   }
 
   private pointsWhere(test: (lon: number, lat: number) => boolean): GridPoint[] {
-    const { gpi, lon, lat } = this;
-    const positions = rowsWhere(gpi.length, (i) => test(lon[i], lat[i]));
-    return Array.from(positions, (i) => ({ gpi: gpi[i], lon: lon[i], lat: lat[i] }));
+    const { points } = this;
+    const positions = rowsWhere(points.size, (i) => test(points.lonAt(i), points.latAt(i)));
+    return Array.from(positions, (position) => this.pointAt(position));
   }
 }
 

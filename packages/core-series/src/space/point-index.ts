@@ -1,100 +1,95 @@
-const EQUATORIAL_RADIUS = 6_378_137;
-const FLATTENING = 1 / 298.257_223_563;
-const ECCENTRICITY_SQUARED = FLATTENING * (2 - FLATTENING);
-const RADIANS = Math.PI / 180;
+import { placePoint } from "./ellipsoid.js";
+import type { NearestSearch, SpatialIndex } from "./nearest-search.js";
+
 const LEAF_SIZE = 16;
-
-/** Writes the Earth-centred x, y, z in metres of a point on the WGS84 ellipsoid. */
-function toCartesian(lon: number, lat: number, target: Float64Array, offset: number): void {
-  const sinLat = Math.sin(lat * RADIANS);
-  const radius = EQUATORIAL_RADIUS / Math.sqrt(1 - ECCENTRICITY_SQUARED * sinLat * sinLat);
-  const fromAxis = Math.abs(lat) === 90 ? 0 : radius * Math.cos(lat * RADIANS);
-  // The longitudes 180 and −180, or 350 and −10, must give exactly the same point.
-  const east = (lon >= 180 ? lon - 360 : lon) * RADIANS;
-  target[offset] = fromAxis * Math.cos(east);
-  target[offset + 1] = fromAxis * Math.sin(east);
-  target[offset + 2] = radius * (1 - ECCENTRICITY_SQUARED) * sinLat;
-}
-
-/** A point by its position in the indexed arrays, and its chord distance in metres. */
-export interface Neighbour {
-  position: number;
-  distance: number;
-}
-
-/** A search for `count` points, of which none can be farther than `bound`. */
-interface Search {
-  readonly count: number;
-  readonly found: Neighbour[];
-  bound: number;
-}
 
 /**
  * A k-d tree of points on the ellipsoid. A node is split when a search first reaches it, so a regional study pays
- * only for its part of a global grid.
+ * only for its part of a global grid. The root is node 1, and the halves of node n are 2n and 2n + 1.
  */
-export class PointIndex {
+export class PointIndex implements SpatialIndex {
   private readonly xyz: Float64Array;
   private readonly positions: Int32Array;
-  /** At each node's middle entry: 0 if it is not yet split, else 1 + the axis along which it is. */
-  private readonly splits: Uint8Array;
-  private readonly query = new Float64Array(3);
+  /** For each node, the least and greatest x, y and z of its points. They keep a search from far away short. */
+  private readonly boxes: Float64Array;
+  /** For each node, the least position of its points. It keeps a search among coincident points short. */
+  private readonly firsts: Int32Array;
+  private readonly isSplit: Uint8Array;
 
   constructor(lon: Float64Array, lat: Float64Array) {
     this.xyz = new Float64Array(3 * lon.length);
     this.positions = new Int32Array(lon.length);
-    this.splits = new Uint8Array(lon.length);
     for (let i = 0; i < lon.length; i++) {
-      toCartesian(lon[i], lat[i], this.xyz, 3 * i);
+      placePoint(lon[i], lat[i], this.xyz, 3 * i);
       this.positions[i] = i;
     }
+    let nodes = 2;
+    for (let size = lon.length; size > LEAF_SIZE; size = Math.ceil(size / 2)) nodes *= 2;
+    this.boxes = new Float64Array(6 * nodes);
+    this.firsts = new Int32Array(nodes);
+    this.isSplit = new Uint8Array(nodes);
+    this.measure(1, 0, lon.length);
   }
 
-  /** Up to `count` points within `reach`, nearest first; of equally near ones, the first listed. */
-  nearest(lon: number, lat: number, count: number, reach: number): Neighbour[] {
-    toCartesian(lon, lat, this.query, 0);
-    const search: Search = { count, bound: reach, found: [] };
-    if (count > 0) this.visit(search, 0, this.positions.length);
-    return search.found;
+  search(search: NearestSearch): void {
+    this.visit(search, 1, 0, this.positions.length, this.distanceTo(search, 1));
   }
 
-  private visit(search: Search, from: number, to: number): void {
+  private visit(search: NearestSearch, node: number, from: number, to: number, distance: number): void {
+    const { xyz, firsts } = this;
+    if (!search.wouldTake(distance, firsts[node])) return;
     if (to - from <= LEAF_SIZE) {
-      for (let entry = from; entry < to; entry++) this.consider(search, entry);
+      for (let i = from; i < to; i++) search.offer(this.positions[i], xyz[3 * i], xyz[3 * i + 1], xyz[3 * i + 2]);
       return;
     }
     const middle = (from + to) >> 1;
-    this.splits[middle] ||= 1 + this.split(from, to, middle);
-    const axis = this.splits[middle] - 1;
-    const beyond = this.query[axis] - this.xyz[3 * middle + axis];
-    if (beyond < 0) this.visit(search, from, middle);
-    else this.visit(search, middle + 1, to);
-    if (Math.abs(beyond) > search.bound) return;
-    this.consider(search, middle);
-    if (beyond < 0) this.visit(search, middle + 1, to);
-    else this.visit(search, from, middle);
+    const low = 2 * node;
+    const high = low + 1;
+    if (!this.isSplit[node]) {
+      this.partition(from, to, middle, this.widestAxis(node));
+      this.measure(low, from, middle);
+      this.measure(high, middle, to);
+      this.isSplit[node] = 1;
+    }
+    const toLow = this.distanceTo(search, low);
+    const toHigh = this.distanceTo(search, high);
+    const isLowFirst = (toLow - toHigh || firsts[low] - firsts[high]) < 0;
+    if (isLowFirst) this.visit(search, low, from, middle, toLow);
+    this.visit(search, high, middle, to, toHigh);
+    if (!isLowFirst) this.visit(search, low, from, middle, toLow);
   }
 
-  private consider(search: Search, entry: number): void {
-    const { xyz, query } = this;
-    const dx = xyz[3 * entry] - query[0];
-    const dy = xyz[3 * entry + 1] - query[1];
-    const dz = xyz[3 * entry + 2] - query[2];
-    const distance = Math.sqrt(dx * dx + dy * dy + dz * dz);
-    if (distance > search.bound) return;
-    const { found, count } = search;
-    const position = this.positions[entry];
-    let place = found.length;
-    while (place > 0 && (found[place - 1].distance - distance || found[place - 1].position - position) > 0) place--;
-    found.splice(place, 0, { position, distance });
-    if (found.length > count) found.pop();
-    if (found.length === count) search.bound = found[count - 1].distance;
+  private distanceTo(search: NearestSearch, node: number): number {
+    const { boxes } = this;
+    const at = 6 * node;
+    return search.distanceToBox(boxes[at], boxes[at + 1], boxes[at + 2], boxes[at + 3], boxes[at + 4], boxes[at + 5]);
   }
 
-  /** Moves the median along the widest axis to `middle`, by quickselect, and returns that axis. */
-  private split(from: number, to: number, middle: number): number {
+  private measure(node: number, from: number, to: number): void {
+    const { xyz, positions, boxes } = this;
+    for (let axis = 0; axis < 3; axis++) {
+      let least = Infinity;
+      let greatest = -Infinity;
+      for (let i = 3 * from + axis; i < 3 * to; i += 3) {
+        if (xyz[i] < least) least = xyz[i];
+        if (xyz[i] > greatest) greatest = xyz[i];
+      }
+      boxes[6 * node + 2 * axis] = least;
+      boxes[6 * node + 2 * axis + 1] = greatest;
+    }
+    let first = positions.length;
+    for (let i = from; i < to; i++) if (positions[i] < first) first = positions[i];
+    this.firsts[node] = first;
+  }
+
+  private widestAxis(node: number): number {
+    const widths = [0, 2, 4].map((side) => this.boxes[6 * node + side + 1] - this.boxes[6 * node + side]);
+    return widths.indexOf(Math.max(...widths));
+  }
+
+  /** Moves the median along an axis to `middle`, by quickselect. */
+  private partition(from: number, to: number, middle: number, axis: number): void {
     const { xyz } = this;
-    const axis = this.widestAxis(from, to);
     for (let left = from, right = to - 1; left < right;) {
       // Grids come in regular patterns, which defeat a pivot at any fixed place.
       const pivot = xyz[3 * (left + ((Math.imul(left + right, 0x9e3779b1) >>> 0) % (right - left + 1))) + axis];
@@ -108,21 +103,6 @@ export class PointIndex {
       if (j < middle) left = i;
       if (middle < i) right = j;
     }
-    return axis;
-  }
-
-  private widestAxis(from: number, to: number): number {
-    const stride = 1 + ((to - from) >> 7);
-    const widths = [0, 1, 2].map((axis) => {
-      let least = Infinity;
-      let greatest = -Infinity;
-      for (let entry = from; entry < to; entry += stride) {
-        least = Math.min(least, this.xyz[3 * entry + axis]);
-        greatest = Math.max(greatest, this.xyz[3 * entry + axis]);
-      }
-      return greatest - least;
-    });
-    return widths.indexOf(Math.max(...widths));
   }
 
   private swap(a: number, b: number): void {

@@ -1,19 +1,20 @@
 import { Grid, cellNumbering, endToEnd, firstRepeat, messageOf, rowsWhere, take } from "@tesmo/core-series";
 import { basename, join } from "node:path";
 import { type Container, type Variable, isNumeric, sizeOf, unreadable } from "./container.js";
+import { coordinateAxesOf } from "./cube.js";
 import { checkLimit } from "./limits.js";
 import { knownLocations } from "./known-locations.js";
 import type { OpenContainer } from "./open-container.js";
 import { longitudesOf, requireRole } from "./roles.js";
-import { type Points, pointsOf, structureOf } from "./structure.js";
+import { type Points, type Structure, pointsOf, structureOf } from "./structure.js";
 import { gather, numbersOf } from "./unpack.js";
 
 /** A product's points, and the file that holds each. */
 export interface Catalogue {
   readonly grid: Grid;
   readonly paths: readonly string[];
-  /** For each position in the grid, a position in `paths`. */
-  readonly files: Float64Array;
+  /** For each position in the grid, a position in `paths`. Absent if there is one path. */
+  readonly files?: Float64Array;
 }
 
 export const GRID_FILE = "grid.nc";
@@ -23,10 +24,18 @@ const CELL_FILE = /(?:^|_)(\d{4})\.nc$/;
 export const cubeInFolder = (path: string) =>
   unreadable(path, "it is a cube among other files; open it alone, or join the files along time into one");
 
+function gridOf(source: string, make: () => Grid): Grid {
+  try {
+    return make();
+  } catch (cause) {
+    throw unreadable(source, messageOf(cause), cause);
+  }
+}
+
 /** Leaves out the points without an id or a position, and sorts the others by id. `source` is named in errors. */
 function catalogueOf(source: string, points: Points, owners: Float64Array, paths: readonly string[]): Catalogue {
   const { ids: gpi, locations } = knownLocations(points);
-  // A cube's millions of pixels are in order already, and need no copy.
+  // Points that are in order already need no copy.
   const isAll = locations.length === owners.length && locations.every((location, i) => location === i);
   const [lon, lat, files] = [points.lon, points.lat, owners].map((values) =>
     isAll ? values : take(values, locations),
@@ -36,16 +45,20 @@ function catalogueOf(source: string, points: Points, owners: Float64Array, paths
     const [first, second] = [repeat - 1, repeat].map((i) => basename(paths[files[i]]));
     throw unreadable(source, `two locations have the id ${gpi[repeat]}, in ${first} and ${second}`);
   }
-  try {
-    return { grid: new Grid({ gpi, lon, lat }), paths, files };
-  } catch (cause) {
-    throw unreadable(source, messageOf(cause), cause);
-  }
+  return { grid: gridOf(source, () => new Grid({ gpi, lon, lat })), paths, files };
+}
+
+/** The locations of one file. A cube's millions of pixels are not listed, if two axes give them all. */
+export function catalogueFile(source: string, structure: Structure): Catalogue {
+  const paths = [structure.file.path];
+  const axes = structure.layout === "cube" && coordinateAxesOf(structure);
+  if (axes) return { grid: gridOf(source, () => Grid.ofAxes(axes.lon, axes.lat)), paths };
+  const points = pointsOf(structure);
+  return { grid: catalogueOf(source, points, new Float64Array(points.gpi.length), paths).grid, paths };
 }
 
 /** The locations of some files together. */
-export function joinPoints(source: string, paths: readonly string[], parts: readonly Points[]): Catalogue {
-  if (parts.length === 1) return catalogueOf(source, parts[0], new Float64Array(parts[0].gpi.length), paths);
+function joinPoints(source: string, paths: readonly string[], parts: readonly Points[]): Catalogue {
   const [gpi, lon, lat] = (["gpi", "lon", "lat"] as const).map((field) => endToEnd(parts.map((part) => part[field])));
   const files = endToEnd(parts.map((part, file) => new Int32Array(part.gpi.length).fill(file)));
   return catalogueOf(source, { gpi, lon, lat }, files, paths);
@@ -95,10 +108,11 @@ export function catalogueFolder(folder: string, entries: readonly string[], open
   if (names.length === 0) throw unreadable(folder, "the folder has no .nc file");
   if (!names.includes(GRID_FILE)) {
     const paths = names.map((name) => join(folder, name));
+    if (paths.length === 1) return catalogueFile(folder, structureOf(open(paths[0])));
     let total = 0;
     const parts = paths.map((path) => {
       const structure = structureOf(open(path));
-      if (structure.layout === "cube" && paths.length > 1) throw cubeInFolder(path);
+      if (structure.layout === "cube") throw cubeInFolder(path);
       checkLimit(folder, (total += structure.locationCount), "locations");
       return pointsOf(structure);
     });

@@ -18,6 +18,21 @@ function positionsOf({ file, longitude, latitude, locations }: Structure) {
   return { rows, columns, lonAt, latAt };
 }
 
+/** The longitude of each column and the latitude of each row, if they are all there and give every pixel's position. */
+export function coordinateAxesOf(cube: Structure): { lon: Float64Array; lat: Float64Array } | undefined {
+  const { rows, columns, lonAt, latAt } = positionsOf(cube);
+  const lon = Float64Array.from({ length: columns }, (_, column) => lonAt(0, column));
+  const lat = Float64Array.from({ length: rows }, (_, row) => latAt(row, 0));
+  if (lon.includes(NaN) || lat.includes(NaN)) return undefined;
+  // Many files hold tables that only repeat two axes.
+  for (let row = 0; row < rows && cube.longitude.dimensions.length > 1; row++) {
+    for (let column = 0; column < columns; column++) {
+      if (lonAt(row, column) !== lon[column] || latAt(row, column) !== lat[row]) return undefined;
+    }
+  }
+  return { lon, lat };
+}
+
 /** Every pixel, numbered row · columns + column. */
 export function pixelsOf(cube: Structure): Points {
   const { rows, columns, lonAt, latAt } = positionsOf(cube);

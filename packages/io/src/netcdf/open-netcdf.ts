@@ -68,39 +68,38 @@ export async function openNetcdf(fileOrFolder: string, options: NetcdfOptions = 
     kind === "folder" && (await readdir(source).catch((cause) => Promise.reject(fileError(source, cause))));
   const openAnew = await containerOpener();
   // Loaded here, since compiling them would slow the start of every script.
-  const { GRID_FILE, catalogueFolder, cubeInFolder, joinPoints } = await import("./catalogue.js");
+  const { GRID_FILE, catalogueFile, catalogueFolder, cubeInFolder } = await import("./catalogue.js");
   const { openSeriesFile } = await import("./series-file.js");
 
   const prefix = `${readersOpened++}:`;
   // Listing a file's variables takes milliseconds, and a small folder is read straight after it is catalogued.
   const open = (path: string): Container => cache.get(`${prefix}containers`, path, () => sized(openAnew(path))).file;
-  // The file last read is held outside the cache, where a large cube's description and its blocks would push each other
-  // out.
+  // The file last read is held outside the cache, where its description and its blocks could push each other out.
   let latest: { path: string; file: SeriesFile } | undefined;
   function fileAt(path: string): SeriesFile {
     if (latest?.path === path) return latest.file;
     const load = () => openSeriesFile(open(path), chosen, `${prefix}blocks`);
     const file = entries ? cache.get(`${prefix}files`, path, load) : load();
-    if (file.layout === "cube" && entries && entries.includes(GRID_FILE)) throw cubeInFolder(path);
+    if (file.structure.layout === "cube" && entries && entries.includes(GRID_FILE)) throw cubeInFolder(path);
     latest = { path, file };
     return file;
   }
   const { grid, paths, files } = entries
     ? catalogueFolder(source, entries, open)
-    : joinPoints(source, [source], [fileAt(source).points()]);
+    : catalogueFile(source, fileAt(source).structure);
   const first = firstReadable(paths, fileAt);
-  const { layout, columns, units } = first;
+  const { structure, columns, units } = first;
   chosen.variables = [...columns];
 
   function fileOf(gpi: number): SeriesFile {
     const position = grid.positionOf(gpi);
     if (position < 0) throw new TesmoError("INVALID_ARGUMENT", `${source} has no grid point ${show(gpi)}`);
-    return fileAt(paths[files[position]]);
+    return fileAt(paths[files?.[position] ?? 0]);
   }
 
   return {
     grid,
-    layout,
+    layout: structure.layout,
     columns,
     units,
     description: first.describe(),

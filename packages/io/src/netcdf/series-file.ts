@@ -6,17 +6,16 @@ import { type Container, isNumeric, textAttribute, unreadable } from "./containe
 import { type NetcdfDescription, describeFile } from "./description.js";
 import { knownLocations } from "./known-locations.js";
 import { orderRows } from "./row-order.js";
-import { type Points, type Structure, idOf, pointsOf, structureOf } from "./structure.js";
+import { type Structure, idOf, pointsOf, structureOf } from "./structure.js";
 import { periodReader, timeBoundsOf } from "./time-bounds.js";
 import type { NetcdfOptions } from "./types.js";
 import { unpacker } from "./unpack.js";
 
 /** The time series of one file. */
 export interface SeriesFile {
-  readonly layout: Structure["layout"];
+  readonly structure: Structure;
   readonly columns: string[];
   readonly units: Record<string, string>;
-  points(): Points;
   describe(): NetcdfDescription;
   /** Roughly what this description takes in memory. */
   readonly bytes: number;
@@ -83,12 +82,11 @@ export function openSeriesFile(file: Container, options: NetcdfOptions, group: s
   }
 
   return {
-    layout: structure.layout,
+    structure,
     columns: [...names],
     units: Object.fromEntries(units.filter(([, unit]) => unit !== "")),
-    points: () => pointsOf(structure),
     describe: () => describeFile(structure, choice),
-    bytes: 20 * structure.locationCount + 4096 * file.variables.size,
+    bytes: (structure.layout === "cube" ? 0 : 20 * structure.locationCount) + 4096 * file.variables.size,
     read,
     periods,
   };

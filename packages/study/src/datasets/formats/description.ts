@@ -91,8 +91,8 @@ export function timeFacts({ time, zone }: Table): Description["facts"] {
   };
 }
 
-export function positionsOf({ gpi, lon, lat }: Grid): string {
-  return gpi.length === 0 ? "none" : `${gpi.length}, at lon ${rangeOf(lon)}, lat ${rangeOf(lat)}`;
+export function positionsOf({ size, coordinates: { lon, lat } }: Grid): string {
+  return size === 0 ? "none" : `${size}, at lon ${rangeOf(lon)}, lat ${rangeOf(lat)}`;
 }
 
 /** What the usual products call surface soil moisture. */

@@ -7,13 +7,12 @@ const POINTS_TO_TRY = 25;
 
 /** Of a few points spread over the grid, the one with the most values: many pixels of a product are sea. */
 function fullestPoint(reader: io.NetcdfReader | io.IsmnReader): { gpi: number; table: Table } | undefined {
-  const { gpi } = reader.grid;
   const countOf = ({ columns }: Table) => columns.reduce((n, c) => n + (isNumeric(c) ? withoutNaN(c).length : 0), 0);
   const started = performance.now();
   let fullest: { gpi: number; table: Table } | undefined;
-  for (let i = 0; i < gpi.length; i += Math.ceil(gpi.length / POINTS_TO_TRY)) {
-    const table = tableOf(reader.read(gpi[i]));
-    if (!fullest || countOf(table) > countOf(fullest.table)) fullest = { gpi: gpi[i], table };
+  for (const { gpi } of reader.grid.spreadPoints(POINTS_TO_TRY)) {
+    const table = tableOf(reader.read(gpi));
+    if (!fullest || countOf(table) > countOf(fullest.table)) fullest = { gpi, table };
     if (countOf(fullest.table) > 0 && performance.now() - started > 1000) break;
   }
   return fullest;
