@@ -19,6 +19,12 @@ export function unionOfTimes(a: Float64Array, b: Float64Array): Float64Array {
   return union.subarray(0, count);
 }
 
+/** Each time that is in any of the arrays. Joining halves goes through a time only log₂(arrays) times. */
+function unionOfAll(times: readonly Float64Array[]): Float64Array {
+  const half = times.length >> 1;
+  return half === 0 ? times[0] : unionOfTimes(unionOfAll(times.slice(0, half)), unionOfAll(times.slice(half)));
+}
+
 /** For each of the ascending `wanted` times, the first row at exactly that time, or −1. */
 export function rowsAtTimes(time: Float64Array, wanted: Float64Array): Int32Array {
   const rows = new Int32Array(wanted.length);
@@ -40,6 +46,6 @@ export function alignTo(table: Table, time: Float64Array, where: string): Table 
 /** The tables on the union of their times. Tables that all have the same times pair row by row, repeats included. */
 export function alignOnUnion(tables: readonly Table[], where: string): readonly Table[] {
   if (tables.every(({ time }) => sameTimes(time, tables[0].time))) return tables;
-  const union = tables.map(({ time }) => time).reduce(unionOfTimes);
+  const union = unionOfAll(tables.map(({ time }) => time));
   return tables.map((table) => alignTo(table, union, where));
 }

@@ -3,8 +3,9 @@ import { TesmoError, explaining, show } from "../errors.js";
 import { checkArgument, checkOptions } from "../options.js";
 import { alignOnUnion } from "./align.js";
 import { type Column, isNumeric } from "./column.js";
-import { type DataFrame, type Series, concatPlain, isSeries, mergePlain } from "./danfo.js";
-import { type Table, checkDistinctNames, sortByTime } from "./table.js";
+import { type DataFrame, type Series, concatPlain, isSeries } from "./danfo.js";
+import { joinRows } from "./join-rows.js";
+import { type Table, checkDistinctNames, findColumn, sortByTime } from "./table.js";
 import { type TimeData, isTimeData } from "./time-data.js";
 import type { TimeFrame } from "./time-frame.js";
 import type { TimeSeries } from "./time-series.js";
@@ -25,7 +26,7 @@ function stack(parts: (Column | undefined)[], tables: readonly Table[], name: st
 function stackTables(tables: readonly Table[]): Table {
   const names = [...new Set(tables.flatMap((table) => table.names))];
   const gather = (name: string, pick: (table: Table) => Column | undefined) => stack(tables.map(pick), tables, name);
-  const columns = names.map((name) => gather(name, (table) => table.columns[table.names.indexOf(name)]));
+  const columns = names.map((name) => gather(name, (table) => table.columns[findColumn(table, name)]));
   return sortByTime({ time: gather("time", ({ time }) => time) as Float64Array, zone: tables[0].zone, names, columns });
 }
 
@@ -88,5 +89,5 @@ export function merge(options: MergeOptions): DataFrame {
   // One zone, so that equal instants are equal text.
   const zone = ([left, right] as unknown[]).find(isTimeData)?.zone ?? "UTC";
   const plain = (frame: DataFrame): DataFrame => (isTimeData(frame) ? frame.withZone(zone).toDanfo() : frame);
-  return explaining("INVALID_ARGUMENT", "merge", () => mergePlain({ left: plain(left), right: plain(right), on, how }));
+  return explaining("INVALID_ARGUMENT", "merge", () => joinRows(plain(left), plain(right), on, how));
 }

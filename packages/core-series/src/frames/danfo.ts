@@ -3,7 +3,7 @@
 import library from "danfojs-node";
 import { type Column, isNumeric } from "./column.js";
 import type * as Types from "./danfo-types.js";
-import type { NamedColumns, Table } from "./table.js";
+import { type NamedColumns, type Table, findColumn } from "./table.js";
 
 const danfo = library as any;
 
@@ -27,8 +27,6 @@ export const DataFrame: new (data?: object, labels?: Types.FrameLabels) => DataF
 
 export const concatPlain: (options: { dfList: (Series | DataFrame)[]; axis: 0 | 1 }) => Series | DataFrame =
   danfo.concat;
-export const mergePlain: (options: { left: DataFrame; right: DataFrame; on: string[]; how: string }) => DataFrame =
-  danfo.merge;
 
 // danfo makes each column a property, even over a member such as `values` or `mean`, and twice after a rename. Our copy
 // of danfo is private, so this can be mended for every frame made from it.
@@ -46,6 +44,18 @@ export function reordered(plain: Series | DataFrame, rows: number[], inplace?: b
   if (!inplace) return new data.constructor(values, labels);
   if (rows.length > 0) data.$setValues(values);
   return data.$setIndex(index);
+}
+
+/** A plain series with only some of its rows, or nothing if it is changed in place. */
+export function withOnlyRows(series: Series, rows: number[], inplace?: boolean): Series | undefined {
+  const { $data, $index } = series as any;
+  const result: any = inplace ? series : series.copy();
+  result.$setValues(
+    rows.map((row) => $data[row]),
+    false,
+  );
+  result.$setIndex(rows.map((row) => $index[row]));
+  return inplace ? undefined : result;
 }
 
 /** A plain frame with the labels and types of `frame` and other cells, or nothing if it is changed in place. */
@@ -146,15 +156,16 @@ function tabularSubclass(Base: any, isSeries: boolean, parent: object): any {
   return Tabular;
 }
 
+const isColumnOf = (frame: Tabular, members: object, key: string | symbol): boolean =>
+  typeof key === "string" && !(key in members) && Object.hasOwn(frame, "$table") && findColumn(frame.$table, key) >= 0;
+
 /** Gives danfo's `frame["name"]` to read and write, without the cost of defining properties on each new frame. */
 const columnsAsProperties = new Proxy(Object.create(danfo.DataFrame.prototype), {
   get(members, key, frame) {
-    const isColumn = !(key in members) && Object.hasOwn(frame, "$table") && frame.$table.names.includes(key);
-    return isColumn ? frame.column(key) : Reflect.get(members, key, frame);
+    return isColumnOf(frame, members, key) ? frame.column(key) : Reflect.get(members, key, frame);
   },
   set(members, key, values, frame) {
-    const isColumn = !(key in members) && Object.hasOwn(frame, "$table") && frame.$table.names.includes(key);
-    return isColumn
+    return isColumnOf(frame, members, key)
       ? Boolean(frame.addColumn(key, values, { inplace: true }))
       : Reflect.set(members, key, values, frame);
   },

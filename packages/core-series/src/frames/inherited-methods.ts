@@ -22,7 +22,6 @@ const OF_SERIES: RowKeepers = {
   apply: [1],
   replace: [2],
   resetIndex: [0],
-  dropDuplicates: [0, { keep: ["first", "last"] }],
 };
 const OF_FRAMES: RowKeepers = {
   round: [1],

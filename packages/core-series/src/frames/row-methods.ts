@@ -6,7 +6,7 @@ import { type TimeBound, toInterval } from "../time/instants.js";
 import { alignTo } from "./align.js";
 import { type Column, isNumeric, rowsWithValues, sortedRows, toColumn } from "./column.js";
 import type { Axis, Cell, InPlace, RowSelector } from "./danfo-types.js";
-import { DataFrame, Series, contentsOf, isSeries, reordered } from "./danfo.js";
+import { DataFrame, Series, contentsOf, isSeries, reordered, withOnlyRows } from "./danfo.js";
 import { addMethods, defineMethods } from "./define-methods.js";
 import { derive } from "./in-place.js";
 import { selectRows, toPositions } from "./selection.js";
@@ -69,8 +69,7 @@ addMethods({
         const dropped = names.filter(
           (_, i) => rowsWithValues([columns[i]], time.length, 1).length < least(time.length),
         );
-        const kept = table.names.filter((name) => !dropped.includes(name));
-        return tables.selectColumns(table, kept, "dropNa");
+        return tables.withoutColumns(table, dropped);
       },
     );
   },
@@ -84,7 +83,8 @@ addMethods({
       if (fills.length !== names.length || !(Array.isArray(values) ? fills.every(suits) : fills.some(suits))) {
         throw new TesmoError("INVALID_ARGUMENT", `fillNa: ${show(values)} does not suit the columns ${show(names)}`);
       }
-      return names.reduce((filled, name, i) => tables.withColumn(filled, name, fill(columns[i], fills[i])), table);
+      const filled = new Map(names.map((name, i) => [name, fill(columns[i], fills[i])]));
+      return { ...table, columns: table.columns.map((column, i) => filled.get(table.names[i]) ?? column) };
     });
   },
 });
@@ -103,8 +103,31 @@ defineMethods([Series], {
 });
 defineMethods([DataFrame], {
   sortValues(column: string, options?: InPlace) {
-    const position = tables.columnPosition({ names: this.columns }, column, "sortValues");
+    const position = tables.columnPosition({ names: [...this.columns] }, column, "sortValues");
     return sortBy(this, contentsOf(this).columns[position] as Cell[], options);
+  },
+});
+
+/** For each value, the first or the last row that has it, ascending. */
+function distinctRows(values: ArrayLike<unknown>, keep: "first" | "last"): number[] {
+  const rows = new Map<unknown, number>();
+  for (let row = 0; row < values.length; row++) {
+    if (keep === "last" || !rows.has(values[row])) rows.set(values[row], row);
+  }
+  return [...rows.values()].sort((a, b) => a - b);
+}
+
+// danfo's is quadratic, and with `keep: "last"` it reverses the series that it is called on.
+defineMethods<typeof Series | typeof TimeSeries>([Series, TimeSeries], {
+  dropDuplicates(options?: { keep?: "first" | "last" } & InPlace) {
+    const { keep = "first", inplace } = options ?? {};
+    if (isTimeData(this)) {
+      return derive(this, "dropDuplicates", options ?? {}, { keep: ["first", "last"] }, (table) =>
+        tables.keepRows(table, Int32Array.from(distinctRows(table.columns[0], keep))),
+      );
+    }
+    checkArgument("dropDuplicates", "keep", keep, ["first", "last"]);
+    return withOnlyRows(this, distinctRows(this.values, keep), inplace);
   },
 });
 
@@ -160,9 +183,8 @@ defineMethods([TimeFrame], {
   drop(options: { columns?: string | string[]; index?: number[] } & InPlace) {
     return derive(this, "drop", options, { columns: "anything", index: "a list" }, (table) => {
       const { names } = tables.selectColumns(table, [options.columns ?? []].flat(), "drop");
-      const kept = table.names.filter((name) => !names.includes(name));
       const dropped = new Set(toPositions(options.index ?? [], table.time.length, "drop"));
-      return tables.filterRows(tables.selectColumns(table, kept, "drop"), (row) => !dropped.has(row));
+      return tables.filterRows(tables.withoutColumns(table, names), (row) => !dropped.has(row));
     });
   },
   rename(renamed: Record<string, string>, options: Axis & InPlace = {}) {

@@ -14,7 +14,11 @@ export function toPositions(selector: ArrayLike<unknown>, length: number, where:
       return ((item as number) + length) % length;
     }
     const range = typeof item === "string" && /^(-?\d+)?:(-?\d+)?$/.exec(item);
-    if (range) return Array.from({ length }, (_, i) => i).slice(Number(range[1] ?? 0), Number(range[2] ?? length));
+    if (range) {
+      const within = (end: number): number => (end < 0 ? Math.max(0, length + end) : Math.min(length, end));
+      const from = within(Number(range[1] ?? 0));
+      return Array.from({ length: within(Number(range[2] ?? length)) - from }, (_, i) => from + i);
+    }
     const advice = typeof item === "string" ? "; select by time with sliceTime" : "";
     throw new TesmoError("INVALID_ARGUMENT", `${where}: ${show(item)} is not a position among ${length}${advice}`);
   });

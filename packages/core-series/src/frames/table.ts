@@ -16,9 +16,25 @@ export interface Table {
 /** Named columns, with or without times. */
 export type NamedColumns = Pick<Table, "names" | "columns">;
 
+/** Up to this many names, or this many searches of one list, a scan is cheaper than a map. */
+const FEW = 16;
+/** For a long list of names, how often it was scanned, and from then on the position of each name. */
+const lookups = new WeakMap<readonly string[], number | Map<string, number>>();
+
+/** The position of the first column of this name, or −1. Finding every column of a wide table takes linear time. */
+export function findColumn({ names }: Pick<Table, "names">, name: string): number {
+  if (names.length <= FEW) return names.indexOf(name);
+  let lookup = lookups.get(names) ?? 0;
+  if (typeof lookup === "number") {
+    lookup = lookup < FEW ? lookup + 1 : new Map(names.map((each, i) => [each, i] as const).reverse());
+    lookups.set(names, lookup);
+  }
+  return typeof lookup === "number" ? names.indexOf(name) : (lookup.get(name) ?? -1);
+}
+
 /** The position of a column. Throws on an unknown name, with `where` at the head of the message. */
 export function columnPosition({ names }: Pick<Table, "names">, name: string, where: string): number {
-  const position = names.indexOf(name);
+  const position = findColumn({ names }, name);
   if (position < 0)
     throw new TesmoError("UNKNOWN_COLUMN", `${where}: no column ${show(name)}. ${suggest(name, names)}`);
   return position;
@@ -51,6 +67,13 @@ export function selectColumns(table: Table, names: readonly string[], where: str
   return { ...table, names, columns: names.map((name) => table.columns[columnPosition(table, name, where)]) };
 }
 
+/** The table without the columns of these names. */
+export function withoutColumns(table: Table, names: readonly string[]): Table {
+  const dropped = new Set(names);
+  const isKept = (_: unknown, i: number): boolean => !dropped.has(table.names[i]);
+  return { ...table, names: table.names.filter(isKept), columns: table.columns.filter(isKept) };
+}
+
 /** The table with a column replaced, or added last. */
 export function withColumn<T extends NamedColumns>(table: T, name: string, column: Column): T {
   const position = table.names.indexOf(name);
@@ -66,7 +89,7 @@ export function freeColumnName(name: string, taken: readonly string[]): string {
 }
 
 export function checkDistinctNames(names: readonly string[], where: string): void {
-  const repeated = new Set(names).size < names.length && names.find((name, i) => names.indexOf(name) !== i);
+  const repeated = new Set(names).size < names.length && names.find((name, i) => findColumn({ names }, name) !== i);
   if (repeated !== false) {
     throw new TesmoError("INVALID_DATA", `${where} would give two columns named ${show(repeated)}; rename one first`);
   }
