@@ -52,12 +52,12 @@ function selectedPosition(structure: Structure, dimension: string, wanted: numbe
 export function chooseColumns(structure: Structure, { variables: names, select = {} }: NetcdfOptions): Choice {
   const { file, layout, time, samples, locations } = structure;
   const own = layout === "orthogonal" || layout === "cube" ? [samples, ...locations] : [samples];
-  const further = [...file.dimensions.keys()].filter((name) => name !== samples && !locations.includes(name));
+  const further = new Set([...file.dimensions.keys()].filter((name) => name !== samples && !locations.includes(name)));
 
-  const positions = new Map(further.filter((name) => file.dimensions.get(name) === 1).map((name) => [name, 0]));
+  const positions = new Map([...further].filter((name) => file.dimensions.get(name) === 1).map((name) => [name, 0]));
   for (const [dimension, wanted] of Object.entries(select)) {
-    if (!further.includes(dimension)) {
-      const problem = `${file.path} has no further dimension ${show(dimension)}. ${suggest(dimension, further)}`;
+    if (!further.has(dimension)) {
+      const problem = `${file.path} has no further dimension ${show(dimension)}. ${suggest(dimension, [...further])}`;
       throw new TesmoError("INVALID_OPTION", `select: ${problem}`);
     }
     positions.set(dimension, selectedPosition(structure, dimension, wanted));
@@ -68,9 +68,10 @@ export function chooseColumns(structure: Structure, { variables: names, select =
   if (layout === "indexed") roles.push(structure.index);
   const others = [...file.variables.values()].filter((variable) => !roles.includes(variable));
   const liesAlongOwn = ({ dimensions }: Variable) =>
-    dimensions.filter((name) => !further.includes(name)).length === own.length &&
+    dimensions.filter((name) => !further.has(name)).length === own.length &&
     own.every((name) => dimensions.includes(name));
   const series = others.filter((variable) => liesAlongOwn(variable) && (layout !== "cube" || isNumeric(variable)));
+  const seriesByName = new Map(series.map((variable) => [variable.name, variable]));
   const unselected = ({ dimensions }: Variable) =>
     dimensions.find((name) => !own.includes(name) && !positions.has(name));
   const usable = (variable: Variable): Variable => {
@@ -82,7 +83,7 @@ export function chooseColumns(structure: Structure, { variables: names, select =
     throw new NeedsSelection(`${problem}; ${advice}`, { [dimension]: values[0] });
   };
   const byName = (name: string): Variable => {
-    const found = series.find((variable) => variable.name === name);
+    const found = seriesByName.get(name);
     if (found) return usable(found);
     const choices = suggest(name, namesOf(series));
     throw new TesmoError("UNKNOWN_COLUMN", `${file.path} has no time series ${show(name)}. ${choices}`);
@@ -95,12 +96,13 @@ export function chooseColumns(structure: Structure, { variables: names, select =
 
   const reasonFor = (variable: Variable): string => {
     if (!liesAlongOwn(variable)) return `it does not lie along (${own.join(", ")})`;
-    if (!series.includes(variable)) return "it is text in a cube";
+    if (!seriesByName.has(variable.name)) return "it is text in a cube";
     const dimension = unselected(variable);
     return dimension === undefined ? "it is not listed in variables" : `it needs select: { ${dimension}: … }`;
   };
+  const chosen = new Set(variables);
   const leftOut = others
-    .filter((variable) => !variables.includes(variable))
+    .filter((variable) => !chosen.has(variable))
     .map((variable) => ({ name: variable.name, reason: reasonFor(variable) }));
   return { variables, positions, leftOut };
 }

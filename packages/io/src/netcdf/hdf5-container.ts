@@ -47,6 +47,8 @@ function listDatasets(hdf5: Hdf5, withFile: WithFile): Dataset[] {
     }));
 }
 
+const isScale = (dataset: Dataset): boolean => dataset.attribute("CLASS") === "DIMENSION_SCALE";
+
 /** Puts `values`, of the shape `part`, into the first corner of `whole`, of the shape `shape`. */
 function fillCorner(whole: Stored, shape: readonly number[], values: Stored, part: readonly number[]): Stored {
   for (let i = 0; i < values.length; i++) {
@@ -64,12 +66,12 @@ function fillCorner(whole: Stored, shape: readonly number[], values: Stored, par
 export function openHdf5Container(hdf5: Hdf5, path: string): Container {
   const withFile = hdf5Handle(hdf5, path);
   const datasets = listDatasets(hdf5, withFile);
-  const scales = datasets.filter((dataset) => dataset.attribute("CLASS") === "DIMENSION_SCALE");
+  const scales = datasets.filter(isScale);
   const scaleById = new Map(scales.map((scale) => [numberAttribute(scale, "_Netcdf4Dimid")[0], scale.name]));
   const dimensions = new Map(scales.map(({ name, metadata }) => [name, metadata.shape?.[0] ?? 0]));
 
   function dimensionOf(dataset: Dataset, axis: number, length: number): string {
-    if (axis === 0 && scales.includes(dataset)) return dataset.name;
+    if (axis === 0 && isScale(dataset)) return dataset.name;
     const id = numberAttribute(dataset, "_Netcdf4Coordinates").at(axis);
     if (id !== undefined && scaleById.has(id)) return scaleById.get(id)!;
     const attached = withFile((file) => checked(hdf5, () => hdf5.Module.get_attached_scales(file, dataset.name, axis)));

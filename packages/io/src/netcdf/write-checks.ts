@@ -1,4 +1,4 @@
-import { type Table, TesmoError, checkArgument, sameTimes, show, suggest } from "@tesmo/core-series";
+import { type Table, TesmoError, checkArgument, findColumn, sameTimes, show, suggest } from "@tesmo/core-series";
 import { isNetcdfName } from "./netcdf4-create.js";
 import type { NetcdfLocation, WriteNetcdfOptions } from "./types.js";
 
@@ -38,7 +38,7 @@ export function checkColumnNames(tables: readonly Table[], gpis: readonly number
     if (!isNetcdfName(name)) throw invalid(`netCDF does not allow the name ${show(name)}; rename that column`);
   }
   tables.forEach((table, i) => {
-    if (table.names.length === names.length && names.every((name) => table.names.includes(name))) return;
+    if (table.names.length === names.length && names.every((name) => findColumn(table, name) >= 0)) return;
     throw invalid(
       `gpi ${gpis[i]} has the columns ${table.names.join(", ")}, but gpi ${gpis[0]} has ${names.join(", ")}`,
     );
@@ -54,7 +54,8 @@ export function checkSameTimes(tables: readonly Table[], gpis: readonly number[]
 export function checkAttributes(attributes: WriteNetcdfOptions["attributes"] = {}, columns: readonly string[]): void {
   const refuse = (problem: string) => new TesmoError("INVALID_OPTION", `writeNetcdf: attributes${problem}`);
   for (const [column, own] of Object.entries(attributes)) {
-    if (!columns.includes(column)) throw refuse(` names no column with ${show(column)}. ${suggest(column, columns)}`);
+    if (findColumn({ names: columns }, column) < 0)
+      throw refuse(` names no column with ${show(column)}. ${suggest(column, columns)}`);
     if (typeof own !== "object" || own === null) throw refuse(`.${column} must be an object, not ${show(own)}`);
     for (const [name, value] of Object.entries(own)) {
       if (TAKEN_ATTRIBUTES.test(name) || !isNetcdfName(name)) throw refuse(`.${column} cannot set ${show(name)}`);

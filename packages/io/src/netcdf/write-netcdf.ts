@@ -1,4 +1,4 @@
-import { type Table, checkOptions, endToEnd, tableOf } from "@tesmo/core-series";
+import { type Table, checkOptions, endToEnd, findColumn, tableOf } from "@tesmo/core-series";
 import { pathOf, writeAtomically } from "@tesmo/files";
 import type { NumberType } from "./container.js";
 import { type Attributes, type Values, type VariableDefinition, createNetcdf4 } from "./netcdf4-create.js";
@@ -21,7 +21,7 @@ function joinColumn(
   dimensions: string[],
   own?: Attributes,
 ): VariableDefinition {
-  const parts = tables.map(({ names, columns }) => columns[names.indexOf(name)]);
+  const parts = tables.map((table) => table.columns[findColumn(table, name)]);
   const attributes = { coordinates: "time lat lon", ...own };
   const filled = parts.some(({ length }) => length > 0) ? parts.filter(({ length }) => length > 0) : parts.slice(0, 1);
   if (filled.every((part) => ArrayBuffer.isView(part))) {
@@ -82,7 +82,8 @@ export async function writeNetcdf(
   }
   add("time", "float64", samples, times, TIME);
   for (const name of tables[0].names) {
-    variables.set(name, joinColumn(tables, name, orthogonal ? ["locations", samples] : [samples], attributes[name]));
+    const own = Object.hasOwn(attributes, name) ? attributes[name] : undefined;
+    variables.set(name, joinColumn(tables, name, orthogonal ? ["locations", samples] : [samples], own));
   }
 
   await writeAtomically(target, (temporaryPath) =>

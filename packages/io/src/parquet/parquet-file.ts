@@ -1,10 +1,13 @@
-import type { SchemaElement } from "hyparquet";
-import { type Column, DAY, TesmoError, explained, namesOf, show, suggest, warn } from "@tesmo/core-series";
+import { setImmediate } from "node:timers/promises";
+import type { ColumnChunk, FileMetaData, RowGroup, SchemaElement } from "hyparquet";
+import { type Column, DAY, TesmoError, explained, groupBy, namesOf, show, suggest, warn } from "@tesmo/core-series";
 import { checkSize, readBytes } from "@tesmo/files";
 import { checkPages } from "./check-pages.js";
 
 const MAX_BYTES = 2 ** 30;
 const MAX_CELLS = 100_000_000;
+/** Reading waits for nothing, so it must pause now and then for a signal such as Ctrl-C to be heard. */
+const MS_BETWEEN_PAUSES = 50;
 
 /** A column of a Parquet file. */
 export interface Field {
@@ -22,6 +25,8 @@ export interface PandasNotes {
 export interface ParquetFile {
   fields: Field[];
   pandas: PandasNotes;
+  /** Throws on an unknown name. */
+  field(name: string): Field;
   read(name: string): Promise<Column>;
 }
 
@@ -47,6 +52,30 @@ async function naming<T>(path: string, action: () => T | Promise<T>): Promise<T>
   }
 }
 
+/** The part of a column that lies in one group of rows. */
+interface Piece {
+  group: RowGroup;
+  chunk: ColumnChunk;
+}
+
+/**
+ * The metadata of a file that would hold nothing but one piece. At each call the library goes through all the columns
+ * and groups that it is told of. It also uses names as keys of objects, so it is not told the real one.
+ */
+function metadataOfPiece(whole: FileMetaData, element: SchemaElement, { group, chunk }: Piece): FileMetaData {
+  const name = "column";
+  const columns = [{ ...chunk, meta_data: { ...chunk.meta_data!, path_in_schema: [name] } }];
+  return {
+    ...whole,
+    schema: [
+      { ...whole.schema[0], num_children: 1 },
+      { ...element, name },
+    ],
+    num_rows: group.num_rows,
+    row_groups: [{ ...group, columns }],
+  };
+}
+
 /** Reads a Parquet file's list of columns, and then each column on demand. */
 export async function openParquet(path: string): Promise<ParquetFile> {
   const file = new Uint8Array(await readBytes(path, MAX_BYTES)).buffer;
@@ -62,32 +91,50 @@ export async function openParquet(path: string): Promise<ParquetFile> {
       throw new TesmoError("LIMIT_EXCEEDED", `${path} has more than ${MAX_CELLS / 1e6} million cells; split it`);
     }
     const fields = children.map(({ element }) => ({ name: element.name, kind: kindOf(element) }));
+    const positions = groupBy(fields.keys(), (position) => fields[position].name);
+    const pieces = groupBy(
+      metadata.row_groups.flatMap((group) => group.columns.map((chunk) => ({ group, chunk }))),
+      ({ chunk }) => chunk.meta_data?.path_in_schema[0],
+    );
+    let lastPause = performance.now();
 
-    async function read(name: string): Promise<Column> {
-      const position = fields.findIndex((field) => field.name === name);
-      if (position < 0) {
+    function positionOf(name: string): number {
+      const found = positions.get(name);
+      if (!found) {
         const hint = suggest(name, namesOf(fields));
         throw new TesmoError("UNKNOWN_COLUMN", `${path} has no column ${show(name)}. ${hint}`);
       }
+      if (found.length > 1) throw new TesmoError("FILE_UNREADABLE", `${path} has two columns named ${show(name)}`);
+      return found[0];
+    }
+
+    /** A column's values as the library gives them, in runs of rows. */
+    async function readRuns(element: SchemaElement): Promise<ArrayLike<unknown>[]> {
+      const runs: ArrayLike<unknown>[] = [];
+      const onChunk = ({ columnData }: { columnData: ArrayLike<unknown> }): void => void runs.push(columnData);
+      for (const piece of pieces.get(element.name) ?? []) {
+        await checkPages(file, piece.chunk.meta_data!);
+        await parquetRead({ file, metadata: metadataOfPiece(metadata, element, piece), compressors, parsers, onChunk });
+        if (performance.now() - lastPause > MS_BETWEEN_PAUSES) lastPause = await setImmediate(performance.now());
+      }
+      return runs;
+    }
+
+    async function read(name: string): Promise<Column> {
+      const position = positionOf(name);
       if (children[position].children.length > 0 || children[position].element.repetition_type === "REPEATED") {
         throw new TesmoError(
           "FILE_UNREADABLE",
           `${path}: ${show(name)} holds lists or records; set columns without it`,
         );
       }
-      for (const { meta_data: chunk } of metadata.row_groups.flatMap((group) => group.columns)) {
-        if (chunk?.path_in_schema[0] === name) await checkPages(file, chunk);
-      }
-      const chunks: { columnData: ArrayLike<unknown>; rowStart: number }[] = [];
-      const onChunk = (chunk: (typeof chunks)[number]): void => void chunks.push(chunk);
-      await parquetRead({ file, metadata, columns: [name], compressors, parsers, onChunk });
-      const found = chunks.reduce((total, { columnData }) => total + columnData.length, 0);
+      const runs = await readRuns(children[position].element);
+      const found = runs.reduce((total, run) => total + run.length, 0);
       if (found !== rows) throw new Error(`${show(name)} has ${found} of ${rows} rows`);
       const column = fields[position].kind === "text" ? new Array<string>(rows) : new Float64Array(rows);
       const convert = Array.isArray(column) ? textOf : numberReader(`${path}: ${show(name)}`);
-      for (const { columnData, rowStart } of chunks) {
-        for (let i = 0; i < columnData.length; i++) column[rowStart + i] = convert(columnData[i]);
-      }
+      let row = 0;
+      for (const run of runs) for (let i = 0; i < run.length; i++) column[row++] = convert(run[i]);
       return column;
     }
 
@@ -95,6 +142,7 @@ export async function openParquet(path: string): Promise<ParquetFile> {
     return {
       fields,
       pandas: (JSON.parse(notes) as PandasNotes | null) ?? {},
+      field: (name) => fields[positionOf(name)],
       read: (name) => naming(path, () => read(name)),
     };
   });

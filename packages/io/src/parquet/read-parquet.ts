@@ -35,7 +35,7 @@ async function readColumns(file: ParquetFile, names: readonly string[]): Promise
   const columns: Column[] = [];
   for (const name of names) {
     const column = await file.read(name);
-    const field = file.fields.find((candidate) => candidate.name === name)!;
+    const field = file.field(name);
     const spell = (time: number): string =>
       field.kind === "instant" ? iso(time) : iso(time).replace(/(T00:00:00\.000)?Z$/, "");
     const isSpelled = isTime(field) && isNumeric(column);
