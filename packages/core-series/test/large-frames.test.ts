@@ -54,6 +54,45 @@ test.each([
   expect(series.values).toEqual(rows.map((row) => values[row]));
 });
 
+describe("a plain frame", () => {
+  const labels = range(40).map((i) => (i % 2 ? `r${i}` : 100 - i));
+  const frame = () => new DataFrame({ v: range(40) }, { index: [...labels] });
+
+  test("gives the rows of many labels in the order asked", () => {
+    const rows = labels.toReversed();
+    expect(frame().loc({ rows }).values.flat()).toEqual(range(40).reverse());
+    expect(frame().column("v").loc(rows).index).toEqual(rows);
+    expect(frame().loc({ columns: ["v"] }).index).toEqual(labels);
+    expect(() => frame().loc({ rows: [...rows, "100"] })).toThrow(/\(100\) not found/);
+  });
+
+  test("drops the rows of some labels, and refuses an unknown one", () => {
+    const index = [...labels.slice(2), labels[2]];
+    expect(frame().drop({ index })).toMatchObject({ index: [100, "r1"], values: [[0], [1]] });
+    const changed = frame();
+    changed.drop({ index, inplace: true });
+    expect(changed.values).toEqual([[0], [1]]);
+    expect(frame().drop({ index: labels }).shape).toEqual([0, 1]);
+    expect(() => frame().drop({ index: [100, 0] })).toThrow(/"0" not found/);
+  });
+
+  test("lists its groups one after another, each with its key", () => {
+    const groups = new DataFrame({ k: ["b", "a", "b"], v: [1, 2, 3] }).groupby(["k"]);
+    expect(groups.col(["v"]).cumSum()).toMatchObject({
+      columns: ["k", "v_cumsum"],
+      values: [
+        ["b", 1],
+        ["b", 4],
+        ["a", 2],
+      ],
+    });
+    expect(groups.getGroup(["b"]).values).toEqual([
+      ["b", 1],
+      ["b", 3],
+    ]);
+  });
+});
+
 test("every column of a wide frame is found, however often it is asked", () => {
   const names = [...range(100).map((i) => `c${i}`), "constructor"];
   const wide = TimeFrame.from({ time: [0], columns: Object.fromEntries(names.map((name, i) => [name, [i]])) });

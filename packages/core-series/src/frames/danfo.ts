@@ -35,6 +35,20 @@ danfo.DataFrame.prototype.$setInternalColumnDataProperty = function (column?: st
   for (const name of column ? [column] : this.$columns) if (name && !(name in this)) exposeColumn.call(this, `${name}`);
 };
 
+// Every summary of groups ends here, where danfo copies all earlier groups again for each one that it adds.
+Object.getPrototypeOf(new danfo.DataFrame([[0]]).groupby(["0"])).toDataFrame = function (groups: any): DataFrame {
+  const columns: Record<string, unknown[]> = {};
+  for (const key of this.colKeyDict(groups)) {
+    const { length } = Object.values<unknown[]>(groups[key])[0];
+    const keys = this.keyCol.map((name: string, i: number) => [name, Array(length).fill(this.keyToValue[key][i])]);
+    for (const [name, cells] of Object.entries<unknown[]>({ ...Object.fromEntries(keys), ...groups[key] })) {
+      if (!Object.hasOwn(columns, name)) columns[name] = [];
+      for (const cell of cells) columns[name].push(cell);
+    }
+  }
+  return new danfo.DataFrame(columns);
+};
+
 /** A plain object with its rows in the order of `rows`, or nothing if it is changed in place. */
 export function reordered(plain: Series | DataFrame, rows: number[], inplace?: boolean): unknown {
   const data = plain as any;
@@ -46,15 +60,17 @@ export function reordered(plain: Series | DataFrame, rows: number[], inplace?: b
   return data.$setIndex(index);
 }
 
-/** A plain series with only some of its rows, or nothing if it is changed in place. */
-export function withOnlyRows(series: Series, rows: number[], inplace?: boolean): Series | undefined {
-  const { $data, $index } = series as any;
-  const result: any = inplace ? series : series.copy();
-  result.$setValues(
-    rows.map((row) => $data[row]),
-    false,
-  );
-  result.$setIndex(rows.map((row) => $index[row]));
+/** A plain object with only some of its rows, or nothing if it is changed in place. */
+export function withOnlyRows(plain: Series | DataFrame, rows: number[], inplace?: boolean): unknown {
+  const data = plain as any;
+  const [values, index] = [data.$data, data.$index].map((all) => rows.map((row) => all[row]));
+  if (!inplace && !data.$isSeries) {
+    const labels = { index, columns: [...data.$columns], dtypes: [...data.$dtypes] };
+    return new danfo.DataFrame(values, { ...labels, config: { ...data.config } });
+  }
+  const result = inplace ? data : data.copy();
+  result.$setValues(values, false);
+  result.$setIndex(index);
   return inplace ? undefined : result;
 }
 

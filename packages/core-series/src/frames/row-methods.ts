@@ -9,6 +9,7 @@ import type { Axis, Cell, InPlace, RowSelector } from "./danfo-types.js";
 import { DataFrame, Series, contentsOf, isSeries, reordered, withOnlyRows } from "./danfo.js";
 import { addMethods, defineMethods } from "./define-methods.js";
 import { derive } from "./in-place.js";
+import { dropOfPlain, locOfPlain } from "./plain-selection.js";
 import { selectRows, toPositions } from "./selection.js";
 import * as tables from "./table.js";
 import { isTimeData, like } from "./time-data.js";
@@ -117,8 +118,11 @@ function distinctRows(values: ArrayLike<unknown>, keep: "first" | "last"): numbe
   return [...rows.values()].sort((a, b) => a - b);
 }
 
-// danfo's is quadratic, and with `keep: "last"` it reverses the series that it is called on.
 defineMethods<typeof Series | typeof TimeSeries>([Series, TimeSeries], {
+  loc(rows: RowSelector) {
+    return isTimeData(this) ? like(this, selectRows(this.$table, rows, "loc")) : locOfPlain(this, rows);
+  },
+  // danfo's is quadratic, and with `keep: "last"` it reverses the series that it is called on.
   dropDuplicates(options?: { keep?: "first" | "last" } & InPlace) {
     const { keep = "first", inplace } = options ?? {};
     if (isTimeData(this)) {
@@ -135,9 +139,6 @@ defineMethods([TimeSeries], {
   iloc(rows: RowSelector) {
     return like(this, selectRows(this.$table, rows, "iloc"));
   },
-  loc(rows: RowSelector) {
-    return like(this, selectRows(this.$table, rows, "loc"));
-  },
   rename(name: string, options: InPlace = {}) {
     checkArgument("rename", "name", name, "text");
     return derive(this, "rename", options, {}, (table) => ({ ...table, names: [name] }));
@@ -153,15 +154,27 @@ function select(frame: TimeFrame, where: string, rows?: RowSelector, names?: rea
   return frameOf(rows ? selectRows(table, rows, where) : table);
 }
 
+defineMethods<typeof DataFrame | typeof TimeFrame>([DataFrame, TimeFrame], {
+  loc(selection: { rows?: RowSelector; columns?: string[] }) {
+    if (!(this instanceof TimeFrame)) return locOfPlain(this, selection);
+    const { rows, columns } = checkOptions("loc", selection, { rows: "an object", columns: "a list of names" });
+    return select(this, "loc", rows, columns && [...columns]);
+  },
+  drop(options: { columns?: string | string[]; index?: number[] } & InPlace) {
+    if (!(this instanceof TimeFrame)) return dropOfPlain(this, options);
+    return derive(this, "drop", options, { columns: "anything", index: "a list" }, (table) => {
+      const { names } = tables.selectColumns(table, [options.columns ?? []].flat(), "drop");
+      const dropped = new Set(toPositions(options.index ?? [], table.time.length, "drop"));
+      return tables.filterRows(tables.withoutColumns(table, names), (row) => !dropped.has(row));
+    });
+  },
+});
+
 defineMethods([TimeFrame], {
   iloc(selection: { rows?: RowSelector; columns?: (number | string)[] }) {
     const { rows, columns } = checkOptions("iloc", selection, { rows: "an object", columns: "a list" });
     const { names } = this.$table;
     return select(this, "iloc", rows, columns && toPositions(columns, names.length, "iloc").map((i) => names[i]));
-  },
-  loc(selection: { rows?: RowSelector; columns?: string[] }) {
-    const { rows, columns } = checkOptions("loc", selection, { rows: "an object", columns: "a list of names" });
-    return select(this, "loc", rows, columns && [...columns]);
   },
   addColumn(name: string, values: Series | ArrayLike<Cell>, options: { atIndex?: number | string } & InPlace = {}) {
     checkArgument("addColumn", "name", name, "text");
@@ -178,13 +191,6 @@ defineMethods([TimeFrame], {
       const others = table.names.filter((other) => other !== name);
       const position = typeof atIndex === "string" ? tables.columnPosition(table, atIndex, "addColumn") : atIndex;
       return tables.selectColumns(added, others.toSpliced(position, 0, name), "addColumn");
-    });
-  },
-  drop(options: { columns?: string | string[]; index?: number[] } & InPlace) {
-    return derive(this, "drop", options, { columns: "anything", index: "a list" }, (table) => {
-      const { names } = tables.selectColumns(table, [options.columns ?? []].flat(), "drop");
-      const dropped = new Set(toPositions(options.index ?? [], table.time.length, "drop"));
-      return tables.filterRows(tables.withoutColumns(table, names), (row) => !dropped.has(row));
     });
   },
   rename(renamed: Record<string, string>, options: Axis & InPlace = {}) {
