@@ -177,6 +177,18 @@ describe("a folder", () => {
   });
 });
 
+test("the cache keeps one large value of a group, and more only for a reader that comes back", () => {
+  const loadsOf = (names: string) => {
+    const cache = new ByteCache(1000, 4, 10);
+    let loads = "";
+    for (const name of names) cache.get("group", name, () => ((loads += name), { bytes: 20 }));
+    return loads;
+  };
+  expect(loadsOf("aabbccdde")).toBe("abcde");
+  expect(loadsOf("abababab")).toBe("aba");
+  expect(loadsOf("abcdabcdabcd")).toBe("abcdabc");
+});
+
 test("the cache drops what was unused for longest, and keeps the newest whatever its size", () => {
   const cache = new ByteCache(10, 9);
   let loaded = "";

@@ -48,7 +48,7 @@ let readersOpened = 0;
  * is opened when first read: a damaged one fails the reads of its own points. Without a `grid.nc`, every `.nc` file is
  * opened at once to list its locations. The first file decides the columns. If there is none, `.nc4` files count.
  *
- * Neighbouring points are read together, in blocks of up to 64 MiB, and a reader keeps its last four blocks. So read
+ * Neighbouring points are read together, in blocks of up to 64 MiB, and a reader keeps up to four blocks. So read
  * points cell by cell, as a study does, or a cube in order of gpi.
  *
  * Limits: 2²⁵ locations, 2²⁵ times in a series, and 1 GiB unpacked for one series, chunk or indexed file.
