@@ -5,15 +5,15 @@ import { fileURLToPath } from "node:url";
 import { openResults } from "tesmo";
 import { recordAnswers } from "./study-answers.js";
 
-const CLI = fileURLToPath(new URL("cli.js", import.meta.resolve("tesmo")));
+export const CLI = fileURLToPath(new URL("cli.js", import.meta.resolve("tesmo")));
 const REPORT_PEAK = `data:text/javascript,import { writeSync } from "node:fs";
   process.on("exit", () => writeSync(3, String(process.resourceUsage().maxRSS * 1024)));`;
 
 /** The most memory that any process started here has held. */
 export let peakBytes = 0;
 
-/** Runs Node with this process's flags, and gives what it prints. */
-export function node(...args) {
+/** Runs Node with this process's flags, and gives what it prints and the most memory that it held. */
+export function measured(...args) {
   const options = { cwd: import.meta.dirname, encoding: "utf8", stdio: ["ignore", "pipe", "pipe", "pipe"] };
   const { status, output } = spawnSync(
     process.execPath,
@@ -21,8 +21,14 @@ export function node(...args) {
     options,
   );
   if (status !== 0) throw new Error(output[2]);
-  peakBytes = Math.max(peakBytes, Number(output[3]));
-  return output[1];
+  return { printed: output[1], peakBytes: Number(output[3]) };
+}
+
+/** What Node prints. Its memory counts towards `peakBytes`. */
+export function node(...args) {
+  const run = measured(...args);
+  peakBytes = Math.max(peakBytes, run.peakBytes);
+  return run.printed;
 }
 
 /** `tesmo validate` without the report. Gives the results folder. */

@@ -1,4 +1,6 @@
-// How each family's time grows with the rows, and with the width of its window.
+// How each family's time grows with the rows, and with the width of its window. Then the other sizes.
+import { execFileSync } from "node:child_process";
+import { fileURLToPath } from "node:url";
 import {
   TimeFrame,
   TimeSeries,
@@ -79,3 +81,7 @@ for (const [name, family] of Object.entries(FAMILIES)) {
   const wide = family.length > 1 ? timeOf(() => family(large, 30), 1) : undefined;
   print(name, ...[few, many, many / few, ...(wide ? [wide, wide / many] : [])].map(figure));
 }
+
+// A process of its own, since on Linux a child's peak memory starts at what its parent holds.
+const sizes = fileURLToPath(new URL("../harness/growth-sizes.js", import.meta.url));
+execFileSync(process.execPath, [...process.execArgv, sizes], { stdio: "inherit" });
