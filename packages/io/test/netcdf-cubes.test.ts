@@ -163,3 +163,31 @@ test.each([
 test("a failed download is recognised", async () => {
   await expect(io.openNetcdf(fileWith("a.nc", "<!DOCTYPE html>"))).rejects.toThrow(/a\.nc: .* a web page/);
 });
+
+test.each([
+  ["axes", ["x", [10, 190, 30]], ["y", [1, 2]], [10, -170, 30, 10, -170, 30], [1, 1, 1, 2, 2, 2]],
+  [
+    "tables that repeat axes",
+    ["x y", [10, 10, 20, 20, 30, 30]],
+    ["y x", [1, 1, 1, 2, 2, 2]],
+    [10, 20, 30, 10, 20, 30],
+    [1, 1, 1, 2, 2, 2],
+  ],
+  [
+    "tables that nearly do",
+    ["y x", [10, 20, 30, 10, 20, 31]],
+    ["y x", [1, 1, 1, 2, 2, 2]],
+    [10, 20, 30, 10, 20, 31],
+    [1, 1, 1, 2, 2, 2],
+  ],
+  ["axes with a gap", ["x", [10, NaN, 30]], ["y", [1, 2]], [10, 30, 10, 30], [1, 1, 2, 2]],
+])("a cube's grid lists its pixels from %s", async (_, lon, lat, lons, lats) => {
+  const variables = {
+    time: ["int8", "time", [0], { units: "days since 2020-01-01" }],
+    lon: ["float64", ...lon],
+    lat: ["float64", ...lat],
+    sm: ["int8", "time y x", [0, 1, 2, 3, 4, 5]],
+  };
+  const { grid } = await io.openNetcdf(await makeFile({ time: 1, y: 2, x: 3 }, variables));
+  expect([[...grid.lon], [...grid.lat], grid.nearest(31, 2)?.gpi]).toEqual([lons, lats, 5]);
+});

@@ -5,32 +5,51 @@ import type { Points, Structure } from "./structure.js";
 import type { Axis } from "./tiles.js";
 import { numbersOf } from "./unpack.js";
 
+/** A table of positions is gone through in strips of about this many values. */
+const STRIP_VALUES = 2 ** 19;
+
+/** The values of a coordinate along one dimension, if it is an axis or a table that only repeats one. */
+function axisOf({ file }: Structure, variable: Variable, along: string, decode: typeof numbersOf) {
+  if (variable.dimensions.length === 1) return decode(variable);
+  const [lines, width] = variable.dimensions.map((name) => file.dimensions.get(name)!);
+  const isAcross = variable.dimensions[1] === along;
+  const axis = new Float64Array(isAcross ? width : lines);
+  const step = Math.ceil(STRIP_VALUES / width);
+  for (let top = 0; top < lines; top += step) {
+    const height = Math.min(step, lines - top);
+    const strip = decode(variable, variable.read({ start: [top, 0], count: [height, width] }));
+    for (let line = top, i = 0; line < top + height; line++) {
+      for (let place = 0; place < width; place++, i++) {
+        const position = isAcross ? place : line;
+        if ((isAcross ? line : place) === 0) axis[position] = strip[i];
+        else if (axis[position] !== strip[i]) return undefined;
+      }
+    }
+  }
+  return axis;
+}
+
+/** The longitude of each column and the latitude of each row, if those give the position of every pixel. */
+export function coordinateAxesOf(cube: Structure): { lon: Float64Array; lat: Float64Array } | undefined {
+  const lat = axisOf(cube, cube.latitude, cube.locations[0], numbersOf);
+  const lon = lat && axisOf(cube, cube.longitude, cube.locations[1], longitudesOf);
+  return lon && !lon.includes(NaN) && !lat.includes(NaN) ? { lon, lat } : undefined;
+}
+
 /** A cube's longitudes and latitudes by row and column, whether the file holds them as axes or as tables. */
-function positionsOf({ file, longitude, latitude, locations }: Structure) {
-  const lookup = ({ dimensions }: Variable, values: Float64Array) => {
+function positionsOf(cube: Structure) {
+  const { file, longitude, latitude, locations } = cube;
+  const lookup = (dimensions: readonly string[], values: Float64Array) => {
     const [down, across] = locations.map((name) =>
       dimensions.at(-1) === name ? 1 : dimensions[0] === name ? file.dimensions.get(dimensions[1])! : 0,
     );
     return (row: number, column: number) => values[row * down + column * across];
   };
   const [rows, columns] = locations.map((name) => file.dimensions.get(name)!);
-  const [lonAt, latAt] = [lookup(longitude, longitudesOf(longitude)), lookup(latitude, numbersOf(latitude))];
+  const axes = coordinateAxesOf(cube);
+  const lonAt = axes ? lookup([locations[1]], axes.lon) : lookup(longitude.dimensions, longitudesOf(longitude));
+  const latAt = axes ? lookup([locations[0]], axes.lat) : lookup(latitude.dimensions, numbersOf(latitude));
   return { rows, columns, lonAt, latAt };
-}
-
-/** The longitude of each column and the latitude of each row, if they are all there and give every pixel's position. */
-export function coordinateAxesOf(cube: Structure): { lon: Float64Array; lat: Float64Array } | undefined {
-  const { rows, columns, lonAt, latAt } = positionsOf(cube);
-  const lon = Float64Array.from({ length: columns }, (_, column) => lonAt(0, column));
-  const lat = Float64Array.from({ length: rows }, (_, row) => latAt(row, 0));
-  if (lon.includes(NaN) || lat.includes(NaN)) return undefined;
-  // Many files hold tables that only repeat two axes.
-  for (let row = 0; row < rows && cube.longitude.dimensions.length > 1; row++) {
-    for (let column = 0; column < columns; column++) {
-      if (lonAt(row, column) !== lon[column] || latAt(row, column) !== lat[row]) return undefined;
-    }
-  }
-  return { lon, lat };
 }
 
 /** Every pixel, numbered row · columns + column. */
