@@ -3,7 +3,7 @@
 import library from "danfojs-node";
 import { type Column, isNumeric } from "./column.js";
 import type * as Types from "./danfo-types.js";
-import type { NamedColumns, Table } from "./table.js";
+import { type NamedColumns, type Table, findColumn } from "./table.js";
 
 const danfo = library as any;
 
@@ -27,14 +27,26 @@ export const DataFrame: new (data?: object, labels?: Types.FrameLabels) => DataF
 
 export const concatPlain: (options: { dfList: (Series | DataFrame)[]; axis: 0 | 1 }) => Series | DataFrame =
   danfo.concat;
-export const mergePlain: (options: { left: DataFrame; right: DataFrame; on: string[]; how: string }) => DataFrame =
-  danfo.merge;
 
 // danfo makes each column a property, even over a member such as `values` or `mean`, and twice after a rename. Our copy
 // of danfo is private, so this can be mended for every frame made from it.
 const exposeColumn = danfo.DataFrame.prototype.$setInternalColumnDataProperty;
 danfo.DataFrame.prototype.$setInternalColumnDataProperty = function (column?: string): void {
   for (const name of column ? [column] : this.$columns) if (name && !(name in this)) exposeColumn.call(this, `${name}`);
+};
+
+// Every summary of groups ends here, where danfo copies all earlier groups again for each one that it adds.
+Object.getPrototypeOf(new danfo.DataFrame([[0]]).groupby(["0"])).toDataFrame = function (groups: any): DataFrame {
+  const columns: Record<string, unknown[]> = {};
+  for (const key of this.colKeyDict(groups)) {
+    const { length } = Object.values<unknown[]>(groups[key])[0];
+    const keys = this.keyCol.map((name: string, i: number) => [name, Array(length).fill(this.keyToValue[key][i])]);
+    for (const [name, cells] of Object.entries<unknown[]>({ ...Object.fromEntries(keys), ...groups[key] })) {
+      if (!Object.hasOwn(columns, name)) columns[name] = [];
+      for (const cell of cells) columns[name].push(cell);
+    }
+  }
+  return new danfo.DataFrame(columns);
 };
 
 /** A plain object with its rows in the order of `rows`, or nothing if it is changed in place. */
@@ -46,6 +58,20 @@ export function reordered(plain: Series | DataFrame, rows: number[], inplace?: b
   if (!inplace) return new data.constructor(values, labels);
   if (rows.length > 0) data.$setValues(values);
   return data.$setIndex(index);
+}
+
+/** A plain object with only some of its rows, or nothing if it is changed in place. */
+export function withOnlyRows(plain: Series | DataFrame, rows: number[], inplace?: boolean): unknown {
+  const data = plain as any;
+  const [values, index] = [data.$data, data.$index].map((all) => rows.map((row) => all[row]));
+  if (!inplace && !data.$isSeries) {
+    const labels = { index, columns: [...data.$columns], dtypes: [...data.$dtypes] };
+    return new danfo.DataFrame(values, { ...labels, config: { ...data.config } });
+  }
+  const result = inplace ? data : data.copy();
+  result.$setValues(values, false);
+  result.$setIndex(index);
+  return inplace ? undefined : result;
 }
 
 /** A plain frame with the labels and types of `frame` and other cells, or nothing if it is changed in place. */
@@ -146,15 +172,16 @@ function tabularSubclass(Base: any, isSeries: boolean, parent: object): any {
   return Tabular;
 }
 
+const isColumnOf = (frame: Tabular, members: object, key: string | symbol): boolean =>
+  typeof key === "string" && !(key in members) && Object.hasOwn(frame, "$table") && findColumn(frame.$table, key) >= 0;
+
 /** Gives danfo's `frame["name"]` to read and write, without the cost of defining properties on each new frame. */
 const columnsAsProperties = new Proxy(Object.create(danfo.DataFrame.prototype), {
   get(members, key, frame) {
-    const isColumn = !(key in members) && Object.hasOwn(frame, "$table") && frame.$table.names.includes(key);
-    return isColumn ? frame.column(key) : Reflect.get(members, key, frame);
+    return isColumnOf(frame, members, key) ? frame.column(key) : Reflect.get(members, key, frame);
   },
   set(members, key, values, frame) {
-    const isColumn = !(key in members) && Object.hasOwn(frame, "$table") && frame.$table.names.includes(key);
-    return isColumn
+    return isColumnOf(frame, members, key)
       ? Boolean(frame.addColumn(key, values, { inplace: true }))
       : Reflect.set(members, key, values, frame);
   },

@@ -48,7 +48,7 @@ let readersOpened = 0;
  * is opened when first read: a damaged one fails the reads of its own points. Without a `grid.nc`, every `.nc` file is
  * opened at once to list its locations. The first file decides the columns. If there is none, `.nc4` files count.
  *
- * Neighbouring points are read together, in blocks of up to 64 MiB, and a reader keeps its last four blocks. So read
+ * Neighbouring points are read together, in blocks of up to 64 MiB, and a reader keeps up to four blocks. So read
  * points cell by cell, as a study does, or a cube in order of gpi.
  *
  * Limits: 2²⁵ locations, 2²⁵ times in a series, and 1 GiB unpacked for one series, chunk or indexed file.
@@ -68,39 +68,38 @@ export async function openNetcdf(fileOrFolder: string, options: NetcdfOptions = 
     kind === "folder" && (await readdir(source).catch((cause) => Promise.reject(fileError(source, cause))));
   const openAnew = await containerOpener();
   // Loaded here, since compiling them would slow the start of every script.
-  const { GRID_FILE, catalogueFolder, cubeInFolder, joinPoints } = await import("./catalogue.js");
+  const { GRID_FILE, catalogueFile, catalogueFolder, cubeInFolder } = await import("./catalogue.js");
   const { openSeriesFile } = await import("./series-file.js");
 
   const prefix = `${readersOpened++}:`;
   // Listing a file's variables takes milliseconds, and a small folder is read straight after it is catalogued.
   const open = (path: string): Container => cache.get(`${prefix}containers`, path, () => sized(openAnew(path))).file;
-  // The file last read is held outside the cache, where a large cube's description and its blocks would push each other
-  // out.
+  // The file last read is held outside the cache, where its description and its blocks could push each other out.
   let latest: { path: string; file: SeriesFile } | undefined;
   function fileAt(path: string): SeriesFile {
     if (latest?.path === path) return latest.file;
     const load = () => openSeriesFile(open(path), chosen, `${prefix}blocks`);
     const file = entries ? cache.get(`${prefix}files`, path, load) : load();
-    if (file.layout === "cube" && entries && entries.includes(GRID_FILE)) throw cubeInFolder(path);
+    if (file.structure.layout === "cube" && entries && entries.includes(GRID_FILE)) throw cubeInFolder(path);
     latest = { path, file };
     return file;
   }
   const { grid, paths, files } = entries
     ? catalogueFolder(source, entries, open)
-    : joinPoints(source, [source], [fileAt(source).points()]);
+    : catalogueFile(source, fileAt(source).structure);
   const first = firstReadable(paths, fileAt);
-  const { layout, columns, units } = first;
+  const { structure, columns, units } = first;
   chosen.variables = [...columns];
 
   function fileOf(gpi: number): SeriesFile {
     const position = grid.positionOf(gpi);
     if (position < 0) throw new TesmoError("INVALID_ARGUMENT", `${source} has no grid point ${show(gpi)}`);
-    return fileAt(paths[files[position]]);
+    return fileAt(paths[files?.[position] ?? 0]);
   }
 
   return {
     grid,
-    layout,
+    layout: structure.layout,
     columns,
     units,
     description: first.describe(),

@@ -99,8 +99,8 @@ export function optionalCovers(table?: Table): Description["optional"] {
   return `covers: ${lengthInWords(lengthSuggestedBy(table.time))} # if each value is a mean or total of that period`;
 }
 
-export function positionsOf({ gpi, lon, lat }: Grid): string {
-  return gpi.length === 0 ? "none" : `${gpi.length}, at lon ${rangeOf(lon)}, lat ${rangeOf(lat)}`;
+export function positionsOf({ size, coordinates: { lon, lat } }: Grid): string {
+  return size === 0 ? "none" : `${size}, at lon ${rangeOf(lon)}, lat ${rangeOf(lat)}`;
 }
 
 /** What the usual products call surface soil moisture. */
