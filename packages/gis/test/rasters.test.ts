@@ -30,6 +30,15 @@ const valuesOf = async (raster, options = {}) => [...(await raster.getArray(opti
 const valuesIn = async (path, options = {}) => valuesOf(await RasterReader.open(path, options));
 
 describe("files", () => {
+  test("replacing an ASCII grid does not take away the CRS of a Shapefile of the same name", async () => {
+    const path = join(folder(), "a.asc");
+    await (await rasterOf([[1]], { crs: 4326 })).save(path);
+    fs.writeFileSync(path.replace(".asc", ".shp"), "");
+    await (await rasterOf([[2]], { crs: 4326 })).save(path, { overwrite: true });
+    await expect((await rasterOf([[3]])).save(path, { overwrite: true })).rejects.toThrow(/a.prj.*belongs to a.shp/);
+    expect([await valuesIn(path), fs.existsSync(path.replace(".asc", ".prj"))]).toEqual([[2], true]);
+  });
+
   test.each(Object.keys(DATA_TYPES))("a GeoTIFF of %s keeps its extremes and every label", async (dataType) => {
     const [least, most] = DATA_TYPES[dataType].range ?? [-(2 ** 100), 2 ** -100];
     const geotransform = [0.1 + 0.2, 1 / 120, 0.001, 47 + 1 / 3, 0.002, -1 / 7];

@@ -3,7 +3,7 @@ import { existsSync } from "node:fs";
 import { chmod, mkdir, readdir, stat } from "node:fs/promises";
 import { basename, dirname, join, resolve } from "node:path";
 import { TesmoError, checkArgument } from "@tesmo/core-series";
-import { renameAll, temporaryPrefix, writeAtomically } from "@tesmo/files";
+import { fileChecksum, renameAll, temporaryPrefix, writeAtomically } from "@tesmo/files";
 import { isSidecar } from "./formats.js";
 
 /** Within the hidden folder of a save, where the files that it replaces wait. */
@@ -27,6 +27,13 @@ export async function interruptedSaveOf(path: string): Promise<string | undefine
     .find((hidden) => existsSync(join(hidden, REPLACED, main)));
 }
 
+/** `rivers.shp` and `rivers.asc` share `rivers.prj`, so replacing one must not take the other's CRS away. */
+function checkUnshared(sidecar: string, others: readonly string[], from: string, folder: string): void {
+  const owner = others.find((other) => isSidecar(sidecar, other));
+  if (owner === undefined || fileChecksum(join(from, sidecar)) === fileChecksum(join(folder, sidecar))) return;
+  throw new Error(`that would change ${sidecar}, which also belongs to ${owner}; choose another name`);
+}
+
 /**
  * Moves the files of `from` to `target` and beside it. If there are several, the old main file goes first and the
  * new one comes last, so that a kill leaves a dataset that is missing, never one that pairs old shapes with new values.
@@ -41,6 +48,8 @@ async function moveIn(from: string, target: string, overwrite: boolean): Promise
   const present = await readdir(folder);
   const old = present.filter((name) => name !== main && (sidecars.includes(name) || isSidecar(name, main)));
   for (const name of [main, ...old]) checkTarget(join(folder, name), overwrite);
+  const others = present.filter((name) => name.toLowerCase() !== main.toLowerCase());
+  for (const name of old) checkUnshared(name, others, from, folder);
   if (present.includes(main)) {
     const { mode } = await stat(target);
     for (const name of written) await chmod(join(from, name), mode);
