@@ -2,6 +2,7 @@
 import { createHash } from "node:crypto";
 import { type Content, type Html, html, markup, type plot } from "@tesmo/plot";
 import { type ResultColumn, formatMetric } from "@tesmo/validation";
+import { sealed } from "../results/page-seal.js";
 import { SCRIPT, STYLE } from "./page-assets.js";
 
 export interface Section {
@@ -93,7 +94,7 @@ export async function inTurn<Item, Result>(
 export function page(title: string, lead: Content, sections: readonly (Section | undefined)[]): string {
   const present = sections.filter((section) => section !== undefined);
   const hash = createHash("sha256").update(SCRIPT).digest("base64");
-  return html`<!doctype html>
+  const { text } = html`<!doctype html>
     <html lang="en">
       <head>
         <meta charset="utf-8" />
@@ -121,5 +122,6 @@ export function page(title: string, lead: Content, sections: readonly (Section |
         )}
         ${markup(`<script>${SCRIPT}</script>`)}
       </body>
-    </html>`.text;
+    </html>`;
+  return sealed(text);
 }

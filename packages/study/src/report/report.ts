@@ -9,6 +9,8 @@ import { comparedSection, summarySection } from "./overview.js";
 import { type Section, inTurn, note, page } from "./page.js";
 import { failuresSection, pointsSection } from "./point-sections.js";
 
+export { isOwnPage } from "../results/page-seal.js";
+
 async function settingsSection({ record: { study, versions, inputs }, tables }: Findings): Promise<Section> {
   const megabytes = inputs.reduce((total, { size }) => total + size, 0) / 1e6;
   const body = [

@@ -1,8 +1,8 @@
-import { existsSync, readFileSync } from "node:fs";
-import { writeFile } from "node:fs/promises";
+import { existsSync, readFileSync, readdirSync } from "node:fs";
+import { copyFile, mkdir, writeFile } from "node:fs/promises";
 import { join } from "node:path";
 import { TesmoError } from "@tesmo/core-series";
-import { fileError, writeAtomically } from "@tesmo/files";
+import { fileError, isFolder, writeAtomically } from "@tesmo/files";
 import { type BlockResult, decodeBlock, isNewerBlock, isWholeBlock } from "./checkpoint.js";
 
 /** Where finished blocks wait, encoded, until the tables are written. */
@@ -32,6 +32,17 @@ export const BLOCKS_FOLDER = "units";
 
 export const blockPath = (folder: string, index: number): string =>
   join(folder, BLOCKS_FOLDER, `${String(index).padStart(6, "0")}.unit`);
+
+/** Whether a file in that folder is named as a checkpoint. */
+export const isBlockName = (name: string): boolean => /^\d+\.unit$/.test(name);
+
+/** Copies the checkpoints under one folder, if it has any, to another. */
+export async function copyBlocks(from: string, to: string): Promise<void> {
+  const [source, target] = [from, to].map((folder) => join(folder, BLOCKS_FOLDER));
+  await mkdir(target, { recursive: true });
+  for (const name of isFolder(source) ? readdirSync(source).filter(isBlockName) : [])
+    if (existsSync(join(source, name))) await copyFile(join(source, name), join(target, name));
+}
 
 /** Checkpoints under a folder. */
 export function folderStore(folder: string): BlockStore {

@@ -7,6 +7,16 @@ import type { Tally } from "./tally.js";
 /** A gpi and a key for each fit, and the fits' `xPerc` and `yPerc` end to end, all of one length. */
 export type NewKnots = readonly [gpis: Float64Array, keys: readonly string[], values: Float64Array];
 
+/** A point whose rows tell of a failure that another try may not meet. */
+export interface LostPoint {
+  gpi: number;
+  cause: string;
+  /** Its worker died or hung each time, which the point itself may have caused. */
+  mayBeOwn?: boolean;
+  /** Some of its rows have a result all the same. */
+  hasResult?: boolean;
+}
+
 /** Everything that a block adds to a study. */
 export interface BlockResult {
   cell: number;
@@ -18,6 +28,8 @@ export interface BlockResult {
   pointsWithResult: number;
   /** In a study with a CDF store, the knots that it lacked. */
   knots?: NewKnots;
+  /** These add nothing to the tally. Release 0.1.0 wrote no such list. */
+  lost?: LostPoint[];
 }
 
 const MAGIC = "tesmo-u1";

@@ -1,43 +1,21 @@
-import {
-  existsSync,
-  mkdirSync,
-  readFileSync,
-  readdirSync,
-  renameSync,
-  rmSync,
-  rmdirSync,
-  writeFileSync,
-} from "node:fs";
-import { open, rmdir } from "node:fs/promises";
-import { dirname, isAbsolute, join, normalize, resolve } from "node:path";
-import { TesmoError, explained, explaining } from "@tesmo/core-series";
-import { FolderLock } from "@tesmo/files";
-import {
-  REPORT_FILE,
-  RUN_FILE,
-  type RunPlan,
-  type RunRecord,
-  WORK_FOLDER,
-  readRunFile,
-  readRunRecord,
-} from "./run-record.js";
-import { BLOCKS_FOLDER, type BlockStore, folderStore } from "./block-store.js";
-
-const PLAN = "plan.json";
-/** Lists the files that are being moved into place, so that those of an interrupted run are known as ours. */
-const MOVING = "moving.json";
-
-const staysInside = (file: unknown): boolean =>
-  typeof file === "string" && !isAbsolute(file) && !normalize(file).startsWith("..");
+import { existsSync, mkdirSync, readdirSync, renameSync, rmSync, writeFileSync } from "node:fs";
+import { rmdir } from "node:fs/promises";
+import { join, resolve } from "node:path";
+import { TesmoError, explained, explaining, warn } from "@tesmo/core-series";
+import { FolderLock, fileChecksum, filesUnder, flushFile, isFolder, obstaclesTo, replaceFiles } from "@tesmo/files";
+import { BLOCKS_FOLDER, type BlockStore, copyBlocks, folderStore } from "./block-store.js";
+import { MOVING, type Survey, surveyFolder } from "./own-files.js";
+import type { PlannedFiles } from "./planned-files.js";
+import { listChanges } from "./run-changes.js";
+import { PLAN_FILE as PLAN, RUN_FILE, type RunPlan, type RunRecord, WORK_FOLDER, readRunFile } from "./run-record.js";
 
 const unwritable = (path: string, cause: unknown) => explained("FILE_UNWRITABLE", `Cannot write to ${path}`, cause);
 
 const FLUSHED_AT_ONCE = 32;
 
-async function flush(path: string): Promise<void> {
-  const file = await open(path, "r+");
-  await file.sync().finally(() => file.close());
-}
+const refuse = (problem: string): never => {
+  throw new TesmoError("INVALID_OPTION", problem);
+};
 
 /** The folder of a run. Files are made in a hidden work folder, and moved out of it only when all are whole. */
 export class ResultsFolder {
@@ -95,27 +73,36 @@ export class ResultsFolder {
     return existsSync(join(this.work, PLAN)) ? readRunFile(join(this.work, PLAN)) : undefined;
   }
 
+  /** Which of the earlier runs' files are still as they wrote them. */
+  survey(): Survey {
+    return surveyFolder(this.path, () => this.lock.beat());
+  }
+
   /** Refuses a folder in which a run would overwrite anything: an earlier run's work, unless `force`, or anyone else's. */
-  checkFree(names: readonly string[], force: boolean): void {
-    const refuse = (problem: string): never => {
-      throw new TesmoError("INVALID_OPTION", problem);
-    };
+  checkFree({ files, folders }: PlannedFiles, force: boolean): void {
     if (!force && existsSync(join(this.work, PLAN)))
       refuse(`${this.path} holds an unfinished run; go on with --resume, or start again with --force`);
     if (!force && this.isFinished)
       refuse(`${this.path} already holds results; choose another folder, or replace them with --force`);
-    const ours = this.earlierFiles().map((file) => file.split("/")[0]);
-    const foreign = names.find((name) => !ours.includes(name) && existsSync(join(this.path, name)));
-    if (foreign) refuse(`${join(this.path, foreign)} is not from a run of tesmo; move it, or choose another folder`);
+    const inFolders = [...folders].flatMap(([folder, mayWrite]) => {
+      const path = join(this.path, folder);
+      // Where there is no folder, any name shows whether one can be made.
+      return (isFolder(path) ? readdirSync(path).filter(mayWrite) : ["file"]).map((name) => `${folder}/${name}`);
+    });
+    this.checkPlaces([...files, ...inFolders], this.survey());
   }
 
   /** Drops any earlier checkpoints, and notes the plan of those to come. */
   begin(plan: RunPlan): void {
     this.end();
-    this.guarded(() => {
-      writeFileSync(join(this.work, "plan.partial"), JSON.stringify(plan), { flush: true });
-      renameSync(join(this.work, "plan.partial"), join(this.work, PLAN));
-    });
+    this.note(PLAN, plan);
+  }
+
+  /** Begins again from the checkpoints that the finished run has kept among its results. */
+  async reopen(plan: RunPlan): Promise<void> {
+    this.end();
+    await copyBlocks(this.path, this.work).catch((cause: unknown) => Promise.reject(unwritable(this.path, cause)));
+    this.note(PLAN, plan);
   }
 
   /** Drops the plan, and then the checkpoints, which mean nothing without it. */
@@ -133,18 +120,16 @@ export class ResultsFolder {
       mkdirSync(this.staging, { recursive: true });
       await write(this.staging);
       this.checkHeld();
-      const filesIn = (folder: string): string[] =>
-        readdirSync(join(this.staging, folder), { withFileTypes: true }).flatMap((entry) =>
-          entry.isDirectory() ? filesIn(`${folder}${entry.name}/`) : `${folder}${entry.name}`,
-        );
-      const record = { ...described, files: [...filesIn("").sort(), RUN_FILE] };
+      const files = filesUnder(this.staging);
+      const checksums = Object.fromEntries(files.map((file) => [file, this.stagedChecksum(file)]));
+      const record = { ...described, files: [...files, RUN_FILE], checksums };
       writeFileSync(join(this.staging, RUN_FILE), `${JSON.stringify(record, null, 2)}\n`);
       // The checkpoints go next, so a power cut must find these on the disk.
       for (let from = 0; from < record.files.length; from += FLUSHED_AT_ONCE)
         await Promise.all(
-          record.files.slice(from, from + FLUSHED_AT_ONCE).map((file) => flush(join(this.staging, file))),
+          record.files.slice(from, from + FLUSHED_AT_ONCE).map((file) => flushFile(join(this.staging, file))),
         );
-      this.replace(record.files);
+      await this.replace(record.files, checksums);
     } catch (cause) {
       throw unwritable(this.path, cause);
     } finally {
@@ -152,30 +137,43 @@ export class ResultsFolder {
     }
   }
 
-  private replace(files: readonly string[]): void {
-    const earlier = this.earlierFiles();
-    writeFileSync(join(this.staging, MOVING), JSON.stringify([...earlier, ...files]), { flush: true });
-    renameSync(join(this.staging, MOVING), join(this.work, MOVING));
-    for (const file of [RUN_FILE, ...earlier]) {
-      rmSync(join(this.path, file), { force: true });
-      for (let parent = dirname(file); parent !== "."; parent = dirname(parent)) {
-        const folder = join(this.path, parent);
-        if (existsSync(folder) && readdirSync(folder).length === 0) rmdirSync(folder);
-      }
-    }
-    for (const file of files) {
-      mkdirSync(dirname(join(this.path, file)), { recursive: true });
-      renameSync(join(this.staging, file), join(this.path, file));
-    }
-    rmSync(join(this.work, MOVING));
+  private stagedChecksum(file: string): string {
+    return fileChecksum(join(this.staging, file), () => this.lock.beat())!;
   }
 
-  private earlierFiles(): string[] {
-    const moving = join(this.work, MOVING);
-    const interrupted = existsSync(moving) ? (JSON.parse(readFileSync(moving, "utf8")) as string[]) : [];
-    return [...(this.isFinished ? [...readRunRecord(this.path).files, REPORT_FILE] : []), ...interrupted].filter(
-      staysInside,
+  private async replace(files: readonly string[], checksums: Record<string, string>): Promise<void> {
+    // Someone may have changed or added a file while the run went on.
+    const survey = this.survey();
+    this.checkPlaces(files, survey);
+    this.checkHeld();
+    this.note(
+      MOVING,
+      [...survey.own, ...Object.entries(checksums)].filter(([file, sum]) => sum && file !== RUN_FILE),
     );
+    await replaceFiles(this.path, [RUN_FILE, ...survey.own.keys()], this.staging, files);
+    rmSync(join(this.work, MOVING));
+    for (const file of survey.changed)
+      warn(`${join(this.path, file)} is of an earlier run, but has been changed, so it is left in place.`);
+  }
+
+  private checkPlaces(files: readonly string[], { own, changed }: Survey): void {
+    const problems = obstaclesTo(this.path, files, own).map((file) => {
+      const problem = changed.includes(file) ? "has been changed since a run wrote it" : "is not from a run of tesmo";
+      return `${join(this.path, file)} ${problem}`;
+    });
+    if (problems.length === 1) refuse(`${problems[0]}; move it or delete it, or choose another folder`);
+    if (problems.length > 1)
+      refuse(
+        `The run would overwrite files of yours:${listChanges(problems)}\nMove them or delete them, or choose another folder`,
+      );
+  }
+
+  /** Writes a file of the work folder, whole or not at all. */
+  private note(name: string, content: unknown): void {
+    this.guarded(() => {
+      writeFileSync(join(this.work, "note.partial"), JSON.stringify(content), { flush: true });
+      renameSync(join(this.work, "note.partial"), join(this.work, name));
+    });
   }
 
   private checkHeld(): void {

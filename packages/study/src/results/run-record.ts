@@ -1,4 +1,4 @@
-import { existsSync, readFileSync, readdirSync, statSync } from "node:fs";
+import { existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { TesmoError, messageOf } from "@tesmo/core-series";
 import { fileError } from "@tesmo/files";
@@ -6,12 +6,17 @@ import manifest from "../../package.json" with { type: "json" };
 import type { ResolvedStudy } from "../definition/study.js";
 import type { TableLayout } from "./layout.js";
 
+export { describeInputs } from "./input-files.js";
+
 export const VERSION: string = manifest.version;
 export const VERSIONS = { tesmo: VERSION, node: process.versions.node };
 /** Holds an unfinished run's plan, lock and checkpoints. */
 export const WORK_FOLDER = ".tesmo";
 export const RUN_FILE = "run.json";
 export const REPORT_FILE = "report.html";
+export const COMPARISON_FILE = "comparison.html";
+/** In the work folder. */
+export const PLAN_FILE = "plan.json";
 export const RUN_FORMAT = 1;
 
 /** An input as it was when the study ran. */
@@ -66,30 +71,15 @@ export interface RunRecord extends RunPlan {
   warnings: string[];
   /** All that the run wrote, relative to the folder, but for the report, which can be drawn again. */
   files: string[];
-}
-
-/** Every file at or under the paths, in a fixed order. Hidden files, results folders and all under `except` are left out. */
-export function describeInputs(paths: readonly string[], except?: string): InputFile[] {
-  const visited = new Set<string>();
-  const describe = (path: string): InputFile[] => {
-    const found = statSync(path, { throwIfNoEntry: false });
-    if (!found || path === except) return [];
-    if (!found.isDirectory()) return [{ path, size: found.size, modified: found.mtime.toISOString() }];
-    // A link may lead back to a folder above it.
-    if (visited.has(`${found.dev}:${found.ino}`)) return [];
-    visited.add(`${found.dev}:${found.ino}`);
-    const names = readdirSync(path).sort();
-    const isResults = names.includes(WORK_FOLDER) || names.includes(RUN_FILE);
-    if (isResults && !paths.includes(path)) return [];
-    return names.flatMap((name) => (name.startsWith(".") ? [] : describe(join(path, name))));
+  /** The SHA-256 of each of those but `run.json`. Release 0.1.0 wrote none. */
+  checksums?: Record<string, string>;
+  /** Present if `--resume` has something to try again. The folder then keeps its checkpoints, as a shard does. */
+  retry?: {
+    /** The points to compute again. None if only the report's series failed. */
+    points: number;
+    /** Those of them that the machine is surely to blame for. The others lost their worker each time. */
+    lostToMachine: number;
   };
-  return [...new Set(paths)].flatMap((path) => {
-    try {
-      return describe(path);
-    } catch (cause) {
-      throw fileError(path, cause);
-    }
-  });
 }
 
 /** A plan or a record, from its file. */

@@ -3,6 +3,10 @@ import { toMilliseconds } from "@tesmo/core-series";
 import { checkNotAborted } from "@tesmo/validation";
 import type { RunPlan } from "../results/run-record.js";
 import type { BlockStore } from "../results/block-store.js";
+import { type BlockResult, decodeBlock, encodeBlock } from "../results/checkpoint.js";
+import { joinParts, withoutLost } from "./block-parts.js";
+import { isInDoubt } from "./lost-points.js";
+import { foundIn } from "./opened-alike.js";
 import { type Executor, inlineExecutor } from "./executor.js";
 import { runToTheEnd } from "./recovery.js";
 import type { RunOptions } from "./run-study.js";
@@ -30,7 +34,21 @@ async function executorFor(
   return isSmall ? inlineExecutor(setup) : threadExecutor(setup.study, threads, pointTimeout);
 }
 
-/** Computes the blocks that the store lacks, and puts each there as it ends. */
+/** Each block that is still to be computed, or the part of it that is. */
+function workLeft({ tables }: Setup, blocks: readonly Block[], store: BlockStore): Block[] {
+  return blocks.flatMap((block) => {
+    const stored = store.has(block.index) && store.get(block.index);
+    if (!stored || isInDoubt(stored, tables)) return block;
+    return stored.lost?.length ? { ...block, gpis: stored.lost.map(({ gpi }) => gpi) } : [];
+  });
+}
+
+/** A block's checkpoint, with the rows of a second try in the place of its lost points. */
+function mended({ tables }: Setup, stored: BlockResult, retried: Uint8Array): Uint8Array {
+  return encodeBlock(joinParts([withoutLost(stored, tables), decodeBlock(retried)], tables));
+}
+
+/** Computes the blocks that the store lacks and the points that it has as lost, and puts each block there as it ends. */
 export async function computeBlocks(
   setup: Setup,
   plan: RunPlan,
@@ -39,7 +57,7 @@ export async function computeBlocks(
   options: RunOptions,
 ): Promise<void> {
   const { onProgress, signal } = options;
-  const waiting = blocks.filter(({ index }) => !store.has(index));
+  const waiting = workLeft(setup, blocks, store);
   const total = countPoints(blocks);
   let done = total - countPoints(waiting);
   onProgress?.({ done, total });
@@ -53,10 +71,14 @@ export async function computeBlocks(
     return closing;
   };
   const timer = signal && setInterval(() => signal.aborted && void close().catch(() => undefined), SIGNAL_INTERVAL);
+  const sizes = new Map(blocks.map(({ index, gpis }) => [index, gpis.length]));
+  const found = foundIn(setup);
   const lane = async (): Promise<void> => {
     while (waiting.length > 0 && !signal?.aborted) {
-      const block = waiting.shift()!;
-      await store.put(block.index, await runToTheEnd(executor, setup, block));
+      const block = { ...waiting.shift()!, found };
+      const bytes = await runToTheEnd(executor, setup, block);
+      const isWhole = block.gpis.length === sizes.get(block.index);
+      await store.put(block.index, isWhole ? bytes : mended(setup, store.get(block.index), bytes));
       done += block.gpis.length;
       onProgress?.({ done, total });
     }

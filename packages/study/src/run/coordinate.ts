@@ -1,17 +1,19 @@
-import { existsSync } from "node:fs";
 import { join } from "node:path";
 import { TesmoError, warn } from "@tesmo/core-series";
+import { isTaken } from "@tesmo/files";
 import { loadStudy } from "../definition/load.js";
 import { resolveStudy } from "../resolve/resolve.js";
 import type { Study } from "../definition/study.js";
-import { drawReport, finish, outputNames } from "./finish.js";
+import { drawReport, finish } from "./finish.js";
 import { ResultsFolder } from "../results/results-folder.js";
-import { listChanges, runChanges, unsharedCorrections } from "../results/run-changes.js";
+import { plannedFiles } from "../results/planned-files.js";
 import { REPORT_FILE, type RunPlan } from "../results/run-record.js";
 import { type StudyResults, openResults } from "../results/study-results.js";
 import { memoryStore } from "../results/block-store.js";
 import { warningsOfChangedInputs } from "./changed-inputs.js";
 import { computeBlocks } from "./compute-blocks.js";
+import { checkOpenedWhole } from "./opened-alike.js";
+import { resumeFinished, resumeUnfinished } from "./resume.js";
 import { planRun } from "./run-plan.js";
 import type { RunOptions } from "./run-study.js";
 import { type Setup, setUp } from "./setup.js";
@@ -34,47 +36,24 @@ async function run(work: Work, plan: RunPlan, options: RunOptions, folder?: Resu
   function* finished() {
     for (const { index } of blocks) yield store.get(index);
   }
-  const warnings = warningsOfChangedInputs(plan);
+  const warnings = (hasLostPoints: boolean) => warningsOfChangedInputs(plan, hasLostPoints);
   return finish({ ...plan, shard }, finished, { folder, setup, report: options.report, warnings });
-}
-
-function checkUnchanged(earlier: RunPlan, plan: RunPlan, folder: string): void {
-  const [was, is] = [earlier, plan].map(({ shard }) =>
-    shard ? `shard ${shard.index}/${shard.count}` : "the whole study",
-  );
-  const changes = [...(was === is ? [] : [`it ran ${was}, not ${is}`]), ...runChanges(earlier, plan)];
-  if (changes.length > 0)
-    throw new TesmoError(
-      "INVALID_STUDY",
-      `${folder} cannot be resumed, since this has changed:${listChanges(changes)}\nUndo that, or start again with --force`,
-    );
 }
 
 async function runInto(folder: ResultsFolder, work: Work, plan: RunPlan, options: RunOptions): Promise<StudyResults> {
   const earlier = options.resume ? folder.unfinishedPlan() : undefined;
-  if (earlier) {
-    checkUnchanged(earlier, plan, folder.path);
-    folder.checkFree(outputNames(plan), true);
-    const corrected = unsharedCorrections(earlier, plan);
-    if (corrected) {
-      warn(`The points that tesmo ${earlier.versions.tesmo} finished are computed again, since ${corrected}.`);
-      folder.begin({ ...plan, unitSize: earlier.unitSize });
-    } else if (earlier.versions.tesmo !== plan.versions.tesmo)
-      warn(`tesmo ${earlier.versions.tesmo} began this run; the points that it finished are kept as they are.`);
-    // The checkpoints are those of the earlier cut.
-    plan = { ...plan, unitSize: earlier.unitSize };
-  } else if (options.resume && folder.isFinished) {
+  if (earlier) plan = resumeUnfinished(folder, earlier, plan, options.report);
+  else if (options.resume && folder.isFinished) {
     const results = openResults(folder.path);
-    checkUnchanged(results.record, plan, folder.path);
-    const corrected = unsharedCorrections(results.record, plan);
-    if (corrected) warn(`The results in ${folder.path} are out of date, since ${corrected}. Run again with --force.`);
-    // A kill may have come while the checkpoints were being dropped.
-    folder.end();
-    if (options.report !== false && !plan.shard && !existsSync(join(folder.path, REPORT_FILE)))
-      await drawReport(results);
-    return results;
+    const resumed = await resumeFinished(folder, results, plan, options.report);
+    if (!resumed) {
+      if (options.report !== false && !plan.shard && !isTaken(join(folder.path, REPORT_FILE)))
+        await drawReport(results);
+      return results;
+    }
+    plan = resumed;
   } else {
-    folder.checkFree(outputNames(plan), options.force ?? false);
+    folder.checkFree(plannedFiles(plan, options.report), options.force ?? false);
     folder.begin(plan);
   }
   const results = await run(work, plan, options, folder).catch((error: unknown) => {
@@ -91,6 +70,7 @@ export async function coordinate(given: Study | string, options: RunOptions): Pr
   const { study, opened } = await resolveStudy(await loadStudy(given));
   try {
     const setup = await setUp(study, opened);
+    checkOpenedWhole(setup);
     const work = { setup, cells: await cellsOf(setup) };
     const plan = planRun(setup, work.cells, shard);
     const results = await (options.out === undefined

@@ -1,14 +1,20 @@
 // From finished blocks to a study's results.
-import { copyFile, mkdir, rm } from "node:fs/promises";
+import { mkdir, rm, writeFile } from "node:fs/promises";
 import { join } from "node:path";
 import { messageOf, warn } from "@tesmo/core-series";
+import { isTaken } from "@tesmo/files";
+import { withoutLost } from "./block-parts.js";
 import { keptSeries } from "./kept-series.js";
+import { LossCount, isInDoubt, lostPointsOf } from "./lost-points.js";
+import { isMachineFault } from "../datasets/machine-faults.js";
 import type { Setup } from "./setup.js";
 import { fillStore } from "./stored-knots.js";
 import { warningsOf } from "./warnings.js";
+import { encodeBlock } from "../results/checkpoint.js";
 import { writeCsvTable } from "../results/csv-table.js";
 import { type Batch, type TableSource, columnReader } from "../results/layout.js";
-import { NETCDF_FOLDER, writeNetcdfFolder } from "../results/netcdf-folder.js";
+import { writeNetcdfFolder } from "../results/netcdf-folder.js";
+import { isOwnPage } from "../results/page-seal.js";
 import type { ResultsFolder } from "../results/results-folder.js";
 import { REPORT_FILE, type RunPlan, type RunRecord } from "../results/run-record.js";
 import { SERIES_FOLDER, writeSeriesFolder } from "../results/series-folder.js";
@@ -17,29 +23,25 @@ import { describeTables, tablesOf } from "../results/tables.js";
 import { type Tally, addTally } from "../results/tally.js";
 import { type FinishedBlocks, BLOCKS_FOLDER, blockPath } from "../results/block-store.js";
 
-type Counts = Pick<RunRecord, "points" | "pointsWithResult" | "statusCounts" | "warnings">;
+type Counts = Pick<RunRecord, "points" | "pointsWithResult" | "statusCounts" | "warnings" | "retry">;
 
 /** Where the results go, and what is at hand. Without `setup`, nothing that needs the inputs is made. */
 interface Destination {
   folder?: ResultsFolder;
   setup?: Setup;
   report?: boolean;
-  /** Beside those that the blocks give. */
-  warnings?: string[];
+  /** Gives the warnings beside those of the blocks. */
+  warnings?: (hasLostPoints: boolean) => string[];
 }
-
-/** The names in a results folder that a run will write. */
-export const outputNames = ({ tables, shard }: RunPlan): string[] => [
-  ...tables.map(({ name }) => `${name}.csv`),
-  ...(shard ? [BLOCKS_FOLDER] : [NETCDF_FOLDER, SERIES_FOLDER, REPORT_FILE]),
-];
 
 function countsOf({ study, skipped }: RunPlan, layouts: TableSource["layouts"], finished: FinishedBlocks): Counts {
   const statusCounts: Counts["statusCounts"] = Object.fromEntries(layouts.map(({ name }) => [name, {}]));
   const tally: Tally = {};
+  const losses = new LossCount();
   let [points, pointsWithResult] = [0, 0];
   for (const block of finished()) {
     addTally(tally, block.tally);
+    losses.add(lostPointsOf(block, layouts));
     points += block.points;
     pointsWithResult += block.pointsWithResult;
     for (const layout of layouts) {
@@ -48,33 +50,52 @@ function countsOf({ study, skipped }: RunPlan, layouts: TableSource["layouts"], 
         counts[status] = (counts[status] ?? 0) + 1;
     }
   }
-  return { points, pointsWithResult, statusCounts, warnings: [...skipped, ...warningsOf(study, tally)] };
+  const counts = { points, pointsWithResult, statusCounts, warnings: [...skipped, ...warningsOf(study, tally)] };
+  return { ...counts, warnings: [...losses.warnings(points), ...counts.warnings], retry: losses.retry };
 }
 
 /** The tables are whole by now, so a report that fails is only a warning. */
 export async function drawReport(results: StudyResults): Promise<void> {
+  const path = join(results.out!, REPORT_FILE);
   try {
-    await (await import("../report/report.js")).writeReport(results, join(results.out!, REPORT_FILE));
+    if (isTaken(path) && !isOwnPage(path)) throw new Error(`${path} is not from a run of tesmo; move it`);
+    await (await import("../report/report.js")).writeReport(results, path);
   } catch (error) {
     warn(`The tables are whole, but the report failed: ${messageOf(error)}. tesmo report ${results.out} tries again.`);
   }
 }
 
 /** The series are the report's, and must not cost the tables either. */
-async function keepSeries(staging: string, setup: Setup, source: TableSource): Promise<void> {
+async function keepSeries(staging: string, setup: Setup, source: TableSource, record: Counts): Promise<void> {
   try {
     await writeSeriesFolder(staging, keptSeries(setup, source));
   } catch (error) {
     await rm(join(staging, SERIES_FOLDER), { recursive: true, force: true });
-    warn(`The report has no series: ${messageOf(error)}`);
+    const mayPass = isMachineFault(error);
+    if (mayPass) record.retry ??= { points: 0, lostToMachine: 0 };
+    const advice = mayPass ? " tesmo validate --resume tries again." : "";
+    record.warnings.push(`The report has no series: ${messageOf(error)}.${advice}`);
   }
 }
 
-/** Sums up a run and writes its files. A shard keeps its checkpoints, from which a merge makes the rest. */
+/** Puts the checkpoints among the results. `indexes` are those of a shard's blocks in its study. */
+async function keepBlocks(staging: string, finished: FinishedBlocks, indexes?: readonly number[]): Promise<void> {
+  await mkdir(join(staging, BLOCKS_FOLDER));
+  let position = 0;
+  for (const block of finished()) {
+    await writeFile(blockPath(staging, indexes?.[position] ?? position), encodeBlock(block));
+    position++;
+  }
+}
+
+/**
+ * Sums up a run and writes its files. A shard keeps its checkpoints, from which a merge makes the rest. So does a run
+ * that has something to try again, for `--resume`.
+ */
 export async function finish(
   plan: RunPlan & Pick<RunRecord, "shard">,
   blocks: FinishedBlocks,
-  { folder, setup, report = true, warnings = [] }: Destination,
+  { folder, setup, report = true, warnings = () => [] }: Destination,
 ): Promise<StudyResults> {
   function* finished() {
     for (const block of blocks()) {
@@ -91,24 +112,24 @@ export async function finish(
   };
   const { shard } = plan;
   const record = { ...plan, ...countsOf(plan, computed.layouts, finished) };
-  record.warnings.push(...warnings);
+  record.warnings.push(...warnings(record.retry !== undefined));
   const derived = new Map<string, Batch[]>();
   for (const table of tablesOf(plan.study))
     if ("derive" in table) derived.set(table.name, [table.derive(computed, record.statusCounts)]);
   const source: TableSource = { layouts, batches: (table) => derived.get(table) ?? computed.batches(table) };
-  if (setup && !shard) await fillStore(setup, finished);
+  // A lost point may lack its best fit, and the store would keep a lesser one for good.
+  function* sound() {
+    for (const block of finished()) if (!record.retry || !isInDoubt(block, layouts)) yield withoutLost(block, layouts);
+  }
+  if (setup && !shard) await fillStore(setup, sound);
   if (!folder) return new StudyResults(record, source);
 
   await folder.publish(record, async (staging) => {
     for (const layout of source.layouts)
       await writeCsvTable(join(staging, `${layout.name}.csv`), layout, source.batches(layout.name));
-    if (shard) {
-      await mkdir(join(staging, BLOCKS_FOLDER));
-      for (const index of shard.units) await copyFile(blockPath(folder.work, index), blockPath(staging, index));
-      return;
-    }
-    await writeNetcdfFolder(staging, source, record);
-    if (report && setup) await keepSeries(staging, setup, source);
+    if (!shard) await writeNetcdfFolder(staging, source, record);
+    if (!shard && report && setup) await keepSeries(staging, setup, source, record);
+    if (shard || record.retry) await keepBlocks(staging, finished, shard?.units);
   });
   const results = new StudyResults(record, folderTables(folder.path, source.layouts), folder.path);
   if (report && !shard) await drawReport(results);

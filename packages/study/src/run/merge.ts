@@ -1,6 +1,7 @@
 import { resolve } from "node:path";
 import { TesmoError, warn } from "@tesmo/core-series";
-import { finish, outputNames } from "./finish.js";
+import { finish } from "./finish.js";
+import { plannedFiles } from "../results/planned-files.js";
 import { ResultsFolder } from "../results/results-folder.js";
 import { inputChanges, listChanges, runChanges, unsharedCorrections } from "../results/run-changes.js";
 import { type RunPlan, type ShardContents, readRunRecord } from "../results/run-record.js";
@@ -59,7 +60,7 @@ function locateBlocks(shards: readonly ShardFolder[]): string[] {
     if (folderStore(folder).has(index)) return folder;
     throw new TesmoError(
       "FILE_UNREADABLE",
-      `${blockPath(folder, index)} is missing or damaged; run that shard again with --force`,
+      `${blockPath(folder, index)} is missing or damaged; run that shard again with --resume`,
     );
   });
 }
@@ -84,16 +85,17 @@ export async function mergeShards(
     refuse(`${out} is one of the shards; give --out another folder`);
   const folders = locateBlocks(shards);
   const { plan } = shards[0];
+  const whole = { ...plan, shard: undefined };
   function* finished() {
     for (const [index, folder] of folders.entries()) yield folderStore(folder).get(index);
   }
   const results = await ResultsFolder.hold(out, async (folder) => {
-    folder.checkFree(outputNames(plan), force);
-    const merged = await finish({ ...plan, shard: undefined }, finished, {
+    folder.checkFree(plannedFiles(whole, report), force);
+    const merged = await finish(whole, finished, {
       folder,
       report,
       setup: await setUpIfNeeded(plan, report),
-      warnings: [...new Set(shards.flatMap(({ warnings }) => warnings.filter(isAboutChangedInputs)))],
+      warnings: () => [...new Set(shards.flatMap(({ warnings }) => warnings.filter(isAboutChangedInputs)))],
     });
     folder.end();
     return merged;

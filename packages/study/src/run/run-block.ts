@@ -1,20 +1,23 @@
-import { type Failure, type JobOutcome, Status, failedJob, runJob } from "@tesmo/validation";
+import { Failure, type JobOutcome, Status, failedJob, runJob } from "@tesmo/validation";
 import type { Metadata } from "../datasets/formats/format.js";
-import type { BlockResult } from "../results/checkpoint.js";
+import type { BlockResult, LostPoint } from "../results/checkpoint.js";
 import { toBatch } from "../results/layout.js";
 import type { Tally } from "../results/tally.js";
+import { isMachineFault, machineFaultOf } from "../datasets/machine-faults.js";
+import { type SentBlock, checkOpenedAlike } from "./opened-alike.js";
 import { rowsOf } from "./rows.js";
 import type { Setup } from "./setup.js";
 import { storeScaler } from "./stored-knots.js";
 import { addSpacings, tallyJob } from "./tally-job.js";
 import type { Block } from "./blocks.js";
 
-function metadataOf({ study, opened }: Setup, gpi: number): Metadata {
+/** What the spatial reference says of a point, or the failure of the machine that keeps it from being read. */
+function metadataOf({ study, opened }: Setup, gpi: number): { facts?: Metadata; outage?: Failure } {
   try {
-    return opened.get(study.spatialRef)?.metadata?.(gpi) ?? {};
-  } catch {
-    // The read of the same file reports what is wrong with it.
-    return {};
+    return { facts: opened.get(study.spatialRef)?.metadata?.(gpi) };
+  } catch (error) {
+    // A damaged description does not cost a point its result.
+    return isMachineFault(error) ? { outage: Failure.of(Status.READ_FAILED, study.spatialRef, error) } : {};
   }
 }
 
@@ -33,16 +36,18 @@ async function mapValuesOf({ maps, plan }: Setup, { gpis }: Block): Promise<Meta
 }
 
 /**
- * Computes a block. A point that fails gets rows with a status and a reason.
+ * Computes a block. A point that fails gets rows with a status and a reason, and is listed as lost if its data
+ * are not to blame.
  *
  * @param hooks.beforePoint Shows that the work goes on.
- * @param hooks.failure Is given to every point, in place of a result.
+ * @param hooks.failure Is given to every point, in place of a result, since their worker was lost.
  */
 export async function runBlock(
   setup: Setup,
-  block: Block,
+  block: SentBlock,
   hooks: { beforePoint?: () => void; failure?: Failure } = {},
 ): Promise<BlockResult> {
+  checkOpenedAlike(setup, block);
   const { tables } = setup;
   const scaler = await storeScaler(setup, block);
   const plan = scaler ? { ...setup.plan, scaler } : setup.plan;
@@ -53,18 +58,28 @@ export async function runBlock(
     tallyJob(tally, plan, outcome);
     return outcome;
   }
+  // A lost point is tallied when it is computed again.
+  const talliedUnlessLost = (outcome: JobOutcome) => (machineFaultOf(outcome) ? outcome : tallied(outcome));
+  const lost: LostPoint[] = [];
   const mapped = await mapValuesOf(setup, block);
   for (const [point, gpi] of block.gpis.entries()) {
     hooks.beforePoint?.();
-    const metadata = { ...metadataOf(setup, gpi), ...mapped[point] };
+    const { facts, outage } = metadataOf(setup, gpi);
+    const metadata = { ...facts, ...mapped[point] };
     const job = { gpi, ...plan.manager.reference.grid.gpi2lonlat(gpi) };
-    const outcome = hooks.failure ? failedJob(plan, job, hooks.failure) : await runJob(plan, job, tallied);
+    const failure = outage ?? hooks.failure;
+    const outcome = failure ? failedJob(plan, job, failure) : await runJob(plan, job, talliedUnlessLost);
     for (const record of outcome.records)
       for (const row of rowsOf(tables[record.calculator], record, metadata, outcome)) rows[record.calculator].push(row);
-    if (outcome.records.some(({ fields, subset = "ALL" }) => subset === "ALL" && fields.status === Status.OK))
-      pointsWithResult++;
+    const hasResult = outcome.records.some(
+      ({ fields, subset = "ALL" }) => subset === "ALL" && fields.status === Status.OK,
+    );
+    if (hasResult) pointsWithResult++;
+    const loss = failure ?? machineFaultOf(outcome);
+    if (loss) lost.push({ gpi, cause: loss.message, mayBeOwn: loss === hooks.failure, hasResult });
   }
   const batches = Object.fromEntries(tables.map((table, i) => [table.name, toBatch(table, rows[i])]));
   addSpacings(tally, setup);
-  return { cell: block.cell, points: block.gpis.length, pointsWithResult, batches, tally, knots: scaler?.newKnots() };
+  const knots = scaler?.newKnots();
+  return { cell: block.cell, points: block.gpis.length, pointsWithResult, batches, tally, knots, lost };
 }
