@@ -7,7 +7,7 @@ export const example: Command = {
   takes: [1, 1],
   flags: {
     points: { value: "N", help: "The number of stations, each about 0.1 MB. Default 30." },
-    force: { help: "Replaces an earlier example in DIR." },
+    force: { help: "Replaces an earlier example in DIR, but no file that you changed or added." },
   },
   async run([folder], flags) {
     const { MOST_POINTS, writeExample } = await import("../example/write-example.js");

@@ -1,5 +1,6 @@
 import { join } from "node:path";
 import { textTable } from "@tesmo/core-series";
+import { isTaken } from "@tesmo/files";
 import { openResults } from "@tesmo/study";
 import { type Change, REPORT_FILE, loadReport, loadComparison } from "@tesmo/study/internal";
 import { formatMetric } from "@tesmo/validation";
@@ -25,7 +26,10 @@ export const report: Command = {
   async run([folder, other], flags) {
     const path = textFlag(flags, "out") ?? join(folder, other === undefined ? REPORT_FILE : "comparison.html");
     if (!/\.html?$/i.test(path)) throw wrongCall(`--out must name an .html file, not ${path}`);
-    if (other === undefined) await (await loadReport()).writeReport(openResults(folder), path);
+    const { isOwnPage, writeReport } = await loadReport();
+    if (flags.out === undefined && isTaken(path) && !isOwnPage(path))
+      throw wrongCall(`${path} is not as tesmo wrote it; move it or delete it, or name the page to write with --out`);
+    if (other === undefined) await writeReport(openResults(folder), path);
     else {
       const { writeComparison } = await loadComparison();
       console.log(changeLines(await writeComparison(openResults(folder), openResults(other), path)).join("\n"));
