@@ -111,7 +111,7 @@ test.each([
 
 test("a finished run of release 0.1.0, which kept no checkpoints, is computed again if it lost points", async () => {
   await inOutage((options) => run(study, "old", options));
-  const { files, checksums, retry, ...rest } = record("old");
+  const { files, ...rest } = { ...record("old"), checksums: undefined, retry: undefined };
   fs.rmSync(at("old/units"), { recursive: true });
   file(JSON.stringify({ ...rest, files: files.filter((name) => !name.startsWith("units")) }), "old/run.json");
   expect(await resumed(study, "old")).toBe(COUNT);

@@ -75,7 +75,7 @@ describe("--force", () => {
     await run(study, "redrawn", force);
     expect(fs.existsSync(at("redrawn/report.html"))).toBe(false);
     write("redrawn/report.html");
-    expect(tesmo(folder, "report", "redrawn")).toMatchObject({ status: 2, stderr: expect.stringMatching(/--out/) });
+    expect(tesmo(folder, "report", "redrawn")).toMatchObject({ status: 2, stderr: expect.stringMatching(/move it/) });
     expect(read("redrawn/report.html")).toBe("mine");
   });
 
@@ -191,6 +191,10 @@ test("results in a dataset's own folder are no inputs, but a new file there is",
   expect((await reporting(resume)).warnings).toEqual([]);
   expect((await reporting(resume)).pointsWithResult).toBe(2);
   expect(JSON.parse(read("gauges/run.json")).inputs.filter(({ path }) => path.includes("gauges"))).toHaveLength(2);
+  // Release 0.1.0 listed the earlier results among the inputs.
+  const record = JSON.parse(read("gauges/run.json"));
+  record.inputs.push(...record.files.map((name) => ({ path: at("gauges", name), size: 1, modified: "" })));
+  write("gauges/run.json", JSON.stringify(record));
   file("", "gauges/s2.csv");
   await expect(reporting(resume)).rejects.toThrow(/changed:\s+\S+s2.csv is new\nUndo/);
 });

@@ -1,6 +1,5 @@
 import { join } from "node:path";
 import { textTable } from "@tesmo/core-series";
-import { isTaken } from "@tesmo/files";
 import { openResults } from "@tesmo/study";
 import { type Change, REPORT_FILE, loadReport, loadComparison } from "@tesmo/study/internal";
 import { formatMetric } from "@tesmo/validation";
@@ -26,11 +25,12 @@ export const report: Command = {
   async run([folder, other], flags) {
     const path = textFlag(flags, "out") ?? join(folder, other === undefined ? REPORT_FILE : "comparison.html");
     if (!/\.html?$/i.test(path)) throw wrongCall(`--out must name an .html file, not ${path}`);
-    const { isOwnPage, writeReport } = await loadReport();
-    if (flags.out === undefined && isTaken(path) && !isOwnPage(path))
-      throw wrongCall(`${path} is not as tesmo wrote it; move it or delete it, or name the page to write with --out`);
-    if (other === undefined) await writeReport(openResults(folder), path);
+    const { checkPageFree, writeReport } = await loadReport();
+    // A file that the user names is meant to be replaced.
+    const isNamed = flags.out !== undefined;
+    if (other === undefined) await writeReport(openResults(folder), path, isNamed);
     else {
+      if (!isNamed) checkPageFree(path);
       const { writeComparison } = await loadComparison();
       console.log(changeLines(await writeComparison(openResults(folder), openResults(other), path)).join("\n"));
     }

@@ -2,6 +2,7 @@ import { writeFile } from "node:fs/promises";
 import { writeAtomically } from "@tesmo/files";
 import { html } from "@tesmo/plot";
 import { studyYaml } from "../definition/study-yaml.js";
+import { checkPageFree } from "../results/page-seal.js";
 import type { StudyResults } from "../results/study-results.js";
 import { type Findings, gatherFindings } from "./findings.js";
 import { byDatasetSection, metadataSection, metricsSection, subsetsSection } from "./metric-sections.js";
@@ -9,7 +10,7 @@ import { comparedSection, summarySection } from "./overview.js";
 import { type Section, inTurn, note, page } from "./page.js";
 import { failuresSection, pointsSection } from "./point-sections.js";
 
-export { isOwnPage } from "../results/page-seal.js";
+export { checkPageFree };
 
 async function settingsSection({ record: { study, versions, inputs }, tables }: Findings): Promise<Section> {
   const megabytes = inputs.reduce((total, { size }) => total + size, 0) / 1e6;
@@ -43,8 +44,8 @@ async function chartSections(findings: Findings): Promise<(Section | undefined)[
   ];
 }
 
-/** Draws a results folder as one page, from that folder alone. */
-export async function writeReport(results: StudyResults, path: string): Promise<void> {
+/** Draws a results folder as one page, from that folder alone. A file of the user's at `path` is refused, unless `overwrite`. */
+export async function writeReport(results: StudyResults, path: string, overwrite = false): Promise<void> {
   const findings = await gatherFindings(results);
   const { study, points, pointsWithResult } = findings.record;
   const text = page(
@@ -59,5 +60,6 @@ export async function writeReport(results: StudyResults, path: string): Promise<
       await settingsSection(findings),
     ],
   );
+  if (!overwrite) checkPageFree(path);
   await writeAtomically(path, (temporary) => writeFile(temporary, text));
 }

@@ -1,6 +1,6 @@
 // A study's inputs as they are on disk. What a run wrote is no input, wherever it lies.
 import { existsSync, readdirSync, statSync } from "node:fs";
-import { join, sep } from "node:path";
+import { basename, dirname, join, sep } from "node:path";
 import { fileError } from "@tesmo/files";
 import { filesInTransit } from "./own-files.js";
 import {
@@ -26,9 +26,16 @@ function runsIn(folder: string): Partial<RunRecord>[] {
 }
 
 /** The paths of all that the runs in a folder have written there. */
-export function resultPathsIn(folder: string): Set<string> {
+function resultPathsIn(folder: string): Set<string> {
   const files = [...runsIn(folder).flatMap(({ files = [] }) => files), ...filesInTransit(folder).map(([file]) => file)];
   return new Set((files.length > 0 ? [...files, REPORT_FILE, COMPARISON_FILE] : []).map((file) => join(folder, file)));
+}
+
+/** A stored list of inputs without the results that release 0.1.0 took for inputs, if they lay in a dataset's folder. */
+export function withoutResults(inputs: readonly InputFile[]): InputFile[] {
+  const folders = inputs.flatMap(({ path }) => (basename(path) === RUN_FILE ? dirname(path) : []));
+  const results = new Set(folders.flatMap((folder) => [...resultPathsIn(folder)]));
+  return inputs.filter(({ path }) => !results.has(path));
 }
 
 /** Whether a run has written its results among its own inputs. */

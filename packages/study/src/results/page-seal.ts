@@ -1,7 +1,8 @@
 // A page can be drawn again at any time, so it carries its own checksum, which tells it from one that someone has edited.
 import { createHash } from "node:crypto";
 import { existsSync, readFileSync, statSync } from "node:fs";
-import { isWrittenOnce, readRange } from "@tesmo/files";
+import { TesmoError } from "@tesmo/core-series";
+import { isTaken, isWrittenOnce, readRange } from "@tesmo/files";
 
 const CHARSET = '<meta charset="utf-8" />';
 const SEAL = /<meta name="tesmo-checksum" content="[0-9a-f]{64}" \/>/;
@@ -26,4 +27,10 @@ export function isOwnPage(path: string): boolean {
   const page = readFileSync(path, "utf8");
   if (SEAL.test(page)) return sealed(page.replace(SEAL, "")) === page;
   return page.endsWith("</script>\n</body>\n</html>") && isWrittenOnce(path);
+}
+
+/** Throws if a page at `path` would overwrite anything but a page as tesmo drew it. */
+export function checkPageFree(path: string): void {
+  if (isTaken(path) && !isOwnPage(path))
+    throw new TesmoError("INVALID_OPTION", `${path} is not as tesmo wrote it; move it or delete it`);
 }

@@ -1,12 +1,13 @@
 import { differences } from "../definition/differences.js";
+import { withoutResults } from "./input-files.js";
 import type { InputFile, RunPlan } from "./run-record.js";
 
 const MOST_SHOWN = 10;
 
 /** How the files at hand differ from those of an earlier look. */
 export function inputChanges(before: readonly InputFile[], now: readonly InputFile[]): string[] {
-  const earlier = new Map(before.map((file) => [file.path, file]));
-  const changes = now.flatMap(({ path, size, modified }) => {
+  const earlier = new Map(withoutResults(before).map((file) => [file.path, file]));
+  const changes = withoutResults(now).flatMap(({ path, size, modified }) => {
     const was = earlier.get(path);
     earlier.delete(path);
     if (!was) return `${path} is new`;

@@ -2,7 +2,6 @@
 import { mkdir, rm, writeFile } from "node:fs/promises";
 import { join } from "node:path";
 import { messageOf, warn } from "@tesmo/core-series";
-import { isTaken } from "@tesmo/files";
 import { withoutLost } from "./block-parts.js";
 import { keptSeries } from "./kept-series.js";
 import { LossCount, isInDoubt, lostPointsOf } from "./lost-points.js";
@@ -14,7 +13,6 @@ import { encodeBlock } from "../results/checkpoint.js";
 import { writeCsvTable } from "../results/csv-table.js";
 import { type Batch, type TableSource, columnReader } from "../results/layout.js";
 import { writeNetcdfFolder } from "../results/netcdf-folder.js";
-import { isOwnPage } from "../results/page-seal.js";
 import type { ResultsFolder } from "../results/results-folder.js";
 import { REPORT_FILE, type RunPlan, type RunRecord } from "../results/run-record.js";
 import { SERIES_FOLDER, writeSeriesFolder } from "../results/series-folder.js";
@@ -56,10 +54,8 @@ function countsOf({ study, skipped }: RunPlan, layouts: TableSource["layouts"], 
 
 /** The tables are whole by now, so a report that fails is only a warning. */
 export async function drawReport(results: StudyResults): Promise<void> {
-  const path = join(results.out!, REPORT_FILE);
   try {
-    if (isTaken(path) && !isOwnPage(path)) throw new Error(`${path} is not from a run of tesmo; move it`);
-    await (await import("../report/report.js")).writeReport(results, path);
+    await (await import("../report/report.js")).writeReport(results, join(results.out!, REPORT_FILE));
   } catch (error) {
     warn(`The tables are whole, but the report failed: ${messageOf(error)}. tesmo report ${results.out} tries again.`);
   }

@@ -4,7 +4,7 @@ import type { BlockResult, LostPoint } from "../results/checkpoint.js";
 import { type Batch, type TableLayout, columnReader } from "../results/layout.js";
 import type { RunRecord } from "../results/run-record.js";
 import type { StudyResults } from "../results/study-results.js";
-import { tellsOfMachineFault } from "../datasets/machine-faults.js";
+import { tellsOfMachineFault, tellsOfOutage } from "../datasets/machine-faults.js";
 
 const WORKER_LOST = /^the worker .* each time it took this point$/s;
 /** The statuses that a step gets for throwing. */
@@ -22,7 +22,7 @@ function lostByReason(layout: TableLayout, batch: Batch): LostPoint[] {
   const reasons = columnReader<string[]>(layout, "reason")(batch) ?? [];
   return reasons.flatMap((cause, row) => {
     if (!THROWN.includes(statuses[row])) return [];
-    if (WORKER_LOST.test(cause)) return { gpi: gpis[row], cause, mayBeOwn: true };
+    if (WORKER_LOST.test(cause)) return { gpi: gpis[row], cause, mayBeOwn: !tellsOfOutage(cause) };
     return tellsOfMachineFault(cause) ? { gpi: gpis[row], cause } : [];
   });
 }

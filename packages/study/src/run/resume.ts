@@ -1,7 +1,6 @@
 // What `--resume` makes of a folder: which work it keeps, which it does again, and what it refuses.
 import { join } from "node:path";
 import { TesmoError, warn } from "@tesmo/core-series";
-import { resultPathsIn } from "../results/input-files.js";
 import { plannedFiles } from "../results/planned-files.js";
 import type { ResultsFolder } from "../results/results-folder.js";
 import { listChanges, runChanges, unsharedCorrections } from "../results/run-changes.js";
@@ -22,12 +21,9 @@ function checkUnchanged(earlier: RunPlan, plan: RunPlan, folder: string): void {
   const [was, is] = [earlier, plan].map(({ shard }) =>
     shard ? `shard ${shard.index}/${shard.count}` : "the whole study",
   );
-  // Release 0.1.0 took the results in a dataset's folder for inputs.
-  const [results, present] = [resultPathsIn(folder), new Set(plan.inputs.map(({ path }) => path))];
-  const inputs = earlier.inputs.filter(({ path }) => present.has(path) || !results.has(path));
   const changes = [
     ...(was === is ? [] : [`it ran ${was}, not ${is}`]),
-    ...runChanges({ ...earlier, inputs }, plan),
+    ...runChanges(earlier, plan),
     ...reachChanges(earlier, plan),
   ];
   if (changes.length > 0)

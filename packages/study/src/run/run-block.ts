@@ -3,7 +3,7 @@ import type { Metadata } from "../datasets/formats/format.js";
 import type { BlockResult, LostPoint } from "../results/checkpoint.js";
 import { toBatch } from "../results/layout.js";
 import type { Tally } from "../results/tally.js";
-import { isMachineFault, machineFaultOf } from "../datasets/machine-faults.js";
+import { isMachineFault, machineFaultOf, tellsOfOutage } from "../datasets/machine-faults.js";
 import { type SentBlock, checkOpenedAlike } from "./opened-alike.js";
 import { rowsOf } from "./rows.js";
 import type { Setup } from "./setup.js";
@@ -76,7 +76,13 @@ export async function runBlock(
     );
     if (hasResult) pointsWithResult++;
     const loss = failure ?? machineFaultOf(outcome);
-    if (loss) lost.push({ gpi, cause: loss.message, mayBeOwn: loss === hooks.failure, hasResult });
+    if (loss)
+      lost.push({
+        gpi,
+        cause: loss.message,
+        mayBeOwn: loss === hooks.failure && !tellsOfOutage(loss.message),
+        hasResult,
+      });
   }
   const batches = Object.fromEntries(tables.map((table, i) => [table.name, toBatch(table, rows[i])]));
   addSpacings(tally, setup);
