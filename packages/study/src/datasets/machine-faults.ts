@@ -15,7 +15,8 @@ const OUTAGE_WORDS = new RegExp(
   [
     `\\b(${OUTAGES}): `,
     "[Oo]ut of memory|allocation failed|(not|to) allocate (Wasm )?memory|Cannot enlarge memory|Aborted\\(OOM",
-    "error message = '(I/O error|No file descriptors|Too many open|Stale|Resource|Operation timed out)",
+    // HDF5 says these only when a call to the system fails. A file that is cut short gets other words.
+    "file read failed: time|unable to (lock|fstat) file|unable to open file: name = .*errno = ",
   ].join("|"),
 );
 const ABSENCE_WORDS = new RegExp(
