@@ -25,8 +25,12 @@ export const report: Command = {
   async run([folder, other], flags) {
     const path = textFlag(flags, "out") ?? join(folder, other === undefined ? REPORT_FILE : "comparison.html");
     if (!/\.html?$/i.test(path)) throw wrongCall(`--out must name an .html file, not ${path}`);
-    if (other === undefined) await (await loadReport()).writeReport(openResults(folder), path);
+    const { checkPageFree, writeReport } = await loadReport();
+    // A file that the user names is meant to be replaced.
+    const isNamed = flags.out !== undefined;
+    if (other === undefined) await writeReport(openResults(folder), path, isNamed);
     else {
+      if (!isNamed) checkPageFree(path);
       const { writeComparison } = await loadComparison();
       console.log(changeLines(await writeComparison(openResults(folder), openResults(other), path)).join("\n"));
     }

@@ -33,18 +33,18 @@ async function frameAt(dataset: Located, at?: Position): Promise<Declared & { fr
   // Words of --missing are meant for the tables beside it: netCDF holds only numbers.
   const open = await openDataset({ ...dataset, missing: dataset.missing?.filter((code) => typeof code === "number") });
   try {
-    const { gpi } = open.grid;
+    const { size } = open.grid;
     const { bounds, timeMethods } = open;
     const readAt = async (own: number) => ({
       frame: await open.read(own),
       bounds: bounds && (() => bounds(own)),
       timeMethods,
     });
-    if (gpi.length === 1) return await readAt(gpi[0]);
+    if (size === 1) return await readAt(open.grid.gpi[0]);
     const [nearest] = at ? open.grid.kNearest(...at, 1) : [];
     if (!nearest) {
-      const advice = gpi.length > 0 ? "choose the nearest to a position with --at LON,LAT" : "check its options";
-      throw new TesmoError("INVALID_OPTION", `${dataset.path} holds ${gpi.length} places; ${advice}`);
+      const advice = size > 0 ? "choose the nearest to a position with --at LON,LAT" : "check its options";
+      throw new TesmoError("INVALID_OPTION", `${dataset.path} holds ${size} places; ${advice}`);
     }
     return {
       ...(await readAt(nearest.gpi)),

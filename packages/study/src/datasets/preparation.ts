@@ -21,7 +21,7 @@ export function anomaliesOf(anomalies: Study["anomalies"] = "none"): Preparation
 /** For each point of the reference, the points of a dataset that have it as their nearest. */
 function pointsUnder(reference: Grid, grid: Grid, maxDist?: number): Record<number, number[]> {
   const lut: Record<number, number[]> = {};
-  grid.calcLut(reference, { maxDist }).forEach((gpi, i) => (lut[gpi] ??= []).push(grid.gpi[i]));
+  grid.calcLut(reference, { maxDist }).forEach((gpi, i) => (lut[gpi] ??= []).push(grid.pointAt(i).gpi));
   return lut;
 }
 

@@ -1,13 +1,17 @@
 import { writeFile } from "node:fs/promises";
 import { writeAtomically } from "@tesmo/files";
 import { html } from "@tesmo/plot";
+import { datasetNames } from "../definition/order.js";
 import { studyYaml } from "../definition/study-yaml.js";
+import { checkPageFree } from "../results/page-seal.js";
 import type { StudyResults } from "../results/study-results.js";
 import { type Findings, gatherFindings } from "./findings.js";
 import { byDatasetSection, metadataSection, metricsSection, subsetsSection } from "./metric-sections.js";
 import { comparedSection, summarySection } from "./overview.js";
 import { type Section, inTurn, note, page } from "./page.js";
 import { failuresSection, pointsSection } from "./point-sections.js";
+
+export { checkPageFree };
 
 async function settingsSection({ record: { study, versions, inputs }, tables }: Findings): Promise<Section> {
   const megabytes = inputs.reduce((total, { size }) => total + size, 0) / 1e6;
@@ -41,12 +45,12 @@ async function chartSections(findings: Findings): Promise<(Section | undefined)[
   ];
 }
 
-/** Draws a results folder as one page, from that folder alone. */
-export async function writeReport(results: StudyResults, path: string): Promise<void> {
+/** Draws a results folder as one page, from that folder alone. A file of the user's at `path` is refused, unless `overwrite`. */
+export async function writeReport(results: StudyResults, path: string, overwrite = false): Promise<void> {
   const findings = await gatherFindings(results);
   const { study, points, pointsWithResult } = findings.record;
   const text = page(
-    `Validation of ${Object.keys(study.datasets).join(", ")}`,
+    `Validation of ${datasetNames(study).join(", ")}`,
     `${pointsWithResult} of the ${points} points of ${study.spatialRef} have a result.`,
     [
       comparedSection(findings),
@@ -57,5 +61,6 @@ export async function writeReport(results: StudyResults, path: string): Promise<
       await settingsSection(findings),
     ],
   );
+  if (!overwrite) checkPageFree(path);
   await writeAtomically(path, (temporary) => writeFile(temporary, text));
 }

@@ -1,12 +1,14 @@
 import { differences } from "../definition/differences.js";
+import { haveLikeTables } from "./earlier-layouts.js";
+import { withoutResults } from "./input-files.js";
 import type { InputFile, RunPlan } from "./run-record.js";
 
 const MOST_SHOWN = 10;
 
 /** How the files at hand differ from those of an earlier look. */
 export function inputChanges(before: readonly InputFile[], now: readonly InputFile[]): string[] {
-  const earlier = new Map(before.map((file) => [file.path, file]));
-  const changes = now.flatMap(({ path, size, modified }) => {
+  const earlier = new Map(withoutResults(before).map((file) => [file.path, file]));
+  const changes = withoutResults(now).flatMap(({ path, size, modified }) => {
     const was = earlier.get(path);
     earlier.delete(path);
     if (!was) return `${path} is new`;
@@ -26,11 +28,14 @@ function orderChanges({ study: before }: RunPlan, { study: now }: RunPlan): stri
 
 /** What keeps the blocks of two runs from being joined, in words: their studies, or else their inputs or tables. */
 export function runChanges(before: RunPlan, now: RunPlan): string[] {
-  const keys = differences(before.study, now.study).map(
-    ({ key, values: [was = "not set", is = "not set"] }) => `${key} was ${was} and is ${is}`,
+  // Release 0.1.0 kept no order of names. Its columns then stand otherwise, which is told as a correction.
+  const isReordered = (before.study.order === undefined) !== (now.study.order === undefined);
+  const [was, is] = [before, now].map(({ study }) => (isReordered ? { ...study, order: undefined } : study));
+  const keys = differences(was, is).map(
+    ({ key, values: [earlier = "not set", later = "not set"] }) => `${key} was ${earlier} and is ${later}`,
   );
   const changes = keys.length > 0 ? keys : [...orderChanges(before, now), ...inputChanges(before.inputs, now.inputs)];
-  if (changes.length > 0 || JSON.stringify(before.tables) === JSON.stringify(now.tables)) return changes;
+  if (changes.length > 0 || isReordered || haveLikeTables(before, now)) return changes;
   return [`the tables of tesmo ${before.versions.tesmo} have other columns than those of ${now.versions.tesmo}`];
 }
 

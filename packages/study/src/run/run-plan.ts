@@ -11,8 +11,8 @@ import {
   type RunPlan,
   type Shard,
   VERSIONS,
-  describeInputs,
 } from "../results/run-record.js";
+import { describeInputs } from "../results/input-files.js";
 import { storedLayout, tablesOf } from "../results/tables.js";
 import type { Setup } from "./setup.js";
 import { storeFolderOf } from "./stored-knots.js";

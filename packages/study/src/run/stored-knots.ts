@@ -36,7 +36,11 @@ function withinLimits(frame: TimeFrame, referenceIndex: number, least = -Infinit
   return frameOf({ ...table, columns });
 }
 
-type StoreScaler = Scaler & { newKnots(): NewKnots; countInto(tally: Tally): void };
+interface StoreScaler extends Scaler {
+  newKnots(): NewKnots;
+  /** Counts the knots that were applied and those that were fitted, but not at the `lost` points. */
+  countInto(tally: Tally, lost: ReadonlySet<number>): void;
+}
 
 /** The scaler of one block, and the knots that it has fitted; `undefined` for a study without a store. */
 export async function storeScaler(setup: Setup, block: Pick<Block, "gpis">): Promise<StoreScaler | undefined> {
@@ -49,7 +53,7 @@ export async function storeScaler(setup: Setup, block: Pick<Block, "gpis">): Pro
   const stored = new Map<number, KnotEntries | null>();
   for (const gpi of block.gpis) stored.set(gpi, await store.load(gpi));
   const fits = new Map<string, { gpi: number; key: string; rows: number; knots: Knots }>();
-  const applied = new Set<string>();
+  const applied = new Map<string, { gpi: number }>();
 
   return {
     async scale(frame, referenceIndex, job) {
@@ -57,7 +61,7 @@ export async function storeScaler(setup: Setup, block: Pick<Block, "gpis">): Pro
       const { names } = tableOf(frame);
       for (const name of names.toSpliced(referenceIndex, 1)) {
         const key = `${name}_${names[referenceIndex]}`;
-        if (stored.get(job.gpi)?.[key]) applied.add(`${job.gpi} ${key}`);
+        if (stored.get(job.gpi)?.[key]) applied.set(`${job.gpi} ${key}`, job);
         else if (scaling.fit === false)
           throw new Failure(Status.SCALING_FAILED, `${name}: the store has no knots for this point, and fit is false`);
       }
@@ -71,7 +75,10 @@ export async function storeScaler(setup: Setup, block: Pick<Block, "gpis">): Pro
       const scaler = new CDFStoreParamsScaler({ ...options, store: { load: (gpi) => stored.get(gpi), save } });
       return withinLimits(await scaler.scale(frame, referenceIndex, job), referenceIndex, minVal, maxVal);
     },
-    countInto: (tally) => addCounts(tally, setup.study.scalingRef, { applied: applied.size, fitted: fits.size }),
+    countInto(tally, lost) {
+      const count = (sets: Iterable<{ gpi: number }>): number => [...sets].filter(({ gpi }) => !lost.has(gpi)).length;
+      addCounts(tally, setup.study.scalingRef, { applied: count(applied.values()), fitted: count(fits.values()) });
+    },
     newKnots() {
       const all = [...fits.values()];
       const values = endToEnd(all.flatMap(({ knots }) => [knots.xPerc, knots.yPerc]));

@@ -99,7 +99,7 @@ export function addSpacings(tally: Tally, { study, opened }: Setup): void {
     if (maxDist !== undefined || countsOf(tally, name).farthest === 0) continue;
     const { grid } = opened.get(name)!;
     if (!spacings.has(grid)) spacings.set(grid, spacingOf(grid));
-    const spacing = spacings.get(grid)!;
-    addCounts(tally, name, { spacing, isOnePlace: Number(Number.isNaN(spacing)) });
+    const isOnePlace = Object.values(grid.coordinates).every((degrees) => degrees.every((one) => one === degrees[0]));
+    addCounts(tally, name, { spacing: spacings.get(grid), isOnePlace: Number(isOnePlace) });
   }
 }
