@@ -105,8 +105,12 @@ export const RESULT_FLAGS: Record<string, Flag> = {
   json: { help: "Prints the summary as JSON." },
 };
 
-/** Prints the summary, and gives the exit status. A shard may be all sea, or empty, without failing. */
+/**
+ * Prints the summary, and gives the exit status. A shard may be all sea, or empty, without failing. A run that has lost
+ * points to the machine has failed, though it wrote its tables.
+ */
 export function printResults(results: StudyResults, flags: Flags): number {
   console.log(flags.json ? jsonSummary(results) : closingSummary(results));
+  if (results.record.retry?.lostToMachine) return 1;
   return results.pointsWithResult > 0 || results.record.shard ? 0 : 1;
 }

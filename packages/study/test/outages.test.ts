@@ -13,7 +13,8 @@ import { foundIn } from "../src/run/opened-alike.js";
 import { runBlock } from "../src/run/run-block.js";
 import { setUp } from "../src/run/setup.js";
 import { at, contents, run, runWith, studyAt } from "./interrupted.js";
-import { csv, days, file, noisy } from "./synthetic.js";
+import { tesmo } from "./scratch.js";
+import { csv, days, file, folder, noisy } from "./synthetic.js";
 
 // More than 32 points, so that a block has three.
 const COUNT = 36;
@@ -124,6 +125,7 @@ test("a merge tells of its shards' lost points, and either it or they can be res
   for (const i of [1, 2]) await inOutage((options) => run(study, `s${i}`, { ...options, shard: `${i}/2` }));
   const merged = await mergeShards(shards, { out: at("merged"), report: false });
   expect(merged.warnings).toEqual([expect.stringMatching(LOST)]);
+  expect(tesmo(folder, "merge", "s1", "s2", "--out", "piped", "--no-report").status).toBe(1);
   expect(await resumed(study, "merged")).toBe(2);
   expect(contents("merged")).toEqual(contents("whole"));
 
@@ -165,6 +167,18 @@ test("a calculator that finds no memory loses the point, though another has a re
   expect(results.warnings).toEqual([expect.stringMatching(/^1 of 36 .*gpi 7 .*allocation failed/)]);
   await resumed(study, "memory");
   expect([record("memory").pointsWithResult, contents("memory")]).toEqual([COUNT, contents("whole")]);
+});
+
+test("an outage that costs only the report's series is told, and --resume makes them", async () => {
+  const late = ({ onProgress }) => ({
+    workers: 1,
+    report: true,
+    onProgress: (progress) => progress.done === COUNT && onProgress(progress),
+  });
+  const { warnings } = await inOutage((options) => run(study, "series", late(options)));
+  expect(warnings).toContainEqual(expect.stringMatching(/^The report has no series: A: There is no file.*--resume/));
+  expect(await resumed(study, "series", { report: true })).toBe(0);
+  expect(fs.readdirSync(at("series/series"))).toHaveLength(COUNT + 1);
 });
 
 test("a damaged file is the point's own failure", async () => {

@@ -27,7 +27,10 @@ describe("masks", () => {
     const settings = { anomalies, period: ["2016-02-25", "2017"] };
     const [masked] = await records({ datasets: { A: frozen, B }, masks: { frost }, ...settings });
     const thawed = <Item>(items: Item[]) => items.filter((_, day) => isThawed(day));
-    const clean = { A: place({ sm: thawed(noisy(1)) }, thawed(days())), B: place({ sm: thawed(noisy(2)) }, thawed(days())) };
+    const clean = {
+      A: place({ sm: thawed(noisy(1)) }, thawed(days())),
+      B: place({ sm: thawed(noisy(2)) }, thawed(days())),
+    };
     expect(figures(masked)).toEqual(figures((await records({ datasets: clean, ...settings }))[0]));
   });
 

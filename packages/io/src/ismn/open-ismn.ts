@@ -153,7 +153,10 @@ export async function openIsmn(folderOrZip: string, options: IsmnOptions = {}): 
     stationOf: (gpi) => sensorAt(gpi).header,
     metadata(gpi) {
       const sensor = sensorAt(gpi);
-      return facts(gpi, (sensor.period ??= periodOf(sensor)));
+      const period = sensor.period ?? periodOf(sensor);
+      // A file that could not be read may be back at the next call.
+      if (!period.some(Number.isNaN)) sensor.period = period;
+      return facts(gpi, period);
     },
   };
 }

@@ -12,13 +12,16 @@ export async function openRegion({ path, layer, where }: PolygonRegion): Promise
 }
 
 /** Whether the point at a position of the grid lies in a study's region. */
-export async function regionTest(region: Study["region"], { lon, lat }: Grid): Promise<(position: number) => boolean> {
+export async function regionTest(region: Study["region"], grid: Grid): Promise<(position: number) => boolean> {
   if (!isPolygons(region)) {
     const isInBox = boxTest(region ?? {});
-    return (position) => isInBox(lon[position], lat[position]);
+    return (position) => {
+      const { lon, lat } = grid.pointAt(position);
+      return isInBox(lon, lat);
+    };
   }
   const polygons = await openRegion(region);
-  const holders = await gis.pointsInPolygons(lon, lat, polygons, { crs: degreesFor(polygons) });
+  const holders = await gis.pointsInPolygons(grid.lon, grid.lat, polygons, { crs: degreesFor(polygons) });
   return (position) => !Number.isNaN(holders[position]);
 }
 

@@ -8,7 +8,9 @@ import { VALID } from "./shown-figures.js";
 type Layouts = Pick<RunPlan, "study" | "tables">;
 
 const isAdded = ({ name, role }: ColumnLayout, { study }: Layouts): boolean =>
-  role === "metric" ? name === VALID : role === "detail" && Object.keys(study.masks).some((mask) => name === `distance__${mask}`);
+  role === "metric"
+    ? name === VALID
+    : role === "detail" && Object.keys(study.masks).some((mask) => name === `distance__${mask}`);
 
 /** Whether the rows of two runs of one study fit into one table. A new column may have taken a metadata column's name. */
 export function haveLikeTables(one: Layouts, other: Layouts): boolean {

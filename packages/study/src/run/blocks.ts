@@ -1,4 +1,4 @@
-import { cellNumbering, sortWithOrder } from "@tesmo/core-series";
+import { cellNumbering } from "@tesmo/core-series";
 import { regionTest } from "../datasets/region.js";
 import type { Setup } from "./setup.js";
 
@@ -26,10 +26,12 @@ export async function cellsOf({ study, plan }: Setup): Promise<Cells> {
   const isInRegion = await regionTest(study.region, grid);
   const cellOf = cellNumbering({});
   const cells: number[][] = [];
-  for (const position of sortWithOrder(grid.gpi).order) {
+  for (let position = 0; position < grid.size; position++) {
     if (!isInRegion(position)) continue;
-    (cells[cellOf(grid.lon[position], grid.lat[position])] ??= []).push(grid.gpi[position]);
+    const { gpi, lon, lat } = grid.pointAt(position);
+    (cells[cellOf(lon, lat)] ??= []).push(gpi);
   }
+  cells.forEach((gpis) => gpis.sort((a, b) => a - b));
   return cells;
 }
 

@@ -1,5 +1,6 @@
 import { type Table, dropMissing, sortWithOrder } from "@tesmo/core-series";
 import { type JobOutcome, runJob } from "@tesmo/validation";
+import { machineFaultOf } from "../datasets/machine-faults.js";
 import { type TableSource, columnReader, isPearsonR, mainLayout } from "../results/layout.js";
 import type { PointSeries } from "../results/series-folder.js";
 import type { Setup } from "./setup.js";
@@ -36,7 +37,10 @@ function choosePoints(source: TableSource): number[] {
 }
 
 /** Each dataset as its first combination saw it, scaled if the study scales, on the times that any combination used. */
-function seriesOf({ matched, records }: JobOutcome): Table | undefined {
+function seriesOf(outcome: JobOutcome): Table | undefined {
+  const fault = machineFaultOf(outcome);
+  if (fault) throw fault;
+  const { matched, records } = outcome;
   if (!matched) return undefined;
   const { time } = matched;
   const columns = new Map<string, Float64Array>();

@@ -24,7 +24,9 @@ function metadataOf({ study, opened }: Setup, gpi: number): { facts?: Metadata; 
 /** For each point of a block, what the study's maps say of it. */
 async function mapValuesOf({ maps, plan }: Setup, { gpis }: Block): Promise<Metadata[]> {
   const { grid } = plan.manager.reference;
-  const [lon, lat] = (["lon", "lat"] as const).map((axis) => Float64Array.from(gpis, (gpi) => grid.gpi2lonlat(gpi)[axis]));
+  const [lon, lat] = (["lon", "lat"] as const).map((axis) =>
+    Float64Array.from(gpis, (gpi) => grid.gpi2lonlat(gpi)[axis]),
+  );
   const sampled: [string, ArrayLike<Metadata[string]>][] = [];
   for (const [name, map] of maps) sampled.push([name, await map.sample(lon, lat)]);
   return gpis.map((_, point) => Object.fromEntries(sampled.map(([name, values]) => [name, values[point]])));

@@ -5,13 +5,7 @@ import { entriesOf, sourcesOf } from "../definition/order.js";
 import type { RunFacts } from "../results/run-facts.js";
 import type { ResolvedStudy } from "../definition/study.js";
 import { mapFilesOf } from "../datasets/map-files.js";
-import {
-  type InputFile,
-  RUN_FORMAT,
-  type RunPlan,
-  type Shard,
-  VERSIONS,
-} from "../results/run-record.js";
+import { type InputFile, RUN_FORMAT, type RunPlan, type Shard, VERSIONS } from "../results/run-record.js";
 import { describeInputs } from "../results/input-files.js";
 import { storedLayout, tablesOf } from "../results/tables.js";
 import type { Setup } from "./setup.js";
