@@ -83,6 +83,15 @@ test("shards merge", () => {
   expectKnownValues(openResults(at("merged")));
 });
 
+test("a shard merges with one of this release, and its triples count as valid", async () => {
+  await runStudy(at("study.yaml"), { out: at("shard-new"), shard: "2/2" });
+  expect(tesmo(folder, "merge", "shard-1", "shard-new", "--out", "mixed").status).toBe(0);
+  const results = openResults(at("mixed"));
+  expectKnownValues(results);
+  expect(new Set(results.toDataFrame("triple").column("valid").values)).toEqual(new Set([NaN, 1]));
+  expect(results.summary.find(({ metric }) => metric === "valid")).toMatchObject({ count: 2, mean: 1 });
+});
+
 test("CDF knots are loaded", async () => {
   const store = io.cdfStore(at("knots"), new Grid({ lon: [4.9, 5.1], lat: [45.1, 44.9] }));
   const { xPerc, yPerc } = (await store.load(1))!.model_ground;

@@ -1,4 +1,4 @@
-import { readFileSync, writeFileSync } from "node:fs";
+import { readFileSync, rmSync, writeFileSync } from "node:fs";
 import { jest } from "@jest/globals";
 import { Grid } from "@tesmo/core-series";
 import { DataManager } from "tesmo";
@@ -36,8 +36,19 @@ test("with temporalStability, a study judges and averages the stations on their 
   expect(await records({ datasets, period })).toMatchObject([{ n_obs: 0, reason: "B: no row in the period" }]);
 });
 
-describe("work that was done with upscaling before the period", () => {
-  const wide = { ...study, datasets: { ...study.datasets, A: stations([0, noisy(3)], [7, noisy(4)], [14, noisy(5)]) } };
+const three = stations([0, noisy(3)], [7, noisy(4)], [14, noisy(5)]);
+const frost = { ...A, drop: ["sm > 0.4"] };
+
+describe.each([
+  ["period now comes before upscale", { ...study, datasets: { ...study.datasets, A: three } }],
+  ["masks now come before anomalies", { datasets: { three, A }, masks: { frost }, anomalies: "moving" }],
+  ["a scaling that fails now fails only", { datasets: { three, A }, scaling: "mean_std", matching: "pairwise" }],
+])("work that was done before it was so that %s", (correction, wide) => {
+  beforeAll(() =>
+    ["stopped", "finished", "shard-1", "shard-2", "merged"].forEach((name) =>
+      rmSync(at(name), { recursive: true, force: true }),
+    ),
+  );
   function asOfFirstRelease(path: string) {
     const { corrections, ...plan } = JSON.parse(readFileSync(path, "utf8"));
     expect(corrections).toHaveLength(1);
@@ -50,7 +61,7 @@ describe("work that was done with upscaling before the period", () => {
     const warn = jest.spyOn(process, "emitWarning").mockImplementation(() => {});
     const progress: number[] = [];
     await run(wide, "stopped", { resume: true, onProgress: ({ done }) => progress.push(done) });
-    expect(String(warn.mock.calls)).toMatch(/computed again, since period now comes before upscale/);
+    expect(String(warn.mock.calls)).toContain(`computed again, since ${correction}`);
     warn.mockRestore();
     expect(progress).toEqual([0, 1, 2, 3]);
   });
@@ -60,7 +71,7 @@ describe("work that was done with upscaling before the period", () => {
     asOfFirstRelease(at("finished/run.json"));
     const warn = jest.spyOn(process, "emitWarning").mockImplementation(() => {});
     await run(wide, "finished", { resume: true });
-    expect(String(warn.mock.calls)).toMatch(/out of date, since period now comes before upscale/);
+    expect(String(warn.mock.calls)).toContain(`out of date, since ${correction}`);
     warn.mockRestore();
   });
 
@@ -68,7 +79,7 @@ describe("work that was done with upscaling before the period", () => {
     const shards = [1, 2].map((index) => at(`shard-${index}`));
     for (const index of [1, 2]) await run(wide, `shard-${index}`, { shard: `${index}/2` });
     asOfFirstRelease(`${shards[0]}/run.json`);
-    await expect(mergeShards(shards, { out: at("mixed") })).rejects.toThrow(/differ, since period now comes before/);
+    await expect(mergeShards(shards, { out: at("mixed") })).rejects.toThrow(`differ, since ${correction}`);
     asOfFirstRelease(`${shards[1]}/run.json`);
     expect(await mergeShards(shards, { out: at("merged"), report: false })).toMatchObject({ points: 3 });
   });

@@ -1,11 +1,11 @@
 import { join, resolve } from "node:path";
-import { type DataFrame, type NamedColumns, checkArgument, isMissing, plainFrame } from "@tesmo/core-series";
+import { type DataFrame, type NamedColumns, checkArgument, isMissing, namesOf, plainFrame } from "@tesmo/core-series";
 import { type ResultRecord, byCodeUnit } from "@tesmo/validation";
 import { readCsvTable } from "./csv-table.js";
 import { type ResultTable, type TableSource, datasetsOf, rowObjects, wholeTable } from "./layout.js";
 import { type RunRecord, readRunRecord } from "./run-record.js";
 import { SUMMARY, type SummaryRow } from "./summary.js";
-import { describeTables } from "./tables.js";
+import { RENAMED, describeTables } from "./tables.js";
 
 /** The tables of a results folder, read from their files when asked for. */
 export function folderTables(folder: string, layouts: readonly ResultTable[]): TableSource {
@@ -74,7 +74,17 @@ export class StudyResults {
     const records = new Map<string, ResultRecord>();
     const perPoint = this.source.layouts.filter(({ kind, isOfWholePeriod }) => kind === "point" && !isOfWholePeriod);
     const names = Object.keys(this.record.study.datasets);
-    for (const row of perPoint.flatMap(({ name }) => rowObjects(this.toRows(name)))) {
+    // One table's metadata must not pass for another table's metric.
+    const metrics = new Set(
+      perPoint.flatMap(({ columns }) => namesOf(columns.filter(({ role }) => role === "metric"))),
+    );
+    const rows = perPoint.flatMap(({ name: table, columns }) => {
+      const fields = columns.map(({ name, role }) =>
+        role === "metadata" && metrics.has(name) ? RENAMED + name : name,
+      );
+      return rowObjects({ ...this.toRows(table), names: fields });
+    });
+    for (const row of rows) {
       const key = JSON.stringify([row.gpi, row.datasets, row.subset]);
       const record = records.get(key);
       if (record) mergeInto(record, row);

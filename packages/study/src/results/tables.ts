@@ -24,7 +24,7 @@ export const tablesOf = (study: ResolvedStudy): TableDeclaration[] =>
   [calculatorTables(study), stabilityTable(study), SUMMARY].flat();
 
 /** The prefix of a metadata column whose name the table needs for something else. */
-const RENAMED = "metadata__";
+export const RENAMED = "metadata__";
 
 const column =
   (role: ColumnLayout["role"], type: ColumnLayout["type"]) =>
