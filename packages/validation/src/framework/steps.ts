@@ -52,7 +52,8 @@ const maskStep = (mask: string, { periods }: Preparation, [from, to]: Interval):
   apply(table, { gpi, shared, notes }) {
     const verdicts = judgeRows(shared.masks!.get(mask)!, mask, table.time, periods?.ofRows?.(table, gpi));
     const cover = coverOf(verdicts.subarray(lowerBound(table.time, from), upperBound(table.time, to)));
-    const { times = 0, unreached = 0 } = (notes.maskCover ??= new Map()).get(mask) ?? {};
+    notes.maskCover ??= new Map();
+    const { times = 0, unreached = 0 } = notes.maskCover.get(mask) ?? {};
     notes.maskCover.set(mask, { times: times + cover.times, unreached: unreached + cover.unreached });
     return filterRows(table, (row) => verdicts[row] !== Verdict.DROPPED);
   },
