@@ -1,4 +1,4 @@
-import { TesmoError, messageOf, printable, show, suggest } from "@tesmo/core-series";
+import { TesmoError, addressShortage, frugalFlags, hasAddressLimit, hasGuardedMemories, messageOf, printable, show, suggest } from "@tesmo/core-series";
 import { VERSION } from "@tesmo/study/internal";
 import { type Command, parseCall, wrongCall } from "./command.js";
 import { compare } from "./commands/compare.js";
@@ -67,8 +67,15 @@ export async function main(words: string[]): Promise<number> {
   // A reader that has seen enough, such as `head`, is no failure.
   process.stdout.on("error", (error: NodeJS.ErrnoException) => process.exit(error.code === "EPIPE" ? 0 : 1));
   try {
+    if (hasAddressLimit()) {
+      const { dieWithParent, relaunch } = await import("./relaunch.js");
+      if (hasGuardedMemories()) return await relaunch(frugalFlags());
+      dieWithParent();
+    }
     return (await dispatch(words)) ?? 0;
-  } catch (error) {
+  } catch (thrown) {
+    const isOutOfRoom = hasAddressLimit() && thrown instanceof RangeError && /allocat/.test(thrown.message);
+    const error = isOutOfRoom ? addressShortage("the data", thrown) : thrown;
     if (!(error instanceof TesmoError)) {
       toTerminal(`tesmo: unexpected failure: ${messageOf(error)}. Set TESMO_DEBUG=1 to see where.`);
       if (process.env.TESMO_DEBUG) console.error(error);

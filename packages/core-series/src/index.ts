@@ -11,6 +11,8 @@ export * from "./memoized.js";
 export * from "./options.js";
 export * from "./spelling.js";
 
+export { frugalFlags, hasGuardedMemories } from "./memory/address-limit.js";
+export * from "./memory/address-space.js";
 export * from "./memory/kernels.js";
 export * from "./memory/workspace.js";
 

@@ -1,5 +1,5 @@
 import { createGunzip } from "node:zlib";
-import { TesmoError, explained } from "@tesmo/core-series";
+import { TesmoError, explained, loadingWasm } from "@tesmo/core-series";
 import { checkSize } from "./read.js";
 
 export type Compression = "gzip" | "zip" | "bzip2" | "xz";
@@ -57,6 +57,9 @@ async function unxz(packed: Buffer, sink: Sink): Promise<void> {
   }
 }
 
+const unxzIfRoom: typeof unxz = (packed, sink) =>
+  loadingWasm({ name: "the xz library", bytes: [2 ** 20, 2 ** 32] }, () => unxz(packed, sink));
+
 /** How a file is packed, by its first bytes; `undefined` if it is not. */
 export function compressionOf(bytes: Buffer): Compression | undefined {
   return SIGNATURES.find(([signature]) => signature.test(bytes.toString("hex", 0, 8)))?.[1];
@@ -72,7 +75,7 @@ export async function decompress(
   const chunks: Uint8Array[] = [];
   let size = 0;
   try {
-    await { gzip: gunzip, bzip2: bunzip, xz: unxz }[compression](packed, (chunk, used) => {
+    await { gzip: gunzip, bzip2: bunzip, xz: unxzIfRoom }[compression](packed, (chunk, used) => {
       size += chunk.length;
       checkSize(`${path}, unpacked,`, size, limit);
       if (size > Math.max(FREE_BYTES, MAX_RATIO * used)) {

@@ -30,7 +30,7 @@ export const validate: Command = {
       queue: textFlag(flags, "queue"),
       pointTimeout: textFlag(flags, "point-timeout"),
       onProgress: progressLine(),
-      signal: interruption(),
+      signal: interruption("Any finished work is kept; go on with --resume"),
     });
     return printResults(results, flags);
   },

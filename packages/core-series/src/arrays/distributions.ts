@@ -1,5 +1,6 @@
 // Normal tail probabilities come from cephes, which keeps its relative accuracy down to 1e-300, where jstat gives 0.
 import { createRequire } from "node:module";
+import { startingWasm } from "../memory/address-space.js";
 import { studentTails } from "./student-tails.js";
 
 interface Cephes {
@@ -15,7 +16,8 @@ interface JStat {
 // Both load on first use, which keeps them out of the time that an import takes.
 const require = createRequire(import.meta.url);
 let loaded: Cephes | undefined;
-const cephes = (): Cephes => (loaded ??= require("cephes") as Cephes);
+const cephes = (): Cephes =>
+  (loaded ??= startingWasm({ name: "the library cephes", bytes: [2 ** 24, 2 ** 24] }, () => require("cephes") as Cephes));
 const jstat = (): JStat => require("jstat") as JStat;
 
 /** The chance that a standard normal variable is below `z`. */

@@ -1,6 +1,7 @@
 // The memory that all packages' kernels share with the workspaces, so that a workspace's arrays need no copying.
+import { startingWasm } from "./address-space.js";
 
-declare const WebAssembly: { Memory: new (pages: { initial: number }) => { buffer: ArrayBuffer } };
+declare const WebAssembly: { Memory: new (pages: { initial: number; maximum: number }) => { buffer: ArrayBuffer } };
 
 const PAGE = 2 ** 16;
 /** The first part of the memory holds the kernels' scratch space, and copies of the arguments that lie elsewhere. */
@@ -17,7 +18,10 @@ export class KernelMemory {
   readonly ints: Int32Array;
 
   constructor(bytes: number) {
-    const memory = new WebAssembly.Memory({ initial: Math.ceil(bytes / PAGE) });
+    const pages = Math.ceil(bytes / PAGE);
+    const user = { name: `the kernels' memory of ${Math.ceil(bytes / 2 ** 20)} MiB`, bytes: [bytes, bytes] } as const;
+    // Without a maximum, V8 would reserve addresses for growth.
+    const memory = startingWasm(user, () => new WebAssembly.Memory({ initial: pages, maximum: pages }));
     this.memory = memory;
     this.buffer = memory.buffer;
     this.floats = new Float64Array(this.buffer);

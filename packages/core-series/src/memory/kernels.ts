@@ -1,4 +1,5 @@
 import { TesmoError } from "../errors.js";
+import { hasAddressLimit } from "./address-space.js";
 import { KernelMemory, SCRATCH_BYTES, sharedMemory } from "./kernel-memory.js";
 
 type TypedArray = Float64Array | Int32Array;
@@ -29,7 +30,7 @@ function largeMemory(bytes: number): KernelMemory {
     throw new TesmoError("LIMIT_EXCEEDED", "One series can have at most 50 million rows; split it");
   const kept = large?.deref();
   if (kept && bytes <= kept.buffer.byteLength) return kept;
-  const memory = new KernelMemory(Math.min(2 * bytes, MOST_BYTES));
+  const memory = new KernelMemory(hasAddressLimit() ? bytes : Math.min(2 * bytes, MOST_BYTES));
   large = new WeakRef(memory);
   return memory;
 }

@@ -3,6 +3,7 @@
 import { statSync } from "node:fs";
 import { createRequire } from "node:module";
 import { dirname, relative } from "node:path";
+import { loadingWasm } from "@tesmo/core-series";
 
 interface FileSystem {
   mkdir(path: string): void;
@@ -93,7 +94,7 @@ let running: Runtime | undefined;
 
 /** GDAL, started on first use, which takes most of a second. */
 export function loadRuntime(): Promise<Runtime> {
-  return (started ??= start().then((runtime) => (running = runtime)));
+  return (started ??= loadingWasm({ name: "GDAL", bytes: [2 ** 29, 2 ** 31] }, start).then((runtime) => (running = runtime)));
 }
 
 /** GDAL, once {@link loadRuntime} has finished. */

@@ -1,3 +1,4 @@
+import { loadingWasm } from "@tesmo/core-series";
 import type * as H5wasm from "h5wasm/node";
 
 export type Hdf5 = typeof H5wasm;
@@ -6,7 +7,8 @@ let loading: Promise<Hdf5> | undefined;
 
 /** The HDF5 library, started on first use. */
 export function loadHdf5(): Promise<Hdf5> {
-  return (loading ??= import("h5wasm/node").then(async (library) => {
+  return (loading ??= loadingWasm({ name: "the HDF5 library", bytes: [2 ** 25, 2 ** 31] }, async () => {
+    const library = await import("h5wasm/node");
     await library.ready;
     return library;
   }));

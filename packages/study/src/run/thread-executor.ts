@@ -1,4 +1,4 @@
-import { type ErrorCode, TesmoError, formatDuration, messageOf } from "@tesmo/core-series";
+import { type ErrorCode, TesmoError, addressLimitAdvice, addressShortage, formatDuration, hasAddressLimit, messageOf, threadsThatFit, warn } from "@tesmo/core-series";
 import type { ResolvedStudy } from "../definition/study.js";
 import { type Executor, WorkerLost } from "./executor.js";
 import type { Block } from "./blocks.js";
@@ -30,9 +30,18 @@ function watch(pulse: Int32Array, timeout: number, hasThreads: () => boolean): {
   return { signal: controller.signal, stop: () => clearInterval(timer) };
 }
 
+/** V8 ends the whole process if a thread cannot reserve its addresses, so no more are started than fit. */
+function threadsWithRoom(wanted: number): number {
+  const threads = Math.min(wanted, threadsThatFit());
+  if (threads === 0) throw addressShortage("a worker");
+  if (threads < wanted) warn(`There is room for only ${threads} of ${wanted} workers ${addressLimitAdvice()}`);
+  return threads;
+}
+
 /** A pool of threads, each of which opens the study's files once. One that spends `pointTimeout` ms on a point is replaced. */
-export async function threadExecutor(study: ResolvedStudy, threads: number, pointTimeout: number): Promise<Executor> {
+export async function threadExecutor(study: ResolvedStudy, wanted: number, pointTimeout: number): Promise<Executor> {
   const { Piscina } = await import("piscina");
+  const threads = threadsWithRoom(wanted);
   const pool = new Piscina<Task, Answer>({
     filename: new URL("./study-worker.js", import.meta.url).href,
     minThreads: threads,
@@ -40,6 +49,8 @@ export async function threadExecutor(study: ResolvedStudy, threads: number, poin
     workerData: study,
     // The main thread has opened the same files, and has given their warnings.
     execArgv: ["--no-warnings"],
+    // By default a thread reserves 512 MiB of addresses for its code.
+    resourceLimits: hasAddressLimit() ? { codeRangeSizeMb: 64 } : undefined,
   });
   // A thread that dies between two tasks is replaced. One that dies as it starts is not, and the tasks would wait for ever.
   let lastError: unknown = "it could not start";

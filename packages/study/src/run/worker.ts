@@ -1,8 +1,7 @@
 import { TesmoError } from "@tesmo/core-series";
 import { workerData } from "piscina";
 import type { ResolvedStudy } from "../definition/study.js";
-import { encodeBlock } from "../results/checkpoint.js";
-import { runBlock } from "./run-block.js";
+import { checkpointOf } from "./executor.js";
 import { type Setup, setUp } from "./setup.js";
 import type { Answer, Task } from "./thread-executor.js";
 
@@ -14,7 +13,7 @@ export async function work({ block, pulse }: Task): Promise<Answer> {
   beforePoint();
   try {
     setup ??= setUp(workerData as ResolvedStudy);
-    return { bytes: encodeBlock(await runBlock(await setup, block, { beforePoint })) };
+    return { bytes: await checkpointOf(await setup, block, beforePoint) };
   } catch (error) {
     if (error instanceof TesmoError) return { code: error.code, message: error.message };
     throw error;

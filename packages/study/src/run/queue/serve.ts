@@ -1,5 +1,6 @@
 import { hostname } from "node:os";
 import { messageOf, warn } from "@tesmo/core-series";
+import type { Abortable } from "@tesmo/validation";
 import { addRefusal, markServed, readOffer, sweep } from "./board.js";
 import { type Connection, connect } from "./connection.js";
 import { acceptOffer } from "./messages.js";
@@ -12,7 +13,7 @@ const SURVEY_INTERVAL = 500;
 export interface ServeOptions {
   /** The most blocks at once, over all studies. */
   threads: number;
-  signal: AbortSignal;
+  signal: Abortable;
   log: (line: string) => void;
 }
 
