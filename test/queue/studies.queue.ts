@@ -1,9 +1,10 @@
-import { readFileSync, readdirSync, utimesSync } from "node:fs";
+import { mkdtempSync, readFileSync, readdirSync, utimesSync } from "node:fs";
 import { join } from "node:path";
+import { setTimeout as sleep } from "node:timers/promises";
 import { inspect } from "node:util";
 import { Redis } from "ioredis";
 import { CLI } from "../../packages/study/test/scratch.js";
-import { each, file, folder, noisy, place, stations } from "../../packages/study/test/synthetic.js";
+import { each, file, folder, noise, noisy, place, stations, truth } from "../../packages/study/test/synthetic.js";
 import { runStudy } from "tesmo";
 import { freePort, start, startRedis, until } from "./processes.js";
 
@@ -162,6 +163,146 @@ test("a study outlives a Redis that restarts empty, and fails clearly when Redis
     expect(left.output).toMatch(/tesmo: Redis at \S+ was lost/);
     expect(left.output).not.toMatch(/hunter2|ECONNREFUSED/);
   }
+});
+
+describe("jobs that Redis loses", () => {
+  const clients: Redis[] = [];
+  afterAll(() => clients.forEach((client) => client.disconnect()));
+
+  /** A study that waits on a Redis of its own, with all its jobs sent and no worker yet. */
+  async function waiting(out: string, study = large) {
+    const [ownPort, home] = [await freePort(), mkdtempSync(join(folder, "redis-"))];
+    let server = await startRedis(home, ownPort, PASSWORD);
+    const client = new Redis({ host: "127.0.0.1", port: ownPort, password: PASSWORD, db: 3 });
+    client.on("error", () => undefined);
+    clients.push(client);
+    const run = validate(study, out, "--queue", urlOf(ownPort));
+    await until(async () => (await client.keys("*:wait")).length > 0);
+    const base = (await client.keys("*:wait"))[0].replace(/wait$/, "");
+    const jobs = () => client.lrange(`${base}wait`, 0, -1);
+    return {
+      client,
+      run,
+      base,
+      jobs,
+      worker: () => worker(urlOf(ownPort)),
+      async restart() {
+        await server.kill("SIGKILL");
+        server = await startRedis(home, ownPort, PASSWORD);
+      },
+      async expectEnd(like: string, running: ReturnType<typeof worker>) {
+        await until(
+          () => run.output.includes("Results are in"),
+          () => run.output,
+        );
+        await expectDone(run, out, like);
+        await until(async () => (await client.keys("*")).length === 0);
+        await Promise.all([running.kill("SIGTERM"), server.kill("SIGKILL")]);
+      },
+    };
+  }
+
+  test("a restart from an older snapshot, which has the offer and lacks later jobs", async () => {
+    const { client, run, base, worker, restart, expectEnd } = await waiting("snapshot");
+    // The snapshot has a job that is completed and one that is active. Both are settled before the restart.
+    run.signal("SIGSTOP");
+    // The marked block fails, and so its points are sent as new jobs, after the snapshot.
+    await client.hset(`${base}block-0-0`, "defa", "job stalled more than allowable limit");
+    const running = worker();
+    await until(async () => (await client.zcard(`${base}completed`)) > 0);
+    await until(async () => {
+      running.signal("SIGSTOP");
+      const [active] = await Promise.all([client.llen(`${base}active`), client.save()]);
+      running.signal("SIGCONT");
+      return active > 0;
+    });
+    await until(async () => (await client.zcard(`${base}completed`)) > 3);
+    running.signal("SIGSTOP");
+    run.signal("SIGCONT");
+    await until(async () => (await client.keys(`${base}block-0-[1-9]*`)).length > 0);
+    await until(async () => (await client.zcard(`${base}completed`)) === 0);
+    await restart();
+    running.signal("SIGCONT");
+    await expectEnd("large", running);
+    expect(run.output).toContain("has lost jobs, which are sent again");
+  });
+
+  test("evictions of jobs, of their lists and of the list of studies", async () => {
+    const { client, run, base, jobs, worker, expectEnd } = await waiting("evicted");
+    const ids = await jobs();
+    run.signal("SIGSTOP");
+    // One is in no state, one waits without its hash, and more have ended without theirs than are collected at once.
+    await client.lrem(`${base}wait`, 0, ids[0]);
+    await client.del(base + ids[1]);
+    for (const id of ids.slice(2, 20))
+      await client
+        .multi()
+        .lrem(`${base}wait`, 0, id)
+        .zadd(`${base}completed`, 1, id)
+        .del(base + id)
+        .exec();
+    const running = worker();
+    await until(async () => (await jobs()).length === 0);
+    running.signal("SIGSTOP");
+    run.signal("SIGCONT");
+    await until(async () => (await jobs()).length >= 19);
+    await client.del(`${base}wait`, `${base}active`, `${base}meta`);
+    await until(async () => (await jobs()).length >= 19);
+    await client.del("tesmo:studies");
+    running.signal("SIGCONT");
+    await expectEnd("large", running);
+  });
+
+  function longStudy() {
+    const hours = Array.from({ length: 15_000 }, (_, i) => Date.UTC(2016, 0, 1, i));
+    const record = (seed: number) => place({ sm: hours.map((_, i) => truth(i) + noise(i, seed)) }, hours);
+    return save({ datasets: { A: record(1), B: record(2) }, calculators: ["rolling"], seed: 4 });
+  }
+
+  test("a result that is lost each time ends the run", async () => {
+    const { client, run, base, worker } = await waiting("too-large", longStudy());
+    const running = worker();
+    running.signal("SIGSTOP");
+    for (let losses = 0; losses < 5; losses++) {
+      await until(async () => (await client.llen(`${base}wait`)) + (await client.llen(`${base}active`)) > 0);
+      run.signal("SIGSTOP");
+      running.signal("SIGCONT");
+      await until(async () => (await client.llen(`${base}wait`)) + (await client.llen(`${base}active`)) === 0);
+      running.signal("SIGSTOP");
+      await client.del(await client.keys(`${base}part-*`));
+      run.signal("SIGCONT");
+    }
+    expect([await run.status, run.output]).toEqual([1, expect.stringContaining("5 times; give it more memory")]);
+    await running.kill("SIGKILL");
+  });
+
+  test("a large result travels in parts, and is computed again if one is lost", async () => {
+    const study = longStudy();
+    expect(await validate(study, "long").status).toBe(0);
+    const { client, run, base, worker, expectEnd } = await waiting("parts", study);
+    run.signal("SIGSTOP");
+    const running = worker();
+    await until(async () => (await client.zcard(`${base}completed`)) === 1);
+    const parts = await client.keys(`${base}part-*`);
+    expect(parts.length).toBeGreaterThan(1);
+    await client.del(parts[0]);
+    run.signal("SIGCONT");
+    await expectEnd("long", running);
+    expect(run.output).toContain("has lost jobs");
+  });
+});
+
+test("a worker whose Redis does not answer ends by the signal", async () => {
+  const ownPort = await freePort();
+  const server = await startRedis(folder, ownPort, PASSWORD);
+  const running = worker(urlOf(ownPort));
+  await running.prints("Waiting for studies");
+  server.signal("SIGSTOP");
+  // By then it waits for an answer.
+  await sleep(1000);
+  expect(await running.kill("SIGTERM")).toBeNull();
+  expect(running.output).toContain("Stopped in the middle of a step");
+  await server.kill("SIGKILL");
 });
 
 test.each([

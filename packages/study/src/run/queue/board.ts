@@ -9,10 +9,17 @@ const LEASE = 60_000;
 const PRESENCE = 10_000;
 const STUDY_ID = /^[0-9a-f-]{36}$/;
 
-const keyOf = (id: string, name: "offer" | "served" | "refusals" | "*"): string => `${PREFIX}:${id}:${name}`;
+const keyOf = (id: string, name: "offer" | "served" | "refusals" | `part-${string}` | "*"): string =>
+  `${PREFIX}:${id}:${name}`;
 
 /** Workers write only while the study is on offer, so that they cannot bring back a key of one that has ended. */
-async function writeIfOffered(redis: Redis, id: string, command: string, key: string, ...values: (string | number)[]) {
+async function writeIfOffered(
+  redis: Redis,
+  id: string,
+  command: string,
+  key: string,
+  ...values: (string | number | Buffer)[]
+) {
   const script = `if redis.call("EXISTS", KEYS[1]) == 1 then redis.call(ARGV[1], KEYS[2], unpack(ARGV, 2)) end`;
   await redis.eval(script, 2, keyOf(id, "offer"), key, command, ...values);
 }
@@ -23,9 +30,11 @@ export async function post(redis: Redis, id: string, owner: string, offer: strin
   await redis.hset(STUDIES, id, owner);
 }
 
-/** Extends a study's lease. False if the lease has run out, or Redis has lost its data. */
-export const renew = async (redis: Redis, id: string): Promise<boolean> =>
-  (await redis.pexpire(keyOf(id, "offer"), LEASE)) === 1;
+/** Extends a study's lease. False if the lease has run out, or Redis has lost a key by which workers find the study. */
+export async function renew(redis: Redis, id: string): Promise<boolean> {
+  const answers = await Promise.all([redis.pexpire(keyOf(id, "offer"), LEASE), redis.hexists(STUDIES, id)]);
+  return answers.every((answer) => answer === 1);
+}
 
 /** Removes every key of a study, BullMQ's too. */
 export async function erase(redis: Redis, id: string): Promise<void> {
@@ -59,6 +68,11 @@ export const markServed = (redis: Redis, id: string): Promise<void> =>
 /** Whether a worker has lately stood ready for the study. */
 export const isServed = async (redis: Redis, id: string): Promise<boolean> =>
   (await redis.exists(keyOf(id, "served"))) === 1;
+
+export const partKey = (id: string, name: string): string => keyOf(id, `part-${name}`);
+
+export const putPart = (redis: Redis, id: string, name: string, bytes: Buffer): Promise<void> =>
+  writeIfOffered(redis, id, "SET", partKey(id, name), bytes);
 
 export const addRefusal = (redis: Redis, id: string, refusal: string): Promise<void> =>
   writeIfOffered(redis, id, "SADD", keyOf(id, "refusals"), refusal);

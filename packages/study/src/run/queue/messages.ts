@@ -9,6 +9,7 @@ import { type InputFile, VERSION } from "../../results/run-record.js";
 import { WorkerLost } from "../executor.js";
 import { inputsOf } from "../run-plan.js";
 import type { Block } from "../blocks.js";
+import { type Parcel, isParcel } from "./parcels.js";
 
 /** A study as a coordinator offers it. */
 export interface Offer {
@@ -20,8 +21,9 @@ export interface Offer {
   pointTimeout: number;
 }
 
-/** A job's result: a checkpoint in base64, the fate of a lost thread, or an error that ends the run. */
-export type Reply = { checkpoint: string } | { lost: string } | { code: ErrorCode; message: string };
+/** A job's result: a checkpoint in base64 or as a parcel, the fate of a lost thread, or an error that ends the run. */
+export type Reply =
+  { checkpoint: string } | { parcel: Parcel } | { lost: string } | { code: ErrorCode; message: string };
 
 /** The offer, with its study checked as any other. Throws the reason why this process must not serve it. */
 export async function acceptOffer(text: string): Promise<Offer> {
@@ -42,11 +44,17 @@ export function isBlock(data: unknown): data is Block {
   return Array.isArray(gpis) && gpis.length > 0 && [index, cell, ...gpis].every(Number.isInteger);
 }
 
-/** The checkpoint in a reply, or the error that it stands for. */
-export function readReply(reply: unknown): Uint8Array | Error {
-  const { checkpoint, lost, code, message } = { ...(reply as Record<string, unknown>) };
+/** The checkpoint in a reply, or the error that it stands for; `undefined` if Redis has lost a part of its parcel. */
+export async function readReply(
+  reply: unknown,
+  take: (parcel: Parcel) => Promise<Buffer | undefined>,
+): Promise<Uint8Array | Error | undefined> {
+  const { checkpoint, parcel, lost, code, message } = { ...(reply as Record<string, unknown>) };
   if (typeof lost === "string") return new WorkerLost(lost);
   if (typeof code === "string" && typeof message === "string") return new TesmoError(code as ErrorCode, message);
-  const bytes = typeof checkpoint === "string" && Buffer.from(checkpoint, "base64");
+  const bytes = isParcel(parcel)
+    ? await take(parcel)
+    : typeof checkpoint === "string" && Buffer.from(checkpoint, "base64");
+  if (bytes === undefined) return undefined;
   return bytes && isWholeBlock(bytes) ? bytes : new WorkerLost("sent a damaged result");
 }

@@ -2,38 +2,48 @@ import { createHash, randomUUID } from "node:crypto";
 import { resolve } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { TesmoError, warn } from "@tesmo/core-series";
-import type { Queue } from "bullmq";
+import type { Job, Queue } from "bullmq";
 import type { RunPlan } from "../../results/run-record.js";
 import { type Executor, WorkerLost } from "../executor.js";
 import type { Block } from "../blocks.js";
 import { isServed, renew, sweep, takeRefusals } from "./board.js";
 import { type Connection, connect } from "./connection.js";
-import { type Offer, readReply } from "./messages.js";
+import { JobLimit, MOST_JOBS } from "./job-limit.js";
+import { takeLostJobs } from "./lost-jobs.js";
+import { type Offer, isBlock, readReply } from "./messages.js";
+import { takeParcel } from "./parcels.js";
 import { type Posting, openPosting } from "./posting.js";
 
-const MOST_IN_FLIGHT = 1024;
 /** Bounds the results that are held at once. */
 const RESULTS_AT_ONCE = 16;
 const POLL_INTERVAL = 50;
+/** How often, in milliseconds, to look for jobs that Redis has lost. */
+const AUDIT_INTERVAL = 1000;
 /** After this many milliseconds without a worker, the user is told. */
 const PATIENCE = 10_000;
+/** A result that is lost this often is more than Redis has room for. */
+const MOST_LOST_RESULTS = 5;
 
 interface Request {
   block: Block;
   isRetry: boolean;
   isSent: boolean;
+  lostResults: number;
   settle(outcome: Uint8Array | Error): void;
 }
 
 /** Asks for the queue's state over and over, since an event could be missed while the connection is down. */
 class QueueExecutor implements Executor {
-  readonly capacity = MOST_IN_FLIGHT;
+  readonly capacity = MOST_JOBS;
   /** By job id. */
   private readonly requests = new Map<string, Request>();
   private readonly askedBlocks = new Set<number>();
+  private readonly limit = new JobLimit();
   private readonly ended: Promise<void>;
   private jobCount = 0;
   private lastServed = performance.now();
+  private lastAudit = performance.now();
+  private hasLostJobs = false;
   private posting?: Posting;
   private stopReason?: Error;
 
@@ -56,10 +66,11 @@ class QueueExecutor implements Executor {
   run(block: Block): Promise<Uint8Array> {
     return new Promise((fulfil, reject) => {
       if (this.stopReason) return reject(this.stopReason);
-      this.requests.set(`block-${block.index}-${this.jobCount++}`, {
+      this.enlist({
         block,
         isRetry: this.askedBlocks.has(block.index),
         isSent: false,
+        lostResults: 0,
         settle: (outcome) => (outcome instanceof Uint8Array ? fulfil(outcome) : reject(outcome)),
       });
       this.askedBlocks.add(block.index);
@@ -71,6 +82,11 @@ class QueueExecutor implements Executor {
     return this.ended;
   }
 
+  /** Each sending has a job id of its own, so that nothing left of an earlier one can pass for it. */
+  private enlist(request: Request): void {
+    this.requests.set(`block-${request.block.index}-${this.jobCount++}`, request);
+  }
+
   private stop(reason: Error): void {
     this.stopReason ??= reason;
     for (const request of this.requests.values()) request.settle(this.stopReason);
@@ -78,28 +94,32 @@ class QueueExecutor implements Executor {
   }
 
   private async exchange(): Promise<void> {
-    await sweep(this.connection.redis, this.owner);
     while (!this.stopReason) {
       const { id, queue } = await this.livePosting();
       await this.send(queue);
       await this.heedWorkers(id);
-      if ((await this.collect(queue)) === 0) await sleep(POLL_INTERVAL);
+      await this.audit(queue);
+      if ((await this.collect(id, queue)) === 0) await sleep(POLL_INTERVAL);
     }
     await this.posting?.withdraw();
-    await sweep(this.connection.redis);
+    // A snapshot can bring back an earlier posting of this run.
+    await sweep(this.connection.redis, this.owner);
   }
 
   /** Offers the study anew if Redis has lost it, or swept it while this process was suspended. */
   private async livePosting(): Promise<Posting> {
     if (this.posting && (await renew(this.connection.redis, this.posting.id))) return this.posting;
+    if (this.posting) this.noteLoss();
     await this.posting?.withdraw();
+    await sweep(this.connection.redis, this.owner);
     for (const request of this.requests.values()) request.isSent = false;
     this.posting = await openPosting(this.connection, this.owner, this.offer);
     return this.posting;
   }
 
   private async send(queue: Queue): Promise<void> {
-    const unsent = [...this.requests].filter(([, { isSent }]) => !isSent);
+    const waiting = [...this.requests].filter(([, { isSent }]) => !isSent);
+    const unsent = waiting.slice(0, Math.max(0, this.limit.current - (this.requests.size - waiting.length)));
     if (unsent.length === 0) return;
     for (const [, request] of unsent) request.isSent = true;
     // A lost block's points come one after another, so each goes to the front.
@@ -108,15 +128,58 @@ class QueueExecutor implements Executor {
     );
   }
 
+  /** A loss in Redis is no fault of a block's points, so the block goes again whole. */
+  private sendAgain(jobId: string): void {
+    const request = this.requests.get(jobId);
+    if (!request) return;
+    this.requests.delete(jobId);
+    this.enlist({ ...request, isSent: false });
+    if (!this.hasLostJobs)
+      warn(
+        `Redis at ${this.connection.place} has lost jobs, which are sent again. If it has not restarted, set its maxmemory-policy to noeviction.`,
+      );
+    this.hasLostJobs = true;
+  }
+
+  private noteLoss(): void {
+    this.limit.noteLoss();
+    if (!this.limit.isHopeless) return;
+    const advice = "give it more memory, and set its maxmemory-policy to noeviction";
+    throw new TesmoError("WORKER_FAILED", `Redis at ${this.connection.place} keeps losing the study's jobs; ${advice}`);
+  }
+
+  private async audit(queue: Queue): Promise<void> {
+    if (performance.now() - this.lastAudit < AUDIT_INTERVAL) return;
+    const sent = [...this.requests].flatMap(([jobId, { isSent }]) => (isSent ? jobId : []));
+    const lost = await takeLostJobs(this.connection.redis, queue, sent);
+    for (const jobId of lost) this.sendAgain(jobId);
+    if (lost.length > 0) this.noteLoss();
+    this.lastAudit = performance.now();
+  }
+
+  /** What a job that has ended came to; `undefined` if Redis has lost its block or its result. */
+  private async outcomeOf(id: string, job: Job): Promise<Uint8Array | Error | undefined> {
+    const [{ data, returnvalue, failedReason }, request] = [job, this.requests.get(job.id!)];
+    if (!isBlock(data)) return undefined;
+    if (!returnvalue) return new WorkerLost(`was lost (${failedReason})`);
+    const outcome = await readReply(returnvalue, (parcel) => takeParcel(this.connection.redis, id, parcel));
+    if (outcome || !request || ++request.lostResults < MOST_LOST_RESULTS) return outcome;
+    const problem = `Redis at ${this.connection.place} has lost a block's result ${MOST_LOST_RESULTS} times`;
+    return new TesmoError("WORKER_FAILED", `${problem}; give it more memory`);
+  }
+
   /** Settles the jobs that have ended and removes them. Gives their number. */
-  private async collect(queue: Queue): Promise<number> {
+  private async collect(id: string, queue: Queue): Promise<number> {
     const jobs = (await queue.getJobs(["completed", "failed"], 0, RESULTS_AT_ONCE - 1, true)).filter(Boolean);
-    for (const { id, returnvalue, failedReason } of jobs) {
-      const outcome = returnvalue ? readReply(returnvalue) : new WorkerLost(`was lost (${failedReason})`);
-      this.requests.get(id!)?.settle(outcome);
-      this.requests.delete(id!);
+    for (const job of jobs) {
+      const outcome = await this.outcomeOf(id, job);
+      if (outcome) {
+        this.requests.get(job.id!)?.settle(outcome);
+        this.limit.noteResult();
+      } else this.sendAgain(job.id!);
+      this.requests.delete(job.id!);
     }
-    await Promise.all(jobs.map(({ id }) => queue.remove(id!)));
+    await Promise.all(jobs.map((job) => queue.remove(job.id!)));
     return jobs.length;
   }
 

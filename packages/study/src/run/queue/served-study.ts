@@ -7,6 +7,7 @@ import { threadExecutor } from "../thread-executor.js";
 import { PREFIX } from "./board.js";
 import type { Connection } from "./connection.js";
 import { type Offer, type Reply, isBlock } from "./messages.js";
+import { PART_BYTES, sendParcel } from "./parcels.js";
 
 /** A killed worker's block is free again after this many milliseconds, and the coordinator's next check. */
 const LOCK_DURATION = 8000;
@@ -21,7 +22,7 @@ export class ServedStudy {
 
   constructor(
     private readonly connection: Connection,
-    id: string,
+    private readonly id: string,
     private readonly offer: Offer,
     private readonly threads: number,
   ) {
@@ -62,6 +63,12 @@ export class ServedStudy {
     void this.source.close(true);
   }
 
+  private async replyWith({ buffer, byteOffset, byteLength }: Uint8Array): Promise<Reply> {
+    const bytes = Buffer.from(buffer, byteOffset, byteLength);
+    if (byteLength <= PART_BYTES) return { checkpoint: bytes.toString("base64") };
+    return { parcel: await sendParcel(this.connection.redis, this.id, bytes) };
+  }
+
   private async process(job: Job, token: string): Promise<unknown> {
     const block: unknown = job.data;
     // BullMQ marks a job that has stalled too often, and leaves failing it to the next worker.
@@ -73,7 +80,7 @@ export class ServedStudy {
     let reply: Reply;
     try {
       this.executor ??= threadExecutor(this.offer.study, this.threads, this.offer.pointTimeout);
-      reply = { checkpoint: Buffer.from(await (await this.executor).run(block)).toString("base64") };
+      reply = await this.replyWith(await (await this.executor).run(block));
     } catch (error) {
       if (this.isClosed) return job.moveToWait(token);
       if (error instanceof WorkerLost) reply = { lost: error.message };
