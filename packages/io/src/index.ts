@@ -14,6 +14,8 @@ export { csvField, csvLines, unguard } from "./table/csv-text.js";
 export { readText } from "./table/decode.js";
 /** @internal */
 export { type CsvReading, describeCsv } from "./table/read-csv.js";
+/** @internal */
+export { rowSpans } from "./write/row-spans.js";
 
 // Workbooks.
 /** @internal */

@@ -1,4 +1,4 @@
-import { DAY, dateExists, daysFromCivil, daysInMonth } from "@tesmo/core-series";
+import { DAY, LAST_INSTANT, dateExists, daysFromCivil, daysInMonth } from "@tesmo/core-series";
 import { COLON, COMMA, MINUS, PLUS, POINT, SLASH, SPACE, ZERO, asBuffer, isBlank, isDigit } from "./ascii.js";
 import { monthOf } from "./month-names.js";
 import { toAscii } from "./spelling.js";
@@ -7,7 +7,7 @@ import { type Count, TOKENS, compileFormat, countOf, parseCount } from "./time-f
 /** What a date such as `3/4/2020` tells of the order of day and month. `none` for other forms, and for `3/3/2020`. */
 export type DateOrder = "none" | "dayFirst" | "monthFirst" | "ambiguous";
 
-const [LETTER_A, LETTER_M, LETTER_P, LETTER_T, LETTER_Z] = Buffer.from("AMPTZ");
+const [APOSTROPHE, LETTER_A, LETTER_M, LETTER_P, LETTER_T, LETTER_Z] = Buffer.from("'AMPTZ");
 const WEEKDAY = /^(mon|tues?|wed(nes)?|thu(rs)?|fri|sat(ur)?|sun)(day)?,? +/i;
 /** Longer text is no time. */
 export const MAX_TIME_BYTES = 256;
@@ -84,7 +84,7 @@ export class TimeParser {
     let time = this.steps ? this.formatted(this.steps) : this.date();
     if (!this.hasClock && (this.take(LETTER_T) || this.blanks() || (this.take(COMMA) && this.blanks())))
       time += this.clock();
-    return this.at === end ? time : NaN;
+    return this.at === end && Math.abs(time - (this.offset || 0)) <= LAST_INSTANT ? time : NaN;
   }
 
   private take(byte: number): boolean {
@@ -146,6 +146,7 @@ export class TimeParser {
     const first = this.digits(1, 4);
     const length = this.at - start;
     const mark = this.bytes[this.at];
+    if (length === 0 && (mark === PLUS || mark === MINUS || mark === APOSTROPHE)) return this.expandedDate();
     if (length === 4 && isDigit(mark)) return this.compactDate(first);
     if (!isDigit(this.bytes[this.at + 1]) || length === 0) return this.dateWithMonthName(first, length);
     if ((mark !== MINUS && mark !== SLASH && mark !== POINT) || !this.take(mark)) return NaN;
@@ -157,6 +158,16 @@ export class TimeParser {
     this.order = first > 12 ? "dayFirst" : second > 12 ? "monthFirst" : "ambiguous";
     const monthFirst = this.order === "ambiguous" ? this.monthFirst : second > 12;
     return monthFirst ? midnightOf(year, first, second) : midnightOf(year, second, first);
+  }
+
+  /** ISO's date outside the years 0 to 9999, `+012020-01-13`. `toCsv` puts an apostrophe before the sign. */
+  private expandedDate(): number {
+    this.take(APOSTROPHE);
+    const sign = this.take(PLUS) ? 1 : this.take(MINUS) ? -1 : NaN;
+    const year = sign * this.digits(6, 6);
+    const month = this.take(MINUS) ? this.digits(2, 2) : NaN;
+    const day = this.take(MINUS) ? this.digits(2, 2) : NaN;
+    return dateExists(year, month, day) ? daysFromCivil(year, month, day) * DAY : NaN;
   }
 
   /** The next three bytes as one number, or 0. */

@@ -1,11 +1,12 @@
 import { writeFile } from "node:fs/promises";
 import { extname } from "node:path";
-import { type DataFrame, type Series, TesmoError, checkOptions, isoWriter, show } from "@tesmo/core-series";
+import { type DataFrame, type Series, TesmoError, checkOptions, extent, isoWriter, show } from "@tesmo/core-series";
 import { pathOf, writeAtomically } from "@tesmo/files";
 import { csvField, csvLines, misreadIn } from "../table/csv-text.js";
 import { isWritable, timeWriter } from "../typed/time-format.js";
 import { floatWriter } from "./float-format.js";
-import { type Rows, TIME_HEADER, rowCount, rowsToWrite, separately, someRows } from "./rows-to-write.js";
+import { rowSpans } from "./row-spans.js";
+import { type Rows, TIME_HEADER, rowsToWrite, separately, someRows } from "./rows-to-write.js";
 import { fileNameParts } from "./safe-names.js";
 
 /** How `toCsv` writes. */
@@ -18,11 +19,19 @@ export interface ToCsvOptions {
   delimiter?: string;
   /** Such as `"%.2f"`, `"%.3e"` or `"%.6g"`. Default: every digit. */
   floatFormat?: string;
-  /** `YYYY`, `MM`, `DD`, `HH`, `mm`, `ss` and literal text, in the data's zone. Default: ISO 8601 with the offset. */
+  /** `YYYY`, `MM`, `DD`, `HH`, `mm`, `ss` and literal text, in the data's zone, for the years 0 to 9999. Default: ISO 8601 with the offset. */
   timeFormat?: string;
 }
 
-const CELLS_AT_ONCE = 50_000;
+/** `YYYY` is read as four digits, so other years would not come back. */
+function checkFourDigitYears(where: string, { time, zone }: Rows): void {
+  if (!time?.length) return;
+  const yearOf = timeWriter("YYYY", zone);
+  const outside = extent(time).find((instant) => !/^\d{4}$/.test(yearOf(instant)));
+  if (outside === undefined) return;
+  const problem = `a timeFormat holds only the years 0 to 9999, not ${new Date(outside).toISOString()}`;
+  throw new TesmoError("INVALID_DATA", `${where}: ${problem}; without one, any year is written as ISO 8601`);
+}
 
 /**
  * Writes a series or frame as UTF-8 text, with its times in a first column `Date` and NaN as an empty cell. Text that
@@ -56,6 +65,7 @@ export async function toCsv(data: Series | DataFrame, path: string, options: ToC
     throw new TesmoError("INVALID_OPTION", `${where}: the timeFormat ${show(timeFormat)} ${rule}`);
   }
   const all = rowsToWrite(where, data, startRow);
+  if (timeFormat !== undefined) checkFourDigitYears(where, all);
   const writeTime = timeFormat === undefined ? isoWriter(all.zone ?? "UTC") : timeWriter(timeFormat, all.zone);
   const writeNumber = floatFormat === undefined ? undefined : floatWriter(where, floatFormat);
 
@@ -63,9 +73,8 @@ export async function toCsv(data: Series | DataFrame, path: string, options: ToC
     const names = rows.time ? [TIME_HEADER, ...rows.names] : rows.names;
     yield `${names.map((name) => csvField(name, delimiter)).join(delimiter)}\n`;
     const misread = [...(rows.time ? [() => false] : []), ...rows.columns.map(misreadIn)];
-    const step = Math.ceil(CELLS_AT_ONCE / names.length);
-    for (let from = 0; from < rowCount(rows); from += step) {
-      const { time, columns } = someRows(rows, from, from + step);
+    for (const [from, to] of rowSpans(rows.time ? [rows.time, ...rows.columns] : rows.columns)) {
+      const { time, columns } = someRows(rows, from, to);
       yield csvLines(time ? [Array.from(time, writeTime), ...columns] : columns, delimiter, writeNumber, misread);
     }
   }

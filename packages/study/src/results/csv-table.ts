@@ -4,7 +4,7 @@ import { writeFile } from "node:fs/promises";
 import { StringDecoder } from "node:string_decoder";
 import { TesmoError, isNumeric } from "@tesmo/core-series";
 import { fileError } from "@tesmo/files";
-import { csvField, csvLines, unguard } from "@tesmo/io";
+import { csvField, csvLines, rowSpans, unguard } from "@tesmo/io";
 import type { Batch, ColumnLayout, TableLayout } from "./layout.js";
 
 /** Small enough for its text to be collected with the young objects. */
@@ -13,20 +13,25 @@ const MOST_LINE_LENGTH = 2 ** 22;
 
 const headerOf = (layout: TableLayout): string => `${layout.columns.map(({ name }) => csvField(name)).join(",")}\n`;
 
-function* textOf(layout: TableLayout, batches: Iterable<Batch>): Generator<string> {
+/** A table's text, in pieces of about `characters`: one batch of a table by time can be more than a string holds. */
+export function* csvPieces(layout: TableLayout, batches: Iterable<Batch>, characters?: number): Generator<string> {
   const toIso = (instant: number): string => (Number.isNaN(instant) ? "" : new Date(instant).toISOString());
   yield headerOf(layout);
   for (const batch of batches) {
-    yield csvLines(
-      batch.map((column, i) =>
-        layout.columns[i].type === "time" && isNumeric(column) ? Array.from(column, toIso) : column,
-      ),
-    );
+    for (const [from, to] of rowSpans(batch, characters)) {
+      yield csvLines(
+        batch.map((column, i) => {
+          if (!isNumeric(column)) return column.slice(from, to);
+          const part = column.subarray(from, to);
+          return layout.columns[i].type === "time" ? Array.from(part, toIso) : part;
+        }),
+      );
+    }
   }
 }
 
 export function writeCsvTable(path: string, layout: TableLayout, batches: Iterable<Batch>): Promise<void> {
-  return writeFile(path, textOf(layout, batches));
+  return writeFile(path, csvPieces(layout, batches));
 }
 
 function* chunksOf(path: string): Generator<string> {
@@ -87,7 +92,7 @@ export function* readCsvTable(path: string, { columns }: TableLayout): Generator
 
   function numberOf(field: string, { name, type }: ColumnLayout): number {
     if (field === "") return NaN;
-    const value = type === "time" ? Date.parse(field) : Number(field);
+    const value = type === "time" ? Date.parse(unguard(field)) : Number(field);
     if (Number.isNaN(value)) throw damaged(`has no ${type} as its ${name}`);
     return value;
   }
