@@ -1,4 +1,14 @@
-import { TesmoError, addressShortage, frugalFlags, hasAddressLimit, hasGuardedMemories, messageOf, printable, show, suggest } from "@tesmo/core-series";
+import {
+  TesmoError,
+  addressShortage,
+  frugalFlags,
+  hasAddressLimit,
+  hasGuardedMemories,
+  messageOf,
+  printable,
+  show,
+  suggest,
+} from "@tesmo/core-series";
 import { VERSION } from "@tesmo/study/internal";
 import { type Command, parseCall, wrongCall } from "./command.js";
 import { compare } from "./commands/compare.js";

@@ -15,6 +15,10 @@ export const worker: Command = {
     const url = requiredFlag(flags, "queue");
     const threads = countFlag(flags, "workers", 1024) ?? availableParallelism();
     const { serve } = await loadServer();
-    await serve(url, { threads, signal: interruption("Any blocks that this worker held are given out again"), log: (line) => console.error(line) });
+    await serve(url, {
+      threads,
+      signal: interruption("Any blocks that this worker held are given out again"),
+      log: (line) => console.error(line),
+    });
   },
 };

@@ -17,7 +17,10 @@ interface JStat {
 const require = createRequire(import.meta.url);
 let loaded: Cephes | undefined;
 const cephes = (): Cephes =>
-  (loaded ??= startingWasm({ name: "the library cephes", bytes: [2 ** 24, 2 ** 24] }, () => require("cephes") as Cephes));
+  (loaded ??= startingWasm(
+    { name: "the library cephes", bytes: [2 ** 24, 2 ** 24] },
+    () => require("cephes") as Cephes,
+  ));
 const jstat = (): JStat => require("jstat") as JStat;
 
 /** The chance that a standard normal variable is below `z`. */

@@ -94,7 +94,9 @@ let running: Runtime | undefined;
 
 /** GDAL, started on first use, which takes most of a second. */
 export function loadRuntime(): Promise<Runtime> {
-  return (started ??= loadingWasm({ name: "GDAL", bytes: [2 ** 29, 2 ** 31] }, start).then((runtime) => (running = runtime)));
+  return (started ??= loadingWasm({ name: "GDAL", bytes: [2 ** 29, 2 ** 31] }, start).then(
+    (runtime) => (running = runtime),
+  ));
 }
 
 /** GDAL, once {@link loadRuntime} has finished. */

@@ -1,4 +1,14 @@
-import { type ErrorCode, TesmoError, addressLimitAdvice, addressShortage, formatDuration, hasAddressLimit, messageOf, threadsThatFit, warn } from "@tesmo/core-series";
+import {
+  type ErrorCode,
+  TesmoError,
+  addressLimitAdvice,
+  addressShortage,
+  formatDuration,
+  hasAddressLimit,
+  messageOf,
+  threadsThatFit,
+  warn,
+} from "@tesmo/core-series";
 import type { ResolvedStudy } from "../definition/study.js";
 import { type Executor, WorkerLost } from "./executor.js";
 import type { Block } from "./blocks.js";
