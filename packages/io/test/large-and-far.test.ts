@@ -1,7 +1,9 @@
 import { join } from "node:path";
+import { jest } from "@jest/globals";
 import fc from "fast-check";
 import { TimeSeries, tableOf } from "@tesmo/core-series";
 import { io, rowSpans } from "@tesmo/io";
+import { sheetLibrary } from "../src/workbook/library.js";
 import { fileWith, folderWith } from "./scratch-files.js";
 
 const series = (time: number[], zone = "UTC") => TimeSeries.from({ time, values: time.map(() => 1.5), zone });
@@ -15,6 +17,12 @@ test("spans hold each row once, and pass their size by one row at most", () => {
       for (const [from, to] of spans) expect(texts.slice(from, to - 1).join("").length).toBeLessThan(characters);
     }),
   );
+});
+
+test("a workbook with more text than a string holds is refused, with the way out", async () => {
+  const write = jest.spyOn(sheetLibrary(), "write").mockImplementation(() => "x".repeat(2 ** 30));
+  await expect(io.toExcel(series([0]), join(folderWith({}), "a.xlsx"))).rejects.toThrow(/512 MiB.*write .csv/);
+  write.mockRestore();
 });
 
 test("readCsv gives back any time that toCsv has written", async () => {

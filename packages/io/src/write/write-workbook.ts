@@ -1,6 +1,6 @@
 import { writeFile } from "node:fs/promises";
-import type { CellObject, WorkSheet } from "@e965/xlsx";
-import { DAY, TesmoError, clockOf, isoWriter, show } from "@tesmo/core-series";
+import type { CellObject, WorkBook, WorkSheet } from "@e965/xlsx";
+import { DAY, TesmoError, clockOf, isoWriter, messageOf, show } from "@tesmo/core-series";
 import { writeAtomically } from "@tesmo/files";
 import { type Rows, TIME_HEADER, rowCount } from "./rows-to-write.js";
 import { worksheetTitles } from "./safe-names.js";
@@ -85,6 +85,17 @@ function worksheetOf(rows: Rows, type: BookType): WorkSheet {
   };
 }
 
+/** The library joins all of a workbook's distinct texts into one string, whose length V8 limits. */
+function bytesOf(workbook: WorkBook, bookType: BookType, path: string): Uint8Array {
+  try {
+    return sheetLibrary().write(workbook, { type: "buffer", bookType, bookSST: bookType === "xlsx" }) as Uint8Array;
+  } catch (cause) {
+    if (messageOf(cause) !== "Invalid string length") throw cause;
+    const problem = `${path} would have more than the limit of 512 MiB of text; write .csv or .parquet`;
+    throw new TesmoError("LIMIT_EXCEEDED", problem, { cause });
+  }
+}
+
 /** Compresses a workbook, with the colour scales that the library cannot write added to its XML. */
 async function packed(workbook: Uint8Array, sheets: readonly Sheet[]): Promise<Uint8Array> {
   const { unzipSync, zipSync, strFromU8, strToU8 } = await import("fflate");
@@ -108,16 +119,14 @@ export async function writeWorkbook(path: string, sheets: readonly Sheet[]): Pro
   const bookType = /\.xls$/i.test(path) ? "xls" : "xlsx";
   checkLimits(path, bookType, sheets);
   await writeAtomically(path, async (temporary) => {
-    const { utils, write } = sheetLibrary();
-    const workbook = utils.book_new();
+    const workbook = sheetLibrary().utils.book_new();
     worksheetTitles(sheets.map(({ name }) => name)).forEach((title, i) => {
       workbook.SheetNames.push(title);
       workbook.Sheets[title] = worksheetOf(sheets[i].rows, bookType);
     });
     const zone = sheets[0]?.rows.zone;
     if (zone) Object.assign(workbook, { Props: {}, Custprops: { [ZONE_PROPERTY]: zone } });
-    const isZip = bookType === "xlsx";
-    const bytes = write(workbook, { type: "buffer", bookType, bookSST: isZip }) as Uint8Array;
-    await writeFile(temporary, isZip ? await packed(bytes, sheets) : bytes);
+    const bytes = bytesOf(workbook, bookType, path);
+    await writeFile(temporary, bookType === "xlsx" ? await packed(bytes, sheets) : bytes);
   });
 }
