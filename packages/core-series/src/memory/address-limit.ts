@@ -1,4 +1,5 @@
 // What Linux tells of a limit on the address space (`ulimit -v`).
+// eslint-disable-next-line no-restricted-imports -- /proc describes this process, and is no file of the user's.
 import { readFileSync } from "node:fs";
 
 const WASM_PAGE = 2 ** 16;

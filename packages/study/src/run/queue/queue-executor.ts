@@ -158,7 +158,7 @@ class QueueExecutor implements Executor {
   }
 
   /** What a job that has ended came to; `undefined` if Redis has lost its block or its result. */
-  private async outcomeOf(id: string, job: Job): Promise<Uint8Array | Error | undefined> {
+  private async outcomeOf(id: string, job: Job<unknown, unknown>): Promise<Uint8Array | Error | undefined> {
     const [{ data, returnvalue, failedReason }, request] = [job, this.requests.get(job.id!)];
     if (!isBlock(data)) return undefined;
     if (!returnvalue) return new WorkerLost(`was lost (${failedReason})`);
