@@ -12,10 +12,10 @@ export interface WasmUser {
   bytes: readonly [least: number, most: number];
 }
 
-/** A thread's code, stack and heap, and the two small memories below. */
+/** A thread's code, stack and heap, and the small memories below. */
 const THREAD_BYTES = 2 ** 28;
-/** Any point may need the kernels and cephes. */
-const MEMORIES_OF_ANY_THREAD = 2;
+/** Any point may need the kernels, and cephes, which has five. */
+const MEMORIES_OF_ANY_THREAD = 6;
 
 /** By name, the addresses that each reader of files holds on this thread. */
 const libraries = new Map<string, number>();
