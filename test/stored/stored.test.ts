@@ -1,9 +1,10 @@
-// samples/ holds synthetic files as version 0.1.0 wrote them, and every later version must open them. Never write them
+// samples/ holds synthetic files as the first version with their format wrote them, and every later version must open them. Never write them
 // anew: add a sample beside them when a format changes. Their netCDF files are gzipped, and their paths begin with /samples.
 import { cpSync, readFileSync, readdirSync, utimesSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { gunzipSync } from "node:zlib";
 import { Grid, io, openResults, runStudy } from "tesmo";
+import { folderStore } from "../../packages/study/src/results/block-store.js";
 import { scratchFolder, tesmo } from "../../packages/study/test/scratch.js";
 
 const folder = scratchFolder();
@@ -76,6 +77,12 @@ test("an unfinished run is resumed from its checkpoints", async () => {
     await runStudy(at("study.yaml"), { out: at("unfinished"), resume: true, report: false, onProgress }),
   );
   expect(counts).toEqual([2, 3]);
+});
+
+test("a checkpoint that keeps its text as runs holds what the plain one does", () => {
+  const [runs, plain] = ["text-runs", "shard-1"].map((name) => folderStore(at(name)));
+  expect(readFileSync(at("text-runs/units/000000.unit"), "latin1")).toMatch(/^tesmo-u2/);
+  expect([runs.has(0), runs.get(0)]).toEqual([true, plain.get(0)]);
 });
 
 test("shards merge", () => {

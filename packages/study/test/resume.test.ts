@@ -149,7 +149,7 @@ test("a file that came into the folder since the kill is not overwritten", async
 
 test("a checkpoint or a plan of a newer format is refused and kept", async () => {
   await stopAfter(2, quick, "newer");
-  const newer = readFileSync(checkpoint("newer", 1)).fill("2", 7, 8);
+  const newer = readFileSync(checkpoint("newer", 1)).fill("3", 7, 8);
   writeFileSync(checkpoint("newer", 1), newer);
   await expect(run(quick, "newer", resume)).rejects.toThrow(/000001.unit has a newer format; update tesmo/);
   writeFileSync(at("newer/.tesmo/plan.json"), JSON.stringify({ formatVersion: 2 }));

@@ -55,14 +55,24 @@ function writeWithGdal(gdal: Gdal, layers: readonly Layer[], path: string, drive
   }
 }
 
-function geoJsonOf(gdal: Gdal, layer: Layer): string {
+/** A large layer is more than one string holds. GDAL ends each feature's line, so no piece ends inside a value. */
+function* inWholeLines({ buffer, byteOffset, byteLength }: Uint8Array): Generator<string> {
+  const bytes = Buffer.from(buffer, byteOffset, byteLength);
+  for (let start = 0; start < byteLength;) {
+    const end = bytes.indexOf("\n", start + 2 ** 16) + 1 || byteLength;
+    yield bytes.toString("utf8", start, end);
+    start = end;
+  }
+}
+
+function geoJsonOf(gdal: Gdal, layer: Layer): Buffer[] {
   const target = gdal.scratch("written.geojson");
   copyLayer(gdal, layer, target, ["-f", "GeoJSON", "-preserve_fid", ...ALL_DIGITS]);
   // Each number gets the fewest digits that read back the same. A whole one keeps ".0", so that GDAL still reads it as
   // a real.
   const shortest = (number: string): string => String(Number(number)).replace(/^-?\d+$/, "$&.0");
-  const text = new TextDecoder().decode(gdal.read(target));
-  return withNumbers(text, (number) => (/[.e]/.test(number) ? shortest(number) : number.replace("Infinity", "1e999")));
+  const rewrite = (number: string) => (/[.e]/.test(number) ? shortest(number) : number.replace("Infinity", "1e999"));
+  return Array.from(inWholeLines(gdal.read(target)), (text) => Buffer.from(withNumbers(text, rewrite)));
 }
 
 /** @internal `encoding` is that of a Shapefile. */

@@ -1,10 +1,22 @@
 import { setImmediate } from "node:timers/promises";
 import type { ColumnChunk, FileMetaData, RowGroup, SchemaElement } from "hyparquet";
-import { type Column, DAY, TesmoError, explained, groupBy, namesOf, show, suggest, warn } from "@tesmo/core-series";
+import {
+  type Column,
+  DAY,
+  TesmoError,
+  explained,
+  groupBy,
+  loadingWasm,
+  namesOf,
+  show,
+  suggest,
+  warn,
+} from "@tesmo/core-series";
 import { checkSize, readBytes } from "@tesmo/files";
 import { checkPages } from "./check-pages.js";
 
 const MAX_BYTES = 2 ** 30;
+const SNAPPY = { name: "the Snappy library", bytes: [2 ** 20, 2 ** 32] } as const;
 const MAX_CELLS = 100_000_000;
 /** Reading waits for nothing, so it must pause now and then for a signal such as Ctrl-C to be heard. */
 const MS_BETWEEN_PAUSES = 50;
@@ -80,7 +92,7 @@ function metadataOfPiece(whole: FileMetaData, element: SchemaElement, { group, c
 export async function openParquet(path: string): Promise<ParquetFile> {
   const file = new Uint8Array(await readBytes(path, MAX_BYTES)).buffer;
   const { parquetMetadata, parquetRead, parquetSchema } = await import("hyparquet");
-  const { compressors } = await import("hyparquet-compressors");
+  const { compressors } = await loadingWasm(SNAPPY, () => import("hyparquet-compressors"));
   return naming(path, () => {
     const metadata = parquetMetadata(file);
     const { children } = parquetSchema(metadata);

@@ -1,4 +1,4 @@
-import { existsSync, readFileSync, readdirSync } from "node:fs";
+import { closeSync, existsSync, fstatSync, openSync, readSync, readdirSync } from "node:fs";
 import { copyFile, mkdir, writeFile } from "node:fs/promises";
 import { join } from "node:path";
 import { TesmoError } from "@tesmo/core-series";
@@ -44,11 +44,26 @@ export async function copyBlocks(from: string, to: string): Promise<void> {
     if (existsSync(join(source, name))) await copyFile(join(source, name), join(target, name));
 }
 
+/** A signal waits for the system call that the main thread is in, and one read of a large checkpoint can take seconds. */
+function readInPieces(path: string): Uint8Array {
+  const file = openSync(path, "r");
+  try {
+    const bytes = Buffer.allocUnsafe(fstatSync(file).size);
+    for (let at = 0; ;) {
+      const size = readSync(file, bytes, at, Math.min(2 ** 23, bytes.length - at), at);
+      if (size === 0) return bytes.subarray(0, at);
+      at += size;
+    }
+  } finally {
+    closeSync(file);
+  }
+}
+
 /** Checkpoints under a folder. */
 export function folderStore(folder: string): BlockStore {
   function read(index: number): Uint8Array {
     try {
-      return readFileSync(blockPath(folder, index));
+      return readInPieces(blockPath(folder, index));
     } catch (cause) {
       throw fileError(blockPath(folder, index), cause);
     }
