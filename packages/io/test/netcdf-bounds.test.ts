@@ -44,11 +44,12 @@ describe.each([
   const lengths = { station: 2, obs: 4, nv: 2 };
   const all = { time: [10, 20, 30], start: [5, 18, 25], end: [15, 22, 35] };
 
-  test("the locations of an orthogonal file share the periods of their sorted rows", async () => {
+  test("the locations of an orthogonal file have the periods of their sorted rows, each as a copy", async () => {
     const sm = ["int8", "station obs", [1, 2, 3, 4, 5, 6, 7, 8]];
     const reader = await io.openNetcdf(await make(lengths, { ...stations([4, 9]), ...samples, sm }));
     expect(lists(reader.periods(9))).toEqual(all);
-    expect(reader.periods(4)).toBe(reader.periods(9));
+    reader.periods(4)!.start.fill(0);
+    expect(reader.periods(4)).toEqual(reader.periods(9));
     expect(reader.description).toMatchObject({ timeBounds: "edges", leftOut: [] });
     expect(() => reader.periods(5)).toThrow(/no grid point 5/);
   });

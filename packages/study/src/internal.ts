@@ -2,7 +2,7 @@
 export * from "./datasets/formats.js";
 export * from "./datasets/formats/description.js";
 export type { OpenDataset } from "./datasets/formats/format.js";
-export { type StudyPeriods, asksForPeriods, coverOf } from "./datasets/study-periods.js";
+export { type StudyPeriods, asksForPeriods, checkedCovers } from "./datasets/study-periods.js";
 export { lengthSuggestedBy, medianStep, stepOfWholeDays } from "./datasets/time-step.js";
 export { type Shape, checkShape, word } from "./definition/shape.js";
 export type { Located, ResolvedStudy } from "./definition/study.js";

@@ -16,7 +16,8 @@ export function studyAt(longitudes: number[], more = {}): any {
     path: csv(Object.fromEntries(longitudes.map((_, i) => [`s${i}`, noisy(i + 3)])), time),
     stations: file(["name,lon,lat", ...longitudes.map((lon, i) => `s${i},${lon},0`)].join("\n")),
   };
-  return { datasets: { A, B: place({ sm: noisy(1) }, time), C: place({ sm: noisy(2) }, time) }, ...more };
+  const [B, C] = [1, 2].map((seed) => ({ ...place({ sm: noisy(seed) }, time), maxDist: 2e7 }));
+  return { datasets: { A, B, C }, ...more };
 }
 
 /** Six blocks in four cells. */

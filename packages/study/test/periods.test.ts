@@ -101,6 +101,30 @@ test("upscaled stations are averaged period by period", async () => {
   expect(found).toMatchObject([{ n_obs: 1461, n_points__B: 2, ...PERFECT }]);
 });
 
+test("the empty rows of a wide table hide neither a day's value nor that the record is daily", async () => {
+  const padded = place(
+    { rain: rain.map((_, hour) => (hour % 24 === 12 ? means[(hour - 12) / 24] : NaN)) },
+    hours(rain.length),
+  );
+  const results = await runStudy({ datasets: { A: gauge, B: { ...padded, covers: "day" } } });
+  expect([results.toRecords(), results.warnings]).toMatchObject([[{ n_obs: 60, ...PERFECT }], []]);
+  expect(await warningsOf({ datasets: { A: padded, B: gauge } })).toEqual([expect.stringMatching(/^A: .*covers: day/)]);
+  expect(await warningsOf({ datasets: { A: daily(means, 12), B: padded } })).toEqual([]);
+});
+
+test("a daily grid is told of even where few of its points have a finer station", async () => {
+  const A = stations(...[0, 1, 2].map((lon): [number, number[]] => [lon, noisy(lon)]));
+  expect(await warningsOf({ datasets: { A, B: { ...gauge, maxDist: 1000 } } })).toEqual([
+    expect.stringMatching(/^A: .*covers: day/),
+  ]);
+});
+
+test("records that lie apart have no common baseline, though one is aggregated onto the other's days", async () => {
+  const datasets = { A: { ...daily(), covers: "day" }, B: place({ rain }, hours(rain.length, 9000)) };
+  const [{ reason }] = await records({ datasets, anomalies: { method: "climatology", baseline: "common" } });
+  expect(reason).toContain("baseline");
+});
+
 describe("a mask", () => {
   const study = (cold: number[], time: number[]) => ({
     datasets: { A: gauge, B: { ...daily(), covers: "day" } },
@@ -163,6 +187,7 @@ describe("coverage", () => {
 
 test.each([
   [{ covers: "bounds" }, {}, /B.covers: .* has no bounds/],
+  [{ covers: 3 }, {}, /B.covers: it must be instant, bounds, day/],
   [{ covers: "week" }, {}, /B.covers: it must be instant, bounds, day, dekad, month, year/],
   [{ covers: { length: "day", zone: "Mars" } }, {}, /B.covers: Unknown zone/],
   [{ covers: "day", timeOffset: { fields: "rain" } }, {}, /B.covers: cannot go with timeOffset/],
@@ -209,12 +234,15 @@ describe("when nothing is said", () => {
       covers: "day",
     };
     expect(await warningsOf({ datasets: { A: gauge, B: twice } })).toEqual([
-      expect.stringMatching(/^B: 30 rows are left out/),
+      expect.stringMatching(/^B: 30 values are left out/),
     ]);
     const datasets = { A: gauge, B: { ...gauge, aggregate: "sum" } };
     expect(await warningsOf({ datasets, resample: "day" })).toEqual([
       expect.stringMatching(/^A: its mean .* sum of B/),
     ]);
+    expect(
+      await warningsOf({ datasets: { A: { ...daily(totals), covers: "day" }, B: await netcdf(totals, "time: sum") } }),
+    ).toEqual([]);
     expect(await warningsOf({ datasets })).toEqual([expect.stringMatching(/no use for aggregate/)]);
   });
 });

@@ -228,6 +228,9 @@ test.each([
   ["m3 m-3", "cm**3/cm**3", {}, 0],
   ["mm/day", "mm d-1", {}, 0],
   ["degrees_Celsius", "°C", {}, 0],
+  ["kg/(m**2 s)", "kg m-2 s-1", {}, 0],
+  ["0.1 mm", "mm", {}, 1],
+  ["fraction of saturation", "%", {}, 1],
   ["K", "degC", {}, 1],
   ["1", "degC", { calculators: [{ freezeThaw: { flag: "A" } }] }, 0],
 ])("the units %s and %s with %j give %d warning", async (one, other, settings, count) => {

@@ -40,10 +40,10 @@ function labelsOf(paths: readonly string[]): string[] {
   return new Set(names).size === names.length ? names : names.map((name, i) => `${name}_${i + 1}`);
 }
 
-/** Where a record came from, and how many values it has. Throws if the period leaves it none. */
-function recordLine(record: PlaceRecord, interval: [from: number, to: number]): string {
+/** Where a record came from, and how many values it has. Throws if the period leaves none of its instants. */
+function recordLine(record: PlaceRecord, interval: [from: number, to: number], hasPeriods: boolean): string {
   const [all, { time }] = [valuesIn(record, [-Infinity, Infinity]), valuesIn(record, interval)];
-  if (time.length === 0 && all.time.length > 0)
+  if (!hasPeriods && time.length === 0 && all.time.length > 0)
     throw wrongCall(`--period leaves no value of ${record.dataset.path}, which covers ${periodOf(all)}`);
   return `${record.name}: ${record.origin}, ${time.length} values`;
 }
@@ -91,7 +91,9 @@ export const compare: Command = {
       records.push({ name: labels[i], ...(await readPlace(dataset, position)) });
     }
     const interval = toInterval(...period, "--period", records.find(({ table }) => table.zone !== "UTC")?.table.zone);
-    const lines = records.map((record) => recordLine(record, interval));
+    const hasPeriods =
+      asked.resample !== undefined || asked.files.some(({ covers = "instant" }) => covers !== "instant");
+    const lines = records.map((record) => recordLine(record, interval, hasPeriods));
 
     const how = { ...asked, interval, anomalies, window: windowFlag(flags) };
     const { frame: matched, onto, window, periods, isByDay } = await matchRecords(records, how);

@@ -1,7 +1,7 @@
 // The flags of `compare` that stand for a study's keys about periods.
 import { checkArgument, show } from "@tesmo/core-series";
 import type { Study, StudyDataset } from "@tesmo/study";
-import { coverOf } from "@tesmo/study/internal";
+import { checkedCovers } from "@tesmo/study/internal";
 import { AGGREGATE_METHODS, type Covers, parseCovers } from "@tesmo/timeseries-ops";
 import { type Flag, type Flags, flagForEach, flagName, textFlag, wrongCall } from "../command.js";
 
@@ -28,7 +28,7 @@ export type PeriodSettings = Pick<Study, "resample" | "minCoverage"> & {
 function coversOf(text: string): Covers {
   const [length, ...rest] = text.split(":");
   const covers = rest.length === 0 ? length : ({ length, stamp: rest.join(":") } as Covers);
-  coverOf(covers, "--covers");
+  checkedCovers(covers, "--covers");
   return covers;
 }
 

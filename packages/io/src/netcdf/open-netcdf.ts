@@ -104,7 +104,10 @@ export async function openNetcdf(fileOrFolder: string, options: NetcdfOptions = 
     units,
     description: first.describe(),
     read: (gpi) => frameOf(fileOf(gpi).read(gpi)),
-    periods: (gpi) => fileOf(gpi).periods(gpi),
+    periods(gpi) {
+      const shared = fileOf(gpi).periods(gpi);
+      return shared && { time: shared.time.slice(), start: shared.start.slice(), end: shared.end.slice() };
+    },
     close: () => cache.release(prefix),
   };
 }

@@ -32,7 +32,7 @@ export interface NetcdfReader extends Reader {
    * The period that each row of `read(gpi)` stands for, from the variable that the time's `bounds` attribute names;
    * `undefined` if there is none with two numbers for each time. The two may come in either order. If one is missing,
    * the row's start and end are NaN. A bound on a date that does not exist, such as 30 February, moves to the next
-   * midnight that does. Locations that share their times share these arrays, so do not change them.
+   * midnight that does.
    */
   periods(gpi: number): Periods | undefined;
   /** Frees the blocks that this reader keeps in memory. A later `read` fetches its block again. */

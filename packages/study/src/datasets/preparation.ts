@@ -8,7 +8,7 @@ import type { ResolvedStudy, Study, StudyDataset } from "../definition/study.js"
 import { dateText } from "../definition/subsets.js";
 import type { OpenDataset } from "./formats/format.js";
 import { byName } from "./station-names.js";
-import { type StudyPeriods, asksForPeriods, coverOf } from "./study-periods.js";
+import { type StudyPeriods, asksForPeriods, checkedCovers } from "./study-periods.js";
 
 export function anomaliesOf(anomalies: Study["anomalies"] = "none"): Preparation["anomalies"] {
   const { method, baseline, ...options } = typeof anomalies === "string" ? { method: anomalies } : anomalies;
@@ -39,7 +39,7 @@ export function periodChoiceOf({ resample, from }: StudyPeriods): PeriodChoice {
 
 function periodPreparation(name: string, open: OpenDataset, periods: StudyPeriods): PeriodPreparation {
   const { covers, aggregate: methods } = periods.datasets.find((dataset) => dataset.name === name)!;
-  const cover = coverOf(covers);
+  const cover = checkedCovers(covers);
   const ofRows: PeriodPreparation["ofRows"] = ({ time, zone }, gpi) =>
     cover
       ? { ...periodsOfRows(time, zone, cover), zone: cover.zone ?? zone }

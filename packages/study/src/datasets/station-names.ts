@@ -17,7 +17,12 @@ export function whyNotByName(dataset: ResolvedDataset, open: OpenDataset, refere
   if (!reference.stationOf) return `the spatial reference has no names. ${whose}`;
   const [name] = [...gpisByName(open)].find(([, gpis]) => gpis.length > 1) ?? [];
   if (name === undefined) return undefined;
-  const advice = dataset.format === "ismn" ? "; narrow depth or networks, or give sensors: station" : "";
+  const advice =
+    dataset.format !== "ismn"
+      ? ""
+      : dataset.sensors === "station"
+        ? "; narrow networks"
+        : "; narrow depth, or give sensors: station";
   return `it has the name ${show(name)} twice${advice}`;
 }
 

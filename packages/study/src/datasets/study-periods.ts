@@ -24,7 +24,7 @@ export interface StudyPeriods {
 }
 
 /** Checks a dataset's `covers`. Gives nothing for the two words that name no length. */
-export const coverOf = (covers: Covers, what = "it") =>
+export const checkedCovers = (covers: Covers, what = "it") =>
   covers === "instant" || covers === "bounds" ? undefined : parseCovers(covers, what, ["instant", "bounds"]);
 
 export const asksForPeriods = ({ resample, datasets }: ResolvedStudy): boolean =>
@@ -57,7 +57,8 @@ async function rowsOf(
   if (timeOffset && (covers ?? "instant") !== "instant")
     return "cannot go with timeOffset, which makes the rows instants";
   if (timeOffset || covers === "instant") return instants;
-  if (covers !== undefined && covers !== "bounds") return { covers, length: usualLength(coverOf(covers)!.length) };
+  if (covers !== undefined && covers !== "bounds")
+    return { covers, length: usualLength(checkedCovers(covers)!.length) };
   const points = columns.filter((column) => open.timeMethods?.get(column) === "point");
   if (covers === undefined && points.length === columns.length) return instants;
   const length = await lengthOfBounds(open);

@@ -1,5 +1,5 @@
 // What a record's times tell of it.
-import { DAY, MINUTE, type Table, clockOf, formatDuration, median } from "@tesmo/core-series";
+import { DAY, MINUTE, type Table, clockOf, dropMissing, formatDuration, isMissing, median } from "@tesmo/core-series";
 
 /** The median of the steps between different times; NaN for fewer than two. */
 export function medianStep(time: Float64Array): number {
@@ -28,6 +28,12 @@ export function stepOfWholeDays({ time, zone }: Pick<Table, "time" | "zone">): n
     else if (step % DAY !== 0 && (clock.toWall(time[row]) - clock.toWall(time[row - 1])) % DAY !== 0) return NaN;
   }
   return 2 * singleDays >= time.length && singleDays > 0 ? DAY : Math.round(medianStep(time) / DAY) * DAY;
+}
+
+/** A record without the empty rows that a table of several stations pads it with. A daily record keeps its empty days. */
+export function stampsOfValues(table: Table): Table {
+  const isPadded = table.columns.every((column) => isMissing(column[0]) || isMissing(column[1]));
+  return isPadded && !(stepOfWholeDays(table) > 0) ? dropMissing(table, "all") : table;
 }
 
 const ROWS_TO_TRY = 64;

@@ -32,11 +32,21 @@ export function canonicalUnit(unit: string): string {
   const plain = unit
     .toLowerCase()
     .replace(/[²³¹⁻]/g, (mark) => SUPERSCRIPTS[mark])
+    .replace(
+      /\/\s*\(([^)]*)\)/g,
+      (_, divisors: string) =>
+        `/${divisors
+          .trim()
+          .split(/(?<!\*)[\s·.*]+(?![*\d-])/)
+          .join("/")}`,
+    )
     .replace(/\*\*|[\^{}()[\]]/g, "")
     .replace(/\bdeg(?:rees?)?[ _]?(c|k)(?:elsius|elvin)?\b/g, "deg$1")
     .replace(/ per /g, "/")
     .trim();
-  if (/^(%|percent(age)?( ?%)?)$|saturation/.test(plain)) return "%";
+  if (/^(%|percent(age)?( ?%)?)$|^(?!.*fraction).*saturation/.test(plain)) return "%";
+  const factor = Number(/^\d*\.?\d+(e-?\d+)?(?=\s)/.exec(plain)?.[0] ?? 1);
+  if (factor !== 1) return `${factor} ${canonicalUnit(plain.replace(/^\S+/, ""))}`;
   const powers = new Map<string, number>();
   const symbols: string[] = [];
   for (const [, divides, word, power = "1"] of plain.matchAll(/(\/\s*)?([\p{L}°%]+)(-?\d+)?/gu)) {

@@ -4,13 +4,13 @@ import { checkPreparation } from "@tesmo/validation";
 import { FORMAT_NAMES, formatOf, keysOfFormat, openDataset } from "../datasets/formats.js";
 import type { OpenDataset } from "../datasets/formats/format.js";
 import { sampleFigure } from "../datasets/sample-figure.js";
-import { coverOf } from "../datasets/study-periods.js";
+import { checkedCovers } from "../datasets/study-periods.js";
 import { medianStep } from "../datasets/time-step.js";
 import { columnsInUse } from "../definition/columns-in-use.js";
 import type { StudySource } from "../definition/load.js";
 import type { Mistakes } from "../definition/mistakes.js";
 import { parseTest } from "../definition/row-test.js";
-import type { KeyPath } from "../definition/shape.js";
+import { type KeyPath, isRecord } from "../definition/shape.js";
 import type { ResolvedDataset, StudyDataset } from "../definition/study.js";
 
 /** Errors of opening that the study's author, not the file, is to blame for. */
@@ -25,7 +25,9 @@ function soundPart(mistakes: Mistakes, path: KeyPath, given: StudyDataset): Stud
     sound[key] &&= sound[key].filter((test, i) => mistakes.attempt([...path, key, i], () => parseTest(test)));
   }
   mistakes.attempt([...path, "timeOffset"], () => checkPreparation({ timeOffset: sound.timeOffset }));
-  mistakes.attempt([...path, "covers"], () => coverOf(sound.covers ?? "instant"));
+  mistakes.attempt([...path, "covers"], () =>
+    checkedCovers(isRecord(given.covers) ? (sound.covers ?? "instant") : (given.covers ?? "instant")),
+  );
   return sound;
 }
 

@@ -10,7 +10,7 @@ const SUMS = {
   /** Its rows, and the milliseconds that they span, which tell how sparse it is. */
   rows: 0,
   span: 0,
-  /** The points at which it has two rows or more, and those at which they are daily or coarser beside a finer dataset. */
+  /** The points at which it and another dataset have rows, and those at which they are daily or coarser beside a finer dataset. */
   points: 0,
   coarser: 0,
   /** For a mask: the times that it was asked about, and those without a row of it in reach. */

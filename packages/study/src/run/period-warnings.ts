@@ -57,17 +57,25 @@ function aggregationWarnings({ study, periods }: Run, tally: Tally, spell: Spell
         `${name}: ${least} removes ${thin} of its ${valued} periods that have values. Lower it, or check ${spell("covers")}.`,
       straddling && `${name}: ${straddling}`,
       doubled > 0 &&
-        `${name}: ${doubled} rows are left out, since an earlier one covers the same period. Check ${spell("covers")}, or give ${spell("resample")}.`,
+        `${name}: ${doubled} values are left out, since an earlier one covers the same period. Check ${spell("covers")}, or give ${spell("resample")}.`,
     ];
   });
-  const summed = datasets.find(({ aggregate }) => aggregate.includes("sum"));
-  const averaged = datasets.find(
-    ({ name, aggregate }) => aggregate.includes("mean") && !study.datasets[name].aggregate,
-  );
-  if (summed && averaged && summed !== averaged && periods!.resample)
-    warnings.push(
-      `${averaged.name}: its mean is compared with the sum of ${summed.name}. Give it ${spell("aggregate", "sum", averaged.name)}, or ${spell("aggregate", "mean", averaged.name)} if that is meant.`,
+  // The dataset that gives the periods is not aggregated, so its default of mean says nothing of its values.
+  const isStated = ({ name, aggregate }: (typeof datasets)[number]): boolean =>
+    name !== periods!.from || aggregate.includes("sum");
+  for (const { name, aggregate } of datasets) {
+    // Sums and other figures are of different kinds, which no default should mix.
+    const differs = (method: string): boolean => aggregate.some((own) => (own === "sum") !== (method === "sum"));
+    const other = datasets.find(
+      (dataset) => dataset.name !== name && dataset.aggregate.some(differs) && isStated(dataset),
     );
+    if (!other || name === periods!.from || study.datasets[name].aggregate) continue;
+    const theirs = other.aggregate.find(differs)!;
+    const own = aggregate.find((method) => (method === "sum") !== (theirs === "sum"))!;
+    warnings.push(
+      `${name}: its ${own} is compared with the ${theirs} of ${other.name}. Give it ${spell("aggregate", theirs, name)}, or ${spell("aggregate", own, name)} if that is meant.`,
+    );
+  }
   return warnings.filter((warning) => typeof warning === "string");
 }
 

@@ -30,6 +30,7 @@ function unitsOfMeasure({ study, opened }: Setup): Record<string, string> {
   return Object.fromEntries(entries.filter(([, unit]) => unit !== ""));
 }
 
+/** Stored runs are compared by these sentences, so none may ever be reworded. */
 function correctionsOf(study: ResolvedStudy): string[] | undefined {
   const { period, datasets, scaling = "none", matching, order } = study;
   const cutsFirst = Object.values(datasets).some((dataset) => dataset.upscale && !upscalesWholeRecords(dataset));

@@ -1,9 +1,9 @@
 // What each job adds to a study's tally.
-import { type Grid, type Table, isNumeric } from "@tesmo/core-series";
+import { type Grid, type Table, isNumeric, selectColumns } from "@tesmo/core-series";
 import { farValues } from "@tesmo/io";
-import type { JobOutcome, Plan, Reading } from "@tesmo/validation";
+import type { JobOutcome, Plan } from "@tesmo/validation";
 import { spacingOf } from "../datasets/grid-spacing.js";
-import { hasStepsWithin, lengthSuggestedBy, stepOfWholeDays } from "../datasets/time-step.js";
+import { hasStepsWithin, lengthSuggestedBy, stampsOfValues, stepOfWholeDays } from "../datasets/time-step.js";
 import { sourcesOf } from "../definition/order.js";
 import { type Counts, type Tally, addCounts, countsOf } from "../results/tally.js";
 import type { Setup } from "./setup.js";
@@ -40,16 +40,20 @@ function countServing(
   return { served, serving, ties };
 }
 
-/** Counts whether each dataset's stamps look like those of periods. */
-function tallyStamps(tally: Tally, readings: JobOutcome["readings"]): void {
-  const stamped = ({ table, notes }: Reading): Table | null => notes?.unaggregated ?? table;
-  const tables = Array.from(readings.values(), stamped);
-  for (const [name, reading] of readings) {
-    const own = stamped(reading);
-    if (!own || own.time.length < 2) continue;
+/** Counts whether each dataset's stamps look like those of periods, at a point where it has another to be compared with. */
+function tallyStamps(tally: Tally, { members }: Plan, readings: JobOutcome["readings"]): void {
+  const records = new Map<string, Table>();
+  for (const { dataset, column } of members) {
+    const { table: prepared, notes } = readings.get(dataset) ?? {};
+    const table = notes?.unaggregated ?? prepared;
+    if (table && table.time.length > 1 && table.names.includes(column))
+      records.set(dataset, selectColumns(table, [column], dataset));
+  }
+  for (const [name, all] of records.size > 1 ? records : []) {
+    const own = stampsOfValues(all);
     const step = stepOfWholeDays(own);
-    const isFiner = (other: Table | null) => other && other !== own && hasStepsWithin(other.time, step / 2);
-    const coarser = Number(step > 0 && tables.some(isFiner));
+    const isFiner = (other: Table) => other !== all && hasStepsWithin(stampsOfValues(other).time, step / 2);
+    const coarser = Number(step > 0 && [...records.values()].some(isFiner));
     addCounts(tally, name, { points: 1, coarser, length: lengthSuggestedBy(own.time) });
   }
 }
@@ -87,7 +91,7 @@ export function tallyJob(tally: Tally, plan: Plan, { readings, masks, matched }:
     const { time } = readings.get(name)!.table!;
     addCounts(tally, name, countServing(rows, time, matched!.time, firstColumn(name), firstColumn(plan.temporalRef)));
   }
-  tallyStamps(tally, readings);
+  tallyStamps(tally, plan, readings);
   tallySpans(tally, plan.manager.refName, readings);
 }
 

@@ -36,13 +36,14 @@ function reuseWarnings({ temporalRef }: ResolvedStudy, entries: Entries, tally: 
 
 function sourceWarnings(study: ResolvedStudy, [name, counts]: Entries[number]): string[] {
   const { asked, unreached, farthest, spacing, isOnePlace, code } = counts;
+  const mayLackPoints = Object.hasOwn(study.masks, name) && study.masks[name].matchBy === "name";
   const [far, usual] = [farthest, spacing].map((metres) => formatNumber(metres / 1000, 3));
   return [
     code !== undefined &&
       FORMATS[study.datasets[name].format].mayHideCodes &&
       `${name}: ${code} is far from its other values, and counts as a value. If it means none, list it in missing as the file stores it.`,
     unreached > TOLERATED_UNREACHED * asked &&
-      `${name}: the mask has no row in reach for ${Math.round((100 * unreached) / asked)}% of the times, which stay unmasked. Widen its window.`,
+      `${name}: the mask has no row in reach for ${Math.round((100 * unreached) / asked)}% of the times, which stay unmasked. Widen its window${mayLackPoints ? ", or check that it has a station for every point" : ""}.`,
     spacing > 0 &&
       farthest > 2 * spacing &&
       `${name}: points up to ${far} km away were matched, though its own are ${usual} km apart. Set maxDist.`,

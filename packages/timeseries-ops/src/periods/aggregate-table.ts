@@ -7,12 +7,12 @@ import {
   extent,
   formatDuration,
   isAscending,
+  mapColumns,
   medianInPlace,
   numericColumn,
   rowsWhere,
   sortWithOrder,
   take,
-  takeRows,
 } from "@tesmo/core-series";
 import type { Length } from "./covers.js";
 import { periodsBetween } from "./cycles.js";
@@ -83,13 +83,25 @@ export function aggregateTable(
   return { table: { ...table, time: periods.time, columns: columns.map(({ values }) => values) }, periods, columns };
 }
 
-/** The rows stamped at the starts of their own periods. Of rows with one start the first stays; `doubled` counts the rest. */
+/**
+ * A row for each of the rows' own periods, stamped at its start. Where several rows have one period, each column takes its
+ * first value, and `doubled` counts the values that are left out.
+ */
 export function ontoOwnPeriods(table: Table, rows: Periods): { table: Table; periods: Periods; doubled: number } {
   const usable = usableRows(table.time, rows);
-  const kept = usable.filter((row, i) => i === 0 || rows.start[row] !== rows.start[usable[i - 1]]);
-  const [start, end] = [take(rows.start, kept), take(rows.end, kept)];
-  const periods = { time: start, start, end };
-  return { table: { ...takeRows(table, kept), time: start }, periods, doubled: usable.length - kept.length };
+  const firsts = usable.filter((row, i) => i === 0 || rows.start[row] !== rows.start[usable[i - 1]]);
+  const [start, end] = [take(rows.start, firsts), take(rows.end, firsts)];
+  let doubled = 0;
+  const { columns } = mapColumns(table, "covers", (values) => {
+    const kept = new Float64Array(start.length).fill(NaN);
+    for (let i = 0, period = 0; i < usable.length; i++) {
+      if (rows.start[usable[i]] !== start[period]) period++;
+      if (Number.isNaN(kept[period])) kept[period] = values[usable[i]];
+      else if (!Number.isNaN(values[usable[i]])) doubled++;
+    }
+    return kept;
+  });
+  return { table: { ...table, time: start, columns }, periods: { time: start, start, end }, doubled };
 }
 
 /** What to say if over half of the rows that count lie partly outside their new period; otherwise nothing. */

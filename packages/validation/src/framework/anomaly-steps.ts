@@ -17,8 +17,10 @@ function spanOfValues({ time, columns }: Table): Interval {
 /** Notes how long the record is that a climatology would be made from. */
 const spanStep = ({ timespan }: Anomalies, columns: readonly string[]): Step => ({
   apply(table, { notes }) {
-    const listed = selectColumns(table, columns, "anomalies");
-    if (spanOfValues(listed) === NO_SPAN) return table;
+    // A record that lies wholly outside the common periods has lost its values, but is still one of the records.
+    const candidates = [table, notes.unaggregated ?? table].map((own) => selectColumns(own, columns, "anomalies"));
+    const listed = candidates.find((own) => spanOfValues(own) !== NO_SPAN);
+    if (!listed) return table;
     const [first, last] = spanOfValues(sliceInterval(listed, ...intervalOf("anomalies", timespan, table.zone)));
     const [earliest, latest] = notes.span ?? NO_SPAN;
     notes.span = [Math.min(first, earliest), Math.max(last, latest)];

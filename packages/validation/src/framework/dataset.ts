@@ -14,7 +14,8 @@ import {
 } from "@tesmo/core-series";
 import { type AnyReader, callReader } from "../adapters/basic-adapter.js";
 import type { Job } from "../calculators/calculator.js";
-import { Draft, type Reading, type Recipe, type Station } from "./draft.js";
+import type { Recipe } from "./absence.js";
+import { Draft, type Reading, type Station } from "./draft.js";
 import type { Interval, Preparation } from "./preparation.js";
 import type { UpscaleOptions } from "./station-means.js";
 import { stepsOf } from "./steps.js";

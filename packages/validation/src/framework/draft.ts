@@ -1,6 +1,7 @@
 // One dataset at one point, on its way through its steps.
-import { type Table, isMissing, sliceInterval } from "@tesmo/core-series";
-import type { Interval, Notes, Preparation, Shared, Step } from "./preparation.js";
+import { type Table, isMissing } from "@tesmo/core-series";
+import { type Recipe, absenceOf } from "./absence.js";
+import type { Notes, Shared } from "./preparation.js";
 import { type UpscaleOptions, meanOfStations } from "./station-means.js";
 
 /** What a dataset has for one place. */
@@ -9,10 +10,10 @@ export interface Reading {
   table: Table | null;
   /** Why there are no rows, or no values, in words. */
   absence?: string;
-  /** It has data here, but a mask or the lack of common periods has left none. */
-  isEmptied?: boolean;
-  /** The mask that did so. */
+  /** The mask that removed its last rows in the period. */
   maskedBy?: string;
+  /** It has rows, but the dataset that gives the common periods has none to bring them onto. */
+  lacksPeriods?: boolean;
   /** The point that was read, and its distance in metres if it was searched for. */
   gpi?: number;
   distance?: number;
@@ -21,15 +22,9 @@ export interface Reading {
   notes?: Notes;
 }
 
-/** A dataset, as far as its steps need to know it. */
-export interface Recipe {
-  readonly name: string;
-  readonly columns: readonly string[];
-  readonly period: Interval;
-  readonly preparation: Preparation;
-  readonly steps: readonly Step[];
-  readonly afterUpscaling: readonly Step[];
-}
+/** Whether a dataset has data of its own at the place, even if another dataset or a mask has left it no rows. */
+export const hasData = ({ table, maskedBy, lacksPeriods }: Reading): boolean =>
+  Boolean(table ?? maskedBy ?? lacksPeriods);
 
 /** What the reader gave for a gpi. Without a table, `absence` says why it was not asked. */
 export interface Station {
@@ -94,8 +89,8 @@ export class Draft {
     const readings = this.stations.map((_, i) => this.station(i, shared));
     const tables = readings.flatMap(({ table, absence }) => (table && !absence ? table : []));
     if (tables.length > 0) return meanOfStations(tables, name, columns[0], options);
-    const told = readings.find(({ isEmptied }) => isEmptied) ?? readings[0];
-    return { absence: "it has no point under this one to upscale", ...told, table: null, gpi: undefined, points: 0 };
+    const told = readings.find(hasData) ?? readings[0] ?? { absence: "it has no point under this one to upscale" };
+    return { ...told, table: null, gpi: undefined, points: 0 };
   }
 
   /** One station's rows after the steps so far, or why it has none. */
@@ -106,22 +101,10 @@ export class Draft {
     const table = this.tables[position] ?? null;
     // Aggregation gives a row for each period, even to a dataset that has nothing there.
     if (table && (!preparation.periods || hasValues(table))) return { table, gpi };
-
-    const period = preparation.upscale?.wholeRecords ? ([-Infinity, Infinity] as const) : this.recipe.period;
-    const inPeriod = period.some(Number.isFinite) ? " in the period" : "";
-    let rows = sliceInterval(whole, ...period);
-    for (const { apply, whyEmpty, needs, mask } of rows.time.length > 0 ? this.recipe.steps : []) {
-      if (!whyEmpty || (needs && !shared[needs])) continue;
-      const { length } = rows.time;
-      rows = sliceInterval(apply(rows, { gpi, shared, notes: {} }), ...period);
-      if (rows.time.length > 0) continue;
-      const masked = mask !== undefined && { table, isEmptied: true, maskedBy: mask };
-      return { table: null, gpi, absence: whyEmpty(length, inPeriod), ...masked };
-    }
-    if (rows.time.length > 0 && table) return { table, gpi };
-    const lacksPeriods = shared.periods && "start" in shared.periods.onto && !preparation.periods?.isGiver;
-    if (rows.time.length > 0 && lacksPeriods) return { table, gpi, isEmptied: true, absence: undefined };
-    const lack = whole.time.length > 0 ? "no row in the period" : `no rows at gpi ${gpi}`;
-    return { table: null, gpi, absence: preparation.absence?.(gpi, inPeriod) ?? lack };
+    const lack = absenceOf(this.recipe, gpi, whole, shared);
+    if (lack) return { table: lack.maskedBy === undefined ? null : table, gpi, ...lack };
+    if (table) return { table, gpi };
+    const isOntoOthers = shared.periods && "start" in shared.periods.onto && !preparation.periods?.isGiver;
+    return isOntoOthers ? { table, gpi, lacksPeriods: true } : { table, gpi, absence: "no row in the period" };
   }
 }

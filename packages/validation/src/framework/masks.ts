@@ -56,7 +56,7 @@ export interface MaskCover {
   unreached: number;
 }
 
-export function coverOf(verdicts: Uint8Array): MaskCover {
+export function maskCoverOf(verdicts: Uint8Array): MaskCover {
   let unreached = 0;
   for (let row = 0; row < verdicts.length; row++) unreached += Number(verdicts[row] === Verdict.UNREACHED);
   return { times: verdicts.length, unreached };

@@ -38,7 +38,7 @@ export const aggregationStep = (
       }
     }
     Object.assign(notes, { valued, thin, counted, straddling });
-    notes.unaggregated ??= table;
+    notes.unaggregated = table;
     return { ...result.table, zone };
   },
 });

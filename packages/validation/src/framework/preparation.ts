@@ -62,11 +62,11 @@ export interface Shared {
 export interface Notes {
   /** By mask, of the rows in the period. */
   maskCover?: Map<string, MaskCover>;
-  /** Its rows before they came onto the common periods. */
+  /** Its rows, or its last station's, before they came onto the common periods. */
   unaggregated?: Table;
   /** The periods of each station, if the dataset gives the common ones. */
   periods?: ZonedPeriods[];
-  /** Its rows that were left out since an earlier one has the same period. */
+  /** Its values that were left out since an earlier one has the same period. */
   doubled?: number;
   /** Its periods that have values, and those of them that `minCoverage` removed. */
   valued?: number;

@@ -4,9 +4,9 @@ import { type Job, Status } from "../calculators/calculator.js";
 import { commonBaseline } from "./anomaly-steps.js";
 import { type CommonPeriods, givenPeriods, regularPeriods } from "./common-periods.js";
 import type { Source } from "./dataset.js";
-import type { Draft, Reading } from "./draft.js";
+import { type Draft, type Reading, hasData } from "./draft.js";
 import { Failure } from "./failure.js";
-import { type MaskCover, type MaskRows, Verdict, coverOf, judgeRows } from "./masks.js";
+import { type MaskCover, type MaskRows, Verdict, maskCoverOf, judgeRows } from "./masks.js";
 import type { Plan } from "./plan.js";
 import type { Shared } from "./preparation.js";
 
@@ -21,9 +21,9 @@ export interface PointFindings {
 const absences = (readings: Iterable<[string, Reading]>): string =>
   [...readings].flatMap(([name, { absence }]) => (absence ? `${name}: ${absence}` : [])).join("; ");
 
-const hasData = (reading?: Reading): boolean => Boolean(reading?.table ?? reading?.isEmptied);
-
 const listedColumns = ({ name, dataset }: Source, table: Table): Table => selectColumns(table, dataset.columns, name);
+
+const NO_BASELINE = "baseline is common, but one record ends before another begins";
 
 const maskedOut = (mask: string): Failure => new Failure(Status.TOO_FEW_ROWS, `${mask}: the mask leaves no time`);
 
@@ -79,7 +79,7 @@ function maskedTimes(plan: Plan, found: PointFindings, masks: ReadonlyMap<string
   if (!table) throw new Failure(Status.MATCHING_FAILED, absences(found.readings));
   for (const [name, rows] of plan.masksEveryDataset ? [] : masks) {
     const verdicts = judgeRows(rows, name, table.time);
-    Object.assign(found.masks.get(name)!, coverOf(verdicts));
+    Object.assign(found.masks.get(name)!, maskCoverOf(verdicts));
     table = filterRows(table, (row) => verdicts[row] !== Verdict.DROPPED);
     if (table.time.length === 0) throw maskedOut(name);
   }
@@ -97,21 +97,22 @@ export async function readPoint(plan: Plan, job: Job, found: PointFindings): Pro
   const shared = isWorthReading ? share(plan, drafts, masks) : {};
   found.periods = shared.periods;
 
+  const lacksBaseline = shared.baseline !== undefined && shared.baseline[0] > shared.baseline[1];
+  const failure = (status: number): Failure =>
+    new Failure(status, [absences(readings), lacksBaseline && NO_BASELINE].filter(Boolean).join("; "));
+
   const [reference, ...others] = withEach(drafts, (draft) => draft.finish(shared));
   readings.set(manager.refName, reference);
-  if (!hasData(reference)) throw new Failure(Status.NO_DATA, absences(readings));
+  if (!hasData(reference)) throw failure(Status.NO_DATA);
   others.forEach((reading, i) => readings.set(drafts[i + 1].recipe.name, reading));
-  if (!others.some(hasData)) throw new Failure(Status.NO_DATA, absences(readings));
+  if (!others.some(hasData)) throw failure(Status.NO_DATA);
 
   const tables = new Map<string, Table>();
   for (const source of manager.sources) {
     const { table } = readings.get(source.name)!;
     if (table) tables.set(source.name, listedColumns(source, table));
   }
-  if (plan.matching === "combined" && !others.every(hasData))
-    throw new Failure(Status.NO_COMMON_TIMES, absences(readings));
+  if (lacksBaseline || (plan.matching === "combined" && !others.every(hasData))) throw failure(Status.NO_COMMON_TIMES);
   tables.set(temporalRef, maskedTimes(plan, found, masks, tables.get(temporalRef)));
-  if (shared.baseline && shared.baseline[0] > shared.baseline[1])
-    throw new Failure(Status.NO_COMMON_TIMES, "baseline is common, but one record ends before another begins");
   return tables;
 }

@@ -13,7 +13,7 @@ import {
 } from "@tesmo/core-series";
 import { trueTimes } from "../adapters/timestamp-adapter.js";
 import { anomalySteps } from "./anomaly-steps.js";
-import { Verdict, coverOf, judgeRows } from "./masks.js";
+import { Verdict, maskCoverOf, judgeRows } from "./masks.js";
 import { aggregationStep, givingStep, middlesStep } from "./period-steps.js";
 import type { Interval, Preparation, Step, TableTest } from "./preparation.js";
 
@@ -51,7 +51,7 @@ const maskStep = (mask: string, { periods }: Preparation, [from, to]: Interval):
   mask,
   apply(table, { gpi, shared, notes }) {
     const verdicts = judgeRows(shared.masks!.get(mask)!, mask, table.time, periods?.ofRows?.(table, gpi));
-    const cover = coverOf(verdicts.subarray(lowerBound(table.time, from), upperBound(table.time, to)));
+    const cover = maskCoverOf(verdicts.subarray(lowerBound(table.time, from), upperBound(table.time, to)));
     notes.maskCover ??= new Map();
     const { times = 0, unreached = 0 } = notes.maskCover.get(mask) ?? {};
     notes.maskCover.set(mask, { times: times + cover.times, unreached: unreached + cover.unreached });

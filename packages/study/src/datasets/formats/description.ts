@@ -9,7 +9,7 @@ import {
   isoWriter,
   withoutNaN,
 } from "@tesmo/core-series";
-import { lengthInWords, lengthSuggestedBy, medianStep, stepOfWholeDays } from "../time-step.js";
+import { lengthInWords, lengthSuggestedBy, medianStep, stampsOfValues, stepOfWholeDays } from "../time-step.js";
 import type { StudyDataset } from "../../definition/study.js";
 
 /** What one column holds, in the rows that were looked at. */
@@ -95,8 +95,9 @@ export function timeFacts({ time, zone }: Table): Description["facts"] {
 
 /** The key `covers` for a record of one stamp a day or fewer, whose values may well stand for periods. */
 export function optionalCovers(table?: Table): Description["optional"] {
-  if (!table || !(stepOfWholeDays(table) > 0)) return undefined;
-  return `covers: ${lengthInWords(lengthSuggestedBy(table.time))} # if each value is a mean or total of that period`;
+  const stamps = table && stampsOfValues(table);
+  if (!stamps || !(stepOfWholeDays(stamps) > 0)) return undefined;
+  return `covers: ${lengthInWords(lengthSuggestedBy(stamps.time))} # if each value is a mean or total of that period`;
 }
 
 export function positionsOf({ size, coordinates: { lon, lat } }: Grid): string {
