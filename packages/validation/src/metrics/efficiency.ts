@@ -44,7 +44,7 @@ export const NASH_SUTCLIFFE = pairMetric({
   names: ["nash_sutcliffe"],
   column: "nse",
   swappedColumn: "nse_yx",
-  ...score("NSE", "Nash-Sutcliffe efficiency: 1 at best, 0 if the second is no better than the mean of the first."),
+  ...score("NSE", "Nash-Sutcliffe efficiency: 1 at best, 0 if the prediction is no better than the observed mean."),
   swapped: "different",
   compute: nashSutcliffe,
   ofMoments: formulas.nashSutcliffe,
