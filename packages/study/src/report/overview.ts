@@ -12,7 +12,7 @@ import { type Findings, columnBehind } from "./findings.js";
 import { type Figure, type Section, formatFigure, note, table, warning } from "./page.js";
 import { commonUnit, isScaled, sharedUnit } from "./units.js";
 
-const HEADLINE = ["R", "rho", "BIAS", "RMSD", "urmsd", "kge", "nse"];
+const HEADLINE = ["R", "rho", "BIAS", "RMSD", "urmsd"];
 
 export const combinationsOf = ({ summary }: Findings, name: string): string[] => [
   ...new Set(summary.filter((row) => row.table === name).map(({ datasets }) => datasets)),
@@ -105,8 +105,7 @@ function unitNotes(findings: Findings, combinations: readonly string[]): Content
   if (isScaled(record))
     return note("Scaling has removed most or all of the bias, so BIAS here says little about the products.");
   return [
-    which("differ") &&
-      note(`† The units differ in ${which("differ")}, so BIAS, RMSD and unbiased RMSD mean nothing there.`),
+    which("differ") && note(`† The units differ in ${which("differ")}, so the marked figures mean nothing there.`),
     which("unknown") &&
       note(`A unit is not stated in ${which("unknown")}. BIAS and RMSD mean something only if the units are the same.`),
   ];
@@ -115,6 +114,20 @@ function unitNotes(findings: Findings, combinations: readonly string[]): Content
 export function invalidNote({ summary }: Findings, table: string): Content {
   const words = invalidInWords(summary, table);
   return words && note(words);
+}
+
+/** The efficiencies stand apart, since they would not fit beside the other headline figures. */
+function efficiencyTable(findings: Findings, combinations: readonly string[]): Content {
+  const { main, record, nameOf } = findings;
+  const metrics = main.metrics.filter((metric) => isEfficiency(main, metric));
+  const rows = combinations.map((datasets) => [
+    html`<strong>${nameOf(datasets)}</strong>`,
+    ...metrics.map((metric) => ({
+      ...medianFigure(findings, main, datasets, metric),
+      isVoid: commonUnit(record, datasets).differ,
+    })),
+  ]);
+  return metrics.length > 0 && table("efficiency", ["Datasets", ...metrics.map((metric) => metricTitle(metric))], rows);
 }
 
 function headline(findings: Findings): Content {
@@ -139,6 +152,7 @@ function headline(findings: Findings): Content {
   const heads = ["Datasets", "Points", ...[rowCount, ...metrics].map((metric) => metricTitle(metric, unit))];
   return [
     table("headline", heads, rows),
+    efficiencyTable(findings, combinations),
     note([FIGURES_NOTE, hasBias && " BIAS is the first dataset minus the second."]),
     invalidNote(findings, main.name),
     hasBias && unitNotes(findings, combinations),

@@ -20,7 +20,7 @@ th { position: sticky; top: 0; background: #f1f4f7; vertical-align: bottom; }
 .tall td, #headline td { white-space: nowrap; }
 th.n { white-space: normal; }
 #points-table { font-size: 0.84rem; white-space: nowrap; }
-#headline td { font-size: 1rem; }
+#headline td, #efficiency td { font-size: 1rem; }
 th button { all: unset; cursor: pointer; white-space: nowrap; }
 th button:focus-visible { outline: 2px solid #0072b2; }
 th button::after { content: " \\2195"; color: #9aa0a6; }

@@ -42,19 +42,23 @@ function countServing(
 
 /** Counts whether each dataset's stamps look like those of periods, at a point where it has another to be compared with. */
 function tallyStamps(tally: Tally, { members }: Plan, readings: JobOutcome["readings"]): void {
-  const records = new Map<string, Table>();
+  const tables = new Map<string, Table>();
   for (const { dataset, column } of members) {
     const { table: prepared, notes } = readings.get(dataset) ?? {};
     const table = notes?.unaggregated ?? prepared;
     if (table && table.time.length > 1 && table.names.includes(column))
-      records.set(dataset, selectColumns(table, [column], dataset));
+      tables.set(dataset, selectColumns(table, [column], dataset));
   }
-  for (const [name, all] of records.size > 1 ? records : []) {
-    const own = stampsOfValues(all);
-    const step = stepOfWholeDays(own);
-    const isFiner = (other: Table) => other !== all && hasStepsWithin(stampsOfValues(other).time, step / 2);
-    const coarser = Number(step > 0 && [...records.values()].some(isFiner));
-    addCounts(tally, name, { points: 1, coarser, length: lengthSuggestedBy(own.time) });
+  if (tables.size < 2) return;
+  const records = Array.from(tables, ([name, table]) => {
+    const stamps = stampsOfValues(table);
+    return { name, time: stamps.time, step: stepOfWholeDays(stamps) };
+  });
+  for (const { name, time, step } of records) {
+    const hasFiner =
+      step > 0 &&
+      records.some((other) => (other.step > 0 ? other.step <= step / 2 : hasStepsWithin(other.time, step / 2)));
+    addCounts(tally, name, { points: 1, coarser: Number(hasFiner), length: lengthSuggestedBy(time) });
   }
 }
 
