@@ -100,8 +100,9 @@ export function optionalCovers(table?: Table): Description["optional"] {
   return `covers: ${lengthInWords(lengthSuggestedBy(stamps.time))} # if each value is a mean or total of that period`;
 }
 
-export function positionsOf({ size, coordinates: { lon, lat } }: Grid): string {
-  return size === 0 ? "none" : `${size}, at lon ${rangeOf(lon)}, lat ${rangeOf(lat)}`;
+export function positionsOf(grid: Grid): string {
+  const { lon, lat } = grid.coordinates;
+  return grid.size === 0 ? "none" : `${grid.size}, at lon ${rangeOf(lon)}, lat ${rangeOf(lat)}`;
 }
 
 /** What the usual products call surface soil moisture. */
