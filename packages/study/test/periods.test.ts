@@ -125,6 +125,17 @@ test("records that lie apart have no common baseline, though one is aggregated o
   expect(reason).toContain("baseline");
 });
 
+test("overpasses that lie close together are told to be resampled, which ends the warning", async () => {
+  const passes = days(60).flatMap((midnight, day) =>
+    [7 * HOUR + day * 1000, 7.2 * HOUR].map((time) => midnight + time),
+  );
+  const datasets = { A: place({ rain: noisy(1) }, passes), B: gauge };
+  expect(await warningsOf({ datasets })).toEqual([
+    expect.stringMatching(/^B: rows are matched more than once.*Give resample/),
+  ]);
+  expect(await warningsOf({ datasets, resample: "day" })).toEqual([]);
+});
+
 describe("a mask", () => {
   const study = (cold: number[], time: number[]) => ({
     datasets: { A: gauge, B: { ...daily(), covers: "day" } },

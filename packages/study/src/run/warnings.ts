@@ -26,7 +26,7 @@ function reuseWarnings({ temporalRef }: ResolvedStudy, entries: Entries, tally: 
     .sort(([, a], [, b]) => step(b) - step(a));
   const advice = sparsest
     ? `Use temporalRef: ${sparsest[0]}, which is sparser.`
-    : `Some times of ${temporalRef} lie close together; a narrower window helps.`;
+    : `Some times of ${temporalRef} lie close together. Give resample, such as 12h or day, to count each period once; a narrower window can cost most rows.`;
   return reused.map(
     ([name, { serving, served }]) =>
       `${name}: rows are matched more than once (${serving} rows serve ${served} times of ${temporalRef}), ` +
