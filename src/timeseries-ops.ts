@@ -18,7 +18,6 @@ export type {
   InterpolateOptions,
   MatchingOptions,
   MovingAverageOptions,
-  PeriodLength,
   ReindexOptions,
   ResampleOptions,
   Resampler,

@@ -100,7 +100,7 @@ function jsonSummary(results: StudyResults): string {
 /** The flags of a command that writes a results folder. */
 export const RESULT_FLAGS: Record<string, Flag> = {
   out: { value: "DIR", help: "The folder for the results." },
-  force: { help: "Replaces an earlier run's files in DIR, and no others." },
+  force: { help: "Replaces an earlier run's files in DIR, but none that you changed or added." },
   "no-report": { help: "Skips report.html and the series that it shows." },
   json: { help: "Prints the summary as JSON." },
 };

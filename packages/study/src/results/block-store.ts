@@ -1,8 +1,8 @@
-import { closeSync, existsSync, fstatSync, openSync, readSync, readdirSync } from "node:fs";
+import { existsSync, fstatSync, readSync, readdirSync } from "node:fs";
 import { copyFile, mkdir, writeFile } from "node:fs/promises";
 import { join } from "node:path";
 import { TesmoError } from "@tesmo/core-series";
-import { fileError, isFolder, writeAtomically } from "@tesmo/files";
+import { fileError, isFolder, withDescriptor, writeAtomically } from "@tesmo/files";
 import { type BlockResult, decodeBlock, isNewerBlock, isWholeBlock } from "./checkpoint.js";
 
 /** Where finished blocks wait, encoded, until the tables are written. */
@@ -45,17 +45,12 @@ export async function copyBlocks(from: string, to: string): Promise<void> {
 }
 
 /** A signal waits for the system call that the main thread is in, and one read of a large checkpoint can take seconds. */
-function readInPieces(path: string): Uint8Array {
-  const file = openSync(path, "r");
-  try {
-    const bytes = Buffer.allocUnsafe(fstatSync(file).size);
-    for (let at = 0; ;) {
-      const size = readSync(file, bytes, at, Math.min(2 ** 23, bytes.length - at), at);
-      if (size === 0) return bytes.subarray(0, at);
-      at += size;
-    }
-  } finally {
-    closeSync(file);
+function readInPieces(file: number): Uint8Array {
+  const bytes = Buffer.allocUnsafe(fstatSync(file).size);
+  for (let at = 0; ;) {
+    const size = readSync(file, bytes, at, Math.min(2 ** 23, bytes.length - at), at);
+    if (size === 0) return bytes.subarray(0, at);
+    at += size;
   }
 }
 
@@ -63,7 +58,7 @@ function readInPieces(path: string): Uint8Array {
 export function folderStore(folder: string): BlockStore {
   function read(index: number): Uint8Array {
     try {
-      return readInPieces(blockPath(folder, index));
+      return withDescriptor(blockPath(folder, index), readInPieces);
     } catch (cause) {
       throw fileError(blockPath(folder, index), cause);
     }

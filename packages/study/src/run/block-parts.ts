@@ -1,14 +1,11 @@
 // Takes a block's result apart and joins it again, so that some of its points can be computed apart from the others.
-import { type Column, isNumeric, rowsWhere, take } from "@tesmo/core-series";
+import { rowsWhere, take } from "@tesmo/core-series";
 import type { BlockResult, NewKnots } from "../results/checkpoint.js";
-import { type Batch, type TableLayout, columnReader, joinBatches } from "../results/layout.js";
+import { type TableLayout, columnReader, joinBatches } from "../results/layout.js";
 import { type Tally, addTally } from "../results/tally.js";
 
 /** Chooses and orders rows by their gpis. */
 type Choice = (gpis: Float64Array) => Int32Array;
-
-const takeRows = (batch: Batch, rows: Int32Array): Batch =>
-  batch.map((column): Column => (isNumeric(column) ? take(column, rows) : Array.from(rows, (row) => column[row])));
 
 function takeKnots([gpis, keys, values]: NewKnots, choose: Choice): NewKnots {
   const [fits, width] = [choose(gpis), values.length / Math.max(1, gpis.length)];
@@ -23,7 +20,8 @@ function chooseRows(block: BlockResult, layouts: readonly TableLayout[], choose:
       layouts.find(({ name }) => name === table)!,
       "gpi",
     );
-    return [table, takeRows(batch, choose(gpisOf(batch)!))] as const;
+    const rows = choose(gpisOf(batch)!);
+    return [table, batch.map((column) => take(column, rows))] as const;
   });
   return { ...block, batches: Object.fromEntries(tables), knots: block.knots && takeKnots(block.knots, choose) };
 }

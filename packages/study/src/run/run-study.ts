@@ -9,11 +9,11 @@ export interface RunOptions {
   out?: string;
   /** The number of threads, which changes no result. Default: one a core, or fewer for a small study. */
   workers?: number;
-  /** Replaces an earlier run's files in `out`, and no others. Default false. */
+  /** Replaces an earlier run's files in `out`, but none that you changed or added. Default false. */
   force?: boolean;
   /** Writes `report.html` into `out`, and `series/` for it. Default true. */
   report?: boolean;
-  /** Goes on from the checkpoints that an interrupted run left in `out`. A changed study or input is refused. Default false. */
+  /** Goes on from the checkpoints that an interrupted run left in `out`, and tries again the points that were lost to the machine. A changed study or input is refused. Default false. */
   resume?: boolean;
   /** `"I/N"` runs only the Ith of N parts, from 1, each of whole 5° cells. `tesmo merge` joins their folders. */
   shard?: string;

@@ -8,6 +8,7 @@ import {
   type Knots,
   type Scaler,
   Status,
+  knotKey,
   withCdfMatchDefaults,
 } from "@tesmo/validation";
 import type { ResolvedStudy } from "../definition/study.js";
@@ -60,7 +61,7 @@ export async function storeScaler(setup: Setup, block: Pick<Block, "gpis">): Pro
       const rows = frame.time.length;
       const { names } = tableOf(frame);
       for (const name of names.toSpliced(referenceIndex, 1)) {
-        const key = `${name}_${names[referenceIndex]}`;
+        const key = knotKey(name, names[referenceIndex]);
         if (stored.get(job.gpi)?.[key]) applied.set(`${job.gpi} ${key}`, job);
         else if (scaling.fit === false)
           throw new Failure(Status.SCALING_FAILED, `${name}: the store has no knots for this point, and fit is false`);

@@ -1,10 +1,17 @@
 // How a record says which period each of its values stands for.
 import { TesmoError, checkOptions, clockOf, show, toMilliseconds } from "@tesmo/core-series";
 
-/** `"day"`, `"dekad"`, `"month"` or `"year"` of the calendar, or elapsed time above 0 as text, such as `"1h"` or `"24h"`. */
+/**
+ * `"day"`, `"dekad"`, `"month"` or `"year"` of the calendar, or elapsed time above 0 as text, such as `"1h"` or `"24h"`.
+ *
+ * @inline
+ */
 export type PeriodLength = string;
 
-/** The period that each row stands for: a length, or a length with the place of the row's stamp in it. */
+/**
+ * The period that each row stands for: a length, or a length with the place of the row's stamp in it. A length is
+ * `"day"`, `"dekad"`, `"month"`, `"year"`, or a duration above 0 as text, such as `"1h"`.
+ */
 export type Covers =
   | PeriodLength
   | {
@@ -18,7 +25,7 @@ export type Covers =
       zone?: string;
     };
 
-export const CALENDAR_LENGTHS = ["day", "dekad", "month", "year"] as const;
+const CALENDAR_LENGTHS = ["day", "dekad", "month", "year"] as const;
 export const STAMPS = ["start", "middle", "end"] as const;
 
 /** A calendar period, or milliseconds. */

@@ -53,7 +53,7 @@ class Gathered {
 }
 
 /** The interval that makes up more than half of those between successive values; NaN if none does (Boyer and Moore). */
-export function prevailingStep(time: Float64Array, values: Float64Array): number {
+function prevailingStep(time: Float64Array, values: Float64Array): number {
   let [candidate, lead] = [NaN, 0];
   for (let row = 0, previous = -1; row < time.length; row++) {
     if (Number.isNaN(values[row])) continue;

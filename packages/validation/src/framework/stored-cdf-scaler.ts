@@ -10,6 +10,9 @@ import type { Scaler } from "./scaler.js";
 /** The knots of one point, by `{column}_{target}`. */
 export type KnotEntries = Record<string, Knots>;
 
+/** @internal The key of the knots that map one column onto another. */
+export const knotKey = (column: string, target: string): string => `${column}_${target}`;
+
 /** Where knots are kept, such as `io.cdfStore(folder, grid)`. */
 export interface KnotStore {
   /** The entries of a point, if it has any. */
@@ -68,7 +71,7 @@ export class CDFStoreParamsScaler implements Scaler {
     if (usable.length > 0 || gpi in this.initial) await this.storeParameters(gpi, Object.fromEntries(usable));
     const columns = table.names.map((name, i) => {
       if (i === referenceIndex) return table.columns[i];
-      const key = `${name}_${table.names[referenceIndex]}`;
+      const key = knotKey(name, table.names[referenceIndex]);
       const knots = checkedKnots(stored[key] ?? fitted[key], `${key} of gpi ${gpi}`);
       return applyMapping(piecewiseLinear(knots), columnAt(table, i, "scale"));
     });
@@ -97,7 +100,7 @@ export class CDFStoreParamsScaler implements Scaler {
     const reference = columnAt(table, referenceIndex, "calcParameters");
     const entries: KnotEntries = {};
     table.names.forEach((name, i) => {
-      const key = `${name}_${table.names[referenceIndex]}`;
+      const key = knotKey(name, table.names[referenceIndex]);
       if (i === referenceIndex || key in known) return;
       const { xPerc, yPerc } = this.matching.fit(columnAt(table, i, "calcParameters"), reference);
       entries[key] = { xPerc, yPerc };
