@@ -3,6 +3,7 @@ import { CALENDARS } from "./calendars.js";
 import { type HasAttributes, textAttribute, unreadable } from "./container.js";
 
 const UNITS: readonly (readonly [RegExp, number])[] = [
+  [/^weeks?$/, 7 * DAY],
   [/^(days?|d)$/, DAY],
   [/^(hours?|hrs?|h)$/, 3_600_000],
   [/^(minutes?|mins?)$/, 60_000],
@@ -16,6 +17,19 @@ const DATE = /(-?\d{1,4})-(\d\d?)-(\d\d?)/.source;
 const CLOCK = /(?:(?:t|\s+)([01]?\d|2[0-4])(?::([0-5]?\d)(?::([0-5]?\d(?:\.\d*)?))?)?)?/.source;
 const ZONE = /\s*(?:z|utc|gmt)?(?:([+-]|(?<=\s))([01]?\d):?([0-5]\d)?)?/.source;
 const SINCE = new RegExp(`^(\\w+)\\s+since\\s+${DATE}${CLOCK}${ZONE}$`);
+
+/** The length of a unit such as "hours". Months, years and what is no unit of time have none. */
+export function millisecondsPer(unitText: string): number | undefined {
+  const unit = unitText.trim().toLowerCase();
+  return UNITS.find(([spelling]) => spelling.test(unit))?.[1];
+}
+
+/** Whether a variable's units have the form of a time's, such as "days since 1900-01-01". The date may still be wrong. */
+export function hasTimeUnits(variable: HasAttributes): boolean {
+  return /^[a-z_]+(\s+(since|after|from|ref)\s+|\s*@\s*)[+-]?\d|^day as %y/i.test(
+    textAttribute(variable, "units") ?? "",
+  );
+}
 
 /** Turns a time variable's numbers into epoch milliseconds, in place. */
 export type DecodeTimes = (values: Float64Array) => Float64Array;
@@ -43,7 +57,7 @@ export function timeDecoder(
   const refuse = (problem: string) => unreadable(path, `the time units ${show(units)} ${problem}`);
   const match = SINCE.exec(units.toLowerCase().replace(/\s+/g, " "));
   if (!match) throw refuse('are not of the form "days since 1900-01-01 00:00:00"');
-  const unit = UNITS.find(([spelling]) => spelling.test(match[1]))?.[1];
+  const unit = millisecondsPer(match[1]);
   if (!unit) throw refuse("must count days, hours, minutes, seconds or parts of a second, which have a fixed length");
 
   const [year, month, day, hour, minute, second, , zoneHours, zoneMinutes] = match.slice(2).map((part) => +(part ?? 0));

@@ -29,6 +29,9 @@ interface Packing {
   readonly offset: number;
 }
 
+/** In which units a declared valid range is taken: those of the stored numbers, those of the values, or not at all. */
+export type ValidRangeRule = "stored" | "unpacked" | "ignore";
+
 export const wholeRun = ({ length }: Stored): Run => ({ first: 0, step: 1, length });
 
 /** The least and greatest valid stored number, as declared. An open end is infinite. */
@@ -39,7 +42,11 @@ export function validRangeOf(variable: Variable): [number, number] {
   return [min, max];
 }
 
-function packingOf(variable: Variable & { type: NumberType }, alsoMissing: readonly number[]): Packing {
+function packingOf(
+  variable: Variable & { type: NumberType },
+  alsoMissing: readonly number[],
+  validRange?: ValidRangeRule,
+): Packing {
   const unsigned = variable.type.startsWith("int") && textAttribute(variable, "_Unsigned")?.toLowerCase() === "true";
   const { bytes, fill } = NUMBER_TYPES[unsigned ? (`u${variable.type}` as NumberType) : variable.type];
   const wrap = unsigned ? 2 ** (8 * bytes) : 0;
@@ -48,15 +55,19 @@ function packingOf(variable: Variable & { type: NumberType }, alsoMissing: reado
   const stored = (name: string) => numberAttribute(variable, name).map(inOwnType);
 
   const fills = variable.attribute("_FillValue") === undefined && bytes > 1 ? [fill] : stored("_FillValue");
-  const [min, max] = validRangeOf(variable).map(inOwnType);
+  const scale = numberAttribute(variable, "scale_factor").at(0) ?? 1;
+  const offset = numberAttribute(variable, "add_offset").at(0) ?? 0;
+  const declared = validRange === "ignore" ? [-Infinity, Infinity] : validRangeOf(variable);
+  const pack = (end: number) => (variable.type.includes("int") ? Math.round : Number)((end - offset) / scale);
+  const [min, max] = validRange === "unpacked" ? declared.map(pack) : declared.map(inOwnType);
   const missing = new Set([...fills, ...stored("missing_value"), ...alsoMissing.map(inOwnType)]);
   return {
     wrap,
     missing: Float64Array.from(missing).filter((code) => code >= min && code <= max),
     min,
     max,
-    scale: numberAttribute(variable, "scale_factor").at(0) ?? 1,
-    offset: numberAttribute(variable, "add_offset").at(0) ?? 0,
+    scale,
+    offset,
   };
 }
 
@@ -98,9 +109,9 @@ export type Unpack = (stored: Stored, run: Run) => Float64Array | string[];
  * The function from a variable's stored values to a column. A stored number is tested first, against the fill value,
  * `missing_value`, the valid range and `alsoMissing`, and then unpacked: stored · `scale_factor` + `add_offset`.
  */
-export function unpacker(variable: Variable, alsoMissing: readonly number[] = []): Unpack {
+export function unpacker(variable: Variable, alsoMissing: readonly number[] = [], validRange?: ValidRangeRule): Unpack {
   if (isNumeric(variable)) {
-    const packing = packingOf(variable, alsoMissing);
+    const packing = packingOf(variable, alsoMissing, validRange);
     return (stored, run) => unpackNumbers(floatsOf(stored as NumberArray, run), packing);
   }
   const fill = textAttribute(variable, "_FillValue");
