@@ -9,6 +9,8 @@ export default {
     "^@tesmo/study/internal$": "<rootDir>/packages/study/src/internal.ts",
     // The same inlined danfo that users get.
     "^danfojs-node$": "<rootDir>/dist/vendor/danfo.cjs",
+    // HDF5's plugins, which the build puts beside the bundle.
+    "^\\./(vendor/hdf5-filters/.*)$": "<rootDir>/dist/$1",
     "^(\\.\\.?/.*)\\.js$": "$1",
   },
   setupFiles: ["<rootDir>/test/seed-properties.ts"],

@@ -1,7 +1,8 @@
 // Inlines h5wasm with its WebAssembly in a file of its own. As published, that is a 4 MB string in the source, and
 // parsing it costs each thread over a tenth of a second.
 import { build } from "esbuild";
-import { readFileSync, writeFileSync } from "node:fs";
+import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
+import { createRequire } from "node:module";
 import { runInNewContext } from "node:vm";
 
 const EMBEDDED = /binaryDecode\(('\0asm(?:[^'\\]+|\\.)*')\)/s;
@@ -24,7 +25,20 @@ const binaryApart = {
   },
 };
 
-/** Writes dist/vendor/h5wasm.js, and gives the paths of its sources. */
+/**
+ * Copies the plugins that io/src/netcdf/hdf5-filters.ts names, and gives their paths. Their package asks for an older
+ * h5wasm as its peer, so a user could not install it beside ours.
+ */
+function copyFilters() {
+  return ["blosc", "bz2", "zstd"].map((name) => {
+    const source = createRequire(import.meta.url).resolve(`h5wasm-plugins/plugins/libH5Z${name}.so`);
+    mkdirSync(`dist/vendor/hdf5-filters/${name}`, { recursive: true });
+    writeFileSync(`dist/vendor/hdf5-filters/${name}/libH5Z${name}.so`, readFileSync(source));
+    return source.replaceAll("\\", "/");
+  });
+}
+
+/** Writes dist/vendor/h5wasm.js and the plugins of its filters, and gives the paths of their sources. */
 export async function buildHdf5() {
   const { metafile } = await build({
     entryPoints: ["h5wasm/node"],
@@ -37,5 +51,5 @@ export async function buildHdf5() {
     metafile: true,
     logLevel: "error",
   });
-  return Object.keys(metafile.inputs);
+  return [...Object.keys(metafile.inputs), ...copyFilters()];
 }

@@ -8,7 +8,7 @@ import { buildVendor } from "./build-vendor.js";
 import { pruneImports, wholePackages } from "./fewer-chunks.js";
 import { lazyBuiltins } from "./lazy-builtins.js";
 
-const quick = process.argv.includes("--quick") && existsSync("dist/vendor/h5wasm.js");
+const quick = process.argv.includes("--quick") && existsSync("dist/vendor/hdf5-filters");
 const manifest = JSON.parse(readFileSync("package.json", "utf8"));
 
 if (quick) {

@@ -5,7 +5,7 @@ import { isBuiltin } from "node:module";
 import { join } from "node:path";
 import ts from "typescript";
 
-const INLINED = ["danfojs-node", "h5wasm"];
+const INLINED = ["danfojs-node", "h5wasm", "h5wasm-plugins"];
 
 function declaredIn(folder) {
   const { dependencies, peerDependencies } = JSON.parse(readFileSync(join(folder, "package.json"), "utf8"));

@@ -28,4 +28,6 @@ export { isStationFile, listArchive } from "./ismn/archive.js";
 /** @internal */
 export { NeedsSelection } from "./netcdf/columns.js";
 /** @internal */
+export { hasNetcdfSignature } from "./netcdf/signature.js";
+/** @internal */
 export * as resultsFile from "./results/streaming.js";

@@ -78,6 +78,11 @@ export class LineScanner {
     return field < this.count ? this.pool.text(this.starts[field], this.ends[field]) : "";
   }
 
+  /** The line from a field to its end, with the blanks within; `""` if it has no such field. */
+  rest(field: number): string {
+    return field < this.count ? this.pool.text(this.starts[field], this.ends[this.count - 1]) : "";
+  }
+
   /** NaN for the missing code; throws if the field is no number. */
   number(field: number): number {
     const value = parseNumber(this.bytes, this.starts[field], this.ends[field]);

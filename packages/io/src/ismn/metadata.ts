@@ -7,7 +7,10 @@ export interface IsmnMetadata {
   /** As the file's name spells it, or else the content. */
   station: string;
   instrument: string | undefined;
-  /** From the code in the file's name: `soil_moisture` for `sm`. A code that is not known stays as it is. */
+  /**
+   * From the code in the file's name: `soil_moisture` for `sm`. A rarer code, such as `fc`, stays as it is. `openIsmn`
+   * gives the name or code by which the variable was chosen.
+   */
   variable: string | undefined;
   lon: number;
   lat: number;

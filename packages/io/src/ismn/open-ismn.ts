@@ -6,26 +6,28 @@ import {
   checkOptions,
   frameOf,
   memoized,
-  namesOf,
   show,
   sortByTime,
-  suggest,
-  warn,
 } from "@tesmo/core-series";
 import { pathOf } from "@tesmo/files";
 import { isStationFile, listArchive } from "./archive.js";
-import { VARIABLES, columnsOf } from "./file-name.js";
+import { columnsOf, knownVariable, variableName } from "./file-name.js";
 import { metadataOf, peekPeriod } from "./header.js";
 import type { IsmnMetadata, IsmnSite } from "./metadata.js";
 import type { Sensor } from "./sensors.js";
 
 /** Which sensors and rows of an ISMN archive to keep. */
 export interface IsmnOptions {
-  /** Default `"soil_moisture"`. */
+  /** A name, or a code as in the file names, such as `"sm"`. The columns are called so. Default `"soil_moisture"`. */
   variable?: string;
   /** Keeps the sensors wholly inside `[from, to]`, in metres, ends included. Default: all. */
   depth?: readonly [number, number];
-  /** Default: all. */
+  /**
+   * Keeps the sensors whose top lies inside `[from, to]`, in metres, ends included, however deep they reach. So
+   * `[0, 0.05]` also keeps a probe from 0 to 0.17 m. Default: all.
+   */
+  depthTop?: readonly [number, number];
+  /** `-` and `_` count as the same. A network that the archive lacks gives a warning. Default: all. */
   networks?: readonly string[];
   /** Keeps the rows whose every ISMN code is listed, and drops the others. Old downloads have `U` for `G`. Default: all. */
   flags?: readonly string[];
@@ -56,17 +58,18 @@ const MAX_SITE_BYTES = 2 ** 20;
 
 function checkIsmnOptions(options: IsmnOptions): void {
   const names = "a list of names";
-  const { depth } = checkOptions("openIsmn", options, {
+  const { depth, depthTop } = checkOptions("openIsmn", options, {
     variable: "text",
     depth: "a list",
+    depthTop: "a list",
     networks: names,
     flags: names,
   });
-  if (depth && !(depth.length === 2 && depth.every((end) => typeof end === "number") && depth[0] <= depth[1])) {
-    throw new TesmoError(
-      "INVALID_OPTION",
-      `openIsmn: depth must be [from, to] in metres, ascending, not ${show(depth)}`,
-    );
+  for (const [name, range] of Object.entries({ depth, depthTop })) {
+    if (!range || (range.length === 2 && range.every((end) => typeof end === "number") && range[0] <= range[1]))
+      continue;
+    const problem = `${name} must be [from, to] in metres, ascending, not ${show(range)}`;
+    throw new TesmoError("INVALID_OPTION", `openIsmn: ${problem}`);
   }
 }
 
@@ -89,7 +92,8 @@ function periodOf({ file, header }: Sensor): [number, number] {
  * Opens a download of the International Soil Moisture Network: every `.stm` at any depth of a folder or zip.
  *
  * Opening reads only names and first lines (all of a file in the old `ceop` format), and a zip stays on disk. A file
- * whose header cannot be read is named in a warning and in `skipped`. Choosing no sensor gives an empty grid.
+ * whose header cannot be read is named in a warning and in `skipped`. Choosing no sensor gives an empty grid, and a
+ * warning that names the option which removed the last.
  *
  * Limits: 512 MiB a file, unpacked, and 1,024 bytes a line.
  *
@@ -108,17 +112,12 @@ export async function openIsmn(folderOrZip: string, options: IsmnOptions = {}): 
   const { ceopSensor, readRows } = await import("./rows.js");
   const { chooseSensors } = await import("./sensors.js");
   const { parseSite, siteFinder } = await import("./site.js");
-  const { sensors, skipped } = chooseSensors(files, { ...options, variable });
-  const unit = VARIABLES.find(({ name }) => name === variable)?.unit;
-  if (skipped.length > 0) {
-    const reasons = skipped.slice(0, 5).map(({ reason }) => `\n  ${reason}`);
-    warn(
-      `${skipped.length} of ${files.length} station files were left out; see the reader's skipped.${reasons.join("")}`,
-    );
-  }
-  if (sensors.length === 0 && !unit) {
-    warn(`${path} has no variable ${show(variable)}. ${suggest(variable, namesOf(VARIABLES))}`);
-  }
+  const { warnOfChoice } = await import("./choice-warnings.js");
+  const choice = { ...options, variable };
+  const chosen = chooseSensors(files, choice);
+  warnOfChoice(path, files.length, choice, chosen);
+  const { sensors, skipped } = chosen;
+  const unit = knownVariable(variable)?.unit;
 
   const keeps = flags && flagFilter([...flags]);
   const siteOf = siteFinder(members);
@@ -145,7 +144,7 @@ export async function openIsmn(folderOrZip: string, options: IsmnOptions = {}): 
       const { file, header } = sensorAt(gpi);
       const { time, numbers, texts } =
         header.format === "ceop"
-          ? ceopSensor(readRows(file, "ceop"), variable, header.depthFrom, keeps)
+          ? ceopSensor(readRows(file, "ceop"), variableName(variable), header.depthFrom, keeps)
           : readRows(file, header.format, keeps);
       return frameOf(sortByTime({ time, zone: "UTC", names: columnsOf(variable), columns: [...numbers, ...texts] }));
     },

@@ -12,7 +12,7 @@ export interface Rows {
   texts: string[][];
 }
 
-/** The fields, from 0, that hold each format's data, and how many a line may have. */
+/** The fields, from 0, that hold each format's data, and how many a line has if its flags hold no blank. */
 const FORMATS = {
   header_values: { numbers: [2], texts: [3, 4], least: 4, most: 5 },
   ceop_sep: { numbers: [12], texts: [13, 14], least: 14, most: 15 },
@@ -22,11 +22,21 @@ const FORMATS = {
 /** The variables of a `ceop` file. Its `numbers` are the depth and these; its `texts` are their flags. */
 export const CEOP_VARIABLES = ["soil_temperature", "soil_moisture"];
 
+/**
+ * Whether a line's further fields are words of the provider's flag, such as `Frozen soil,OK`. They are not if a stray
+ * number has pushed the flags along, or if another row follows after a lost line end.
+ */
+function hasLongFlag(line: LineScanner, format: Format): boolean {
+  const [flag, providerFlag] = FORMATS[format].texts;
+  if (format === "ceop" || !/^[a-z]/i.test(line.text(flag))) return false;
+  return !/\d{4}[/-]\d\d[/-]\d\d\s+\d\d:\d\d/.test(line.rest(providerFlag));
+}
+
 /** Adds the remaining lines to `rows`, whose numeric columns have room for them. */
 function scanLines(line: LineScanner, format: Format, { time, numbers, texts }: Rows, keeps?: FlagTest): void {
   const fields = FORMATS[format];
   for (let row = 0; line.advance();) {
-    if (line.count < fields.least || line.count > fields.most) {
+    if (line.count < fields.least || (line.count > fields.most && !hasLongFlag(line, format))) {
       const expected = [...new Set([fields.least, fields.most])].join(" or ");
       throw line.error(`it has ${line.count} fields, but a line of the format ${format} has ${expected}`);
     }
@@ -35,7 +45,7 @@ function scanLines(line: LineScanner, format: Format, { time, numbers, texts }: 
     const flag = line.text(fields.texts[0]);
     if (keeps && !keeps(flag)) continue;
     texts[0].push(flag);
-    texts[1].push(line.text(fields.texts[1]));
+    texts[1].push(line.rest(fields.texts[1]));
     row++;
   }
 }

@@ -122,6 +122,7 @@ export function openClassicContainer(path: string): Container {
       type,
       dimensions: dimensions.map((dimension) => dimension.name),
       attribute: (attribute) => declared.attribute(attribute),
+      attributeType: (attribute) => declared.attributeType?.(attribute),
       read(slab = { start: shape.map(() => 0), count: shape }) {
         checkLimit(path, width * sizeOf(slab.count), "bytes to unpack at once", name);
         const strides = shape.map((_, axis) => width * sizeOf(shape.slice(axis + 1)));

@@ -80,13 +80,14 @@ export function parseClassicHeader(take: (length: number) => Buffer): ClassicHea
     const values = readList("attributes", (name) => {
       const type = readType(name);
       const bytes = takePadded(integer(countBytes) * widthOf(type));
-      return type === "char" ? decodeText(bytes) : fromBigEndian(new Uint8Array(bytes).buffer, type);
+      return { type, value: type === "char" ? decodeText(bytes) : fromBigEndian(new Uint8Array(bytes).buffer, type) };
     });
     return {
       attribute(name) {
-        const value = values.get(name);
+        const value = values.get(name)?.value;
         return typeof value === "object" ? Array.from(value) : value;
       },
+      attributeType: (name) => values.get(name)?.type,
     };
   }
 

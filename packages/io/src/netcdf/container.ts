@@ -32,6 +32,10 @@ export interface Slab {
 export interface HasAttributes {
   /** Text, or a list of numbers. */
   attribute(name: string): string | readonly number[] | undefined;
+  /** The type in which an attribute is stored. */
+  attributeType?(name: string): StoredType | undefined;
+  /** Tells the user of a doubt about the file. The same words are said once for a reader, however many files it has. */
+  warn?(doubt: string): void;
 }
 
 export interface Variable extends HasAttributes {
@@ -68,12 +72,24 @@ export function textAttribute(owner: HasAttributes, name: string): string | unde
   return typeof value === "string" ? value.trim() : undefined;
 }
 
+/** What CDL and C write after a number to give its type, as in `-9999.f` and `1UB`. */
+const TYPE_SUFFIX = /(?<=[\d.])(f|d|u?(b|s|ll?)|u)$/i;
+
+/** The numbers in a text, between blanks or commas. It has none if any of its words is no number. */
+export function numbersIn(text: string): number[] {
+  const numbers = [];
+  for (const word of text.match(/[^\s,]+/g) ?? []) {
+    const number = Number.isNaN(Number(word)) ? Number(word.replace(TYPE_SUFFIX, "")) : Number(word);
+    if (Number.isNaN(number) && !/^[+-]?nanf?$/i.test(word)) return [];
+    numbers.push(number);
+  }
+  return numbers;
+}
+
 /** A numeric attribute, also if it was written as text; empty if there is none. */
 export function numberAttribute(owner: HasAttributes, name: string): readonly number[] {
   const value = owner.attribute(name) ?? [];
-  if (typeof value !== "string") return value;
-  const numbers = value.match(/[^\s,]+/g)?.map(Number) ?? [];
-  return numbers.some(Number.isNaN) ? [] : numbers;
+  return typeof value === "string" ? numbersIn(value) : value;
 }
 
 /** `length` elements of a variable that were never written. */

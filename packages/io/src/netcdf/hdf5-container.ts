@@ -12,9 +12,10 @@ import {
   unwritten,
   widthOf,
 } from "./container.js";
+import { filteredReader } from "./hdf5-filters.js";
 import { type WithFile, hdf5Handle } from "./hdf5-handle.js";
 import { type Hdf5, checked } from "./hdf5-library.js";
-import { readAttribute, readSlab, storedType } from "./hdf5-values.js";
+import { readAttribute, storedType } from "./hdf5-values.js";
 import { checkLimit } from "./limits.js";
 
 /** How the scale name of a dimension without a variable begins. */
@@ -32,7 +33,8 @@ interface Dataset extends HasAttributes {
 function attributesOf(hdf5: Hdf5, withFile: WithFile, path: string): HasAttributes {
   const names = withFile((file) => checked(hdf5, () => hdf5.Module.get_attribute_names(file, path)));
   const read = (name: string) => withFile((file) => readAttribute(hdf5, file, path, name));
-  return { attribute: memoized((name: string) => (names.includes(name) ? read(name) : undefined)) };
+  const find = memoized((name: string) => (names.includes(name) ? read(name) : undefined));
+  return { attribute: (name) => find(name)?.value, attributeType: (name) => find(name)?.type };
 }
 
 function listDatasets(hdf5: Hdf5, withFile: WithFile): Dataset[] {
@@ -88,19 +90,21 @@ export function openHdf5Container(hdf5: Hdf5, path: string): Container {
     // An unlimited dimension is as long as its longest variable; the others end in unwritten elements.
     names.forEach((name, axis) => dimensions.set(name, Math.max(dimensions.get(name) ?? 0, shape[axis])));
     const whole = (): Slab => ({ start: names.map(() => 0), count: names.map((name) => dimensions.get(name)!) });
+    const readPart = filteredReader(hdf5, dataset.name, metadata);
     const variable: Variable = {
       name: dataset.name.replace(NOT_A_COORDINATE, ""),
       type,
       dimensions: names,
       chunks: metadata.chunks ?? undefined,
       attribute: (name) => dataset.attribute(name),
+      attributeType: (name) => dataset.attributeType?.(name),
       read({ start, count } = whole()) {
         // HDF5 unpacks a chunk whole, however little of it is asked for.
         const most = Math.max(sizeOf(count), sizeOf(metadata.chunks ?? []));
         checkLimit(path, most * Math.max(widthOf(type), metadata.size), "bytes to unpack at once", variable.name);
         const written = count.map((length, axis) => Math.max(0, Math.min(length, shape[axis] - start[axis])));
         if (sizeOf(written) === 0) return unwritten(variable, sizeOf(count));
-        const values = withFile((file) => readSlab(hdf5, file, dataset.name, metadata, { start, count: written }));
+        const values = withFile((file) => readPart(file, { start, count: written }));
         if (values.length === sizeOf(count)) return values;
         return fillCorner(unwritten(variable, sizeOf(count)), count, values, written);
       },

@@ -22,18 +22,23 @@ function copyOut({ Module }: Hdf5, address: number, length: number, metadata: Me
   return Array.from(new Uint32Array(bytes.buffer), (pointer) => Module.UTF8ToString(pointer));
 }
 
-/** An attribute of the object at `path`. Several strings are joined by commas. */
-export function readAttribute(hdf5: Hdf5, file: bigint, path: string, name: string): string | number[] | undefined {
+/** An attribute of the object at `path`. Several strings are joined by commas. One of a user-defined type is left out. */
+export function readAttribute(
+  hdf5: Hdf5,
+  file: bigint,
+  path: string,
+  name: string,
+): { type: StoredType; value: string | number[] } | undefined {
   const { Module } = hdf5;
   const metadata = checked(hdf5, () => Module.get_attribute_metadata(file, path, name));
   const type = storedType(metadata);
-  if (!type || !metadata.shape) return type === "char" ? "" : undefined;
+  if (!type || !metadata.shape) return type === "char" ? { type, value: "" } : undefined;
   return withMemory(hdf5, metadata.size * metadata.total_size, (address) => {
     checked(hdf5, () => Module.get_attribute_data(file, path, name, BigInt(address)));
     const values = copyOut(hdf5, address, metadata.total_size, metadata, type);
     if (metadata.vlen) Module.reclaim_vlen_memory(file, path, name, BigInt(address));
-    if (Array.isArray(values)) return values.join(", ");
-    return type === "char" ? decodeText(values as Uint8Array) : Array.from(values);
+    if (Array.isArray(values)) return { type, value: values.join(", ") };
+    return { type, value: type === "char" ? decodeText(values as Uint8Array) : Array.from(values) };
   });
 }
 

@@ -59,7 +59,11 @@ export interface WriteNetcdfOptions {
   layout?: "contiguous" | "indexed" | "orthogonal";
   /**
    * Attributes by column, such as `{ sm: { units: "m3 m-3" } }`. Values are stored as they are, so `scale_factor`,
-   * `add_offset` and `_FillValue` are refused. Readers will apply `missing_value`, `valid_min` and `valid_max`.
+   * `add_offset` and `_FillValue` are refused. Readers will apply `missing_value` and the valid range.
+   *
+   * On a numeric column, `missing_value`, `flag_values`, `flag_masks` and the valid range are written in the column's
+   * type, also if they are numbers in a text. NaN is stored as the first `missing_value`, which is also the fill value.
+   * A column with `flag_masks` is stored as integers; if a value is not whole, it stays float, with a warning.
    */
-  attributes?: Readonly<Record<string, Readonly<Record<string, string | number>>>>;
+  attributes?: Readonly<Record<string, Readonly<Record<string, string | number | readonly number[]>>>>;
 }

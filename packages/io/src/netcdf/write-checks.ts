@@ -9,6 +9,15 @@ const TAKEN_NAMES = ["locations", "obs", "time", "lon", "lat", "location_id", "r
 const TAKEN_ATTRIBUTES =
   /^(_.*|CLASS|NAME|(DIMENSION|REFERENCE)_LIST|scale_factor|add_offset|cf_role|(sample|instance)_dimension)$/;
 
+/** Lists in attributes name a few codes or masks. */
+const LONGEST_LIST = 4096;
+
+const isListOfNumbers = (value: unknown): boolean =>
+  Array.isArray(value) &&
+  value.length > 0 &&
+  value.length <= LONGEST_LIST &&
+  Array.from(value).every((item) => typeof item === "number");
+
 export const invalid = (problem: string) => new TesmoError("INVALID_DATA", `writeNetcdf: ${problem}`);
 
 export function checkLocations(locations: readonly NetcdfLocation[]): void {
@@ -60,7 +69,10 @@ export function checkAttributes(attributes: WriteNetcdfOptions["attributes"] = {
     for (const [name, value] of Object.entries(own)) {
       if (TAKEN_ATTRIBUTES.test(name) || !isNetcdfName(name)) throw refuse(`.${column} cannot set ${show(name)}`);
       if (typeof value === "number" || (typeof value === "string" && !value.includes("\0"))) continue;
-      throw refuse(`.${column}.${name} must be text or a number, not ${show(value)}`);
+      if (isListOfNumbers(value)) continue;
+      throw refuse(
+        `.${column}.${name} must be text, a number or a list of 1 to ${LONGEST_LIST} numbers, not ${show(value)}`,
+      );
     }
   }
 }

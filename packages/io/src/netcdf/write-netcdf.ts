@@ -1,9 +1,10 @@
-import { type Table, checkOptions, endToEnd, findColumn, tableOf } from "@tesmo/core-series";
+import { checkOptions, endToEnd, tableOf } from "@tesmo/core-series";
 import { pathOf, writeAtomically } from "@tesmo/files";
 import type { NumberType } from "./container.js";
 import { type Attributes, type Values, type VariableDefinition, createNetcdf4 } from "./netcdf4-create.js";
 import type { NetcdfLocation, WriteNetcdfOptions } from "./types.js";
-import { checkAttributes, checkColumnNames, checkLocations, checkSameTimes, invalid } from "./write-checks.js";
+import { checkAttributes, checkColumnNames, checkLocations, checkSameTimes } from "./write-checks.js";
+import { storedColumn } from "./write-column.js";
 
 const LONGITUDE = { standard_name: "longitude", units: "degrees_east" };
 const LATITUDE = { standard_name: "latitude", units: "degrees_north" };
@@ -14,32 +15,13 @@ const TIME = {
   calendar: "proleptic_gregorian",
 };
 
-/** One column of all locations, end to end. */
-function joinColumn(
-  tables: readonly Table[],
-  name: string,
-  dimensions: string[],
-  own?: Attributes,
-): VariableDefinition {
-  const parts = tables.map((table) => table.columns[findColumn(table, name)]);
-  const attributes = { coordinates: "time lat lon", ...own };
-  const filled = parts.some(({ length }) => length > 0) ? parts.filter(({ length }) => length > 0) : parts.slice(0, 1);
-  if (filled.every((part) => ArrayBuffer.isView(part))) {
-    return { type: "float64", dimensions, values: endToEnd(filled), attributes: { _FillValue: NaN, ...attributes } };
-  }
-  if (filled.some((part) => ArrayBuffer.isView(part))) throw invalid(`${name} is text at some locations only`);
-  const values = (filled as string[][]).flat();
-  if (values.some((text) => text.includes("\0")))
-    throw invalid(`${name} has a NUL character, which netCDF cannot hold`);
-  return { type: "string", dimensions, values, attributes };
-}
-
 /**
  * Writes the series of some locations as CF time series in netCDF-4, replacing any file at `path`, and making its
  * folder if need be. The file appears only when it is complete.
  *
- * Numbers are stored as compressed float64 and text as strings, so {@link openNetcdf} reads the same values back, at
- * the same instants; a frame's time zone is not stored. All locations must have the same columns.
+ * Numbers are stored as compressed float64, or as integers if they have `flag_masks`, and text as strings. So
+ * {@link openNetcdf} reads the same values back, at the same instants; a frame's time zone is not stored. All locations
+ * must have the same columns.
  *
  * @throws {TesmoError} if a gpi repeats, the columns differ, a column has a name that netCDF forbids or that the file
  * uses itself (such as `time`, `lon` or `obs`), or the file cannot be written.
@@ -78,12 +60,17 @@ export async function writeNetcdf(
     add("row_size", "int32", "locations", counts, { sample_dimension: samples });
   } else if (layout === "indexed") {
     const index = endToEnd(tables.map(({ time }, position) => new Int32Array(time.length).fill(position)));
-    add("location_index", "int32", samples, index, { instance_dimension: "locations" });
+    // pynetcf looks for the first name.
+    const name = tables[0].names.includes("locationIndex") ? "location_index" : "locationIndex";
+    add(name, "int32", samples, index, { instance_dimension: "locations" });
   }
   add("time", "float64", samples, times, TIME);
   for (const name of tables[0].names) {
     const own = Object.hasOwn(attributes, name) ? attributes[name] : undefined;
-    variables.set(name, joinColumn(tables, name, orthogonal ? ["locations", samples] : [samples], own));
+    variables.set(name, {
+      ...storedColumn(tables, name, own),
+      dimensions: orthogonal ? ["locations", samples] : [samples],
+    });
   }
 
   await writeAtomically(target, (temporaryPath) =>

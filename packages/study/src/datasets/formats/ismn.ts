@@ -81,8 +81,9 @@ async function describe(dataset: StudyDataset, options: object): Promise<Describ
 }
 
 const readerKeys = {
-  variable: about("ISMN: the variable. Default soil_moisture.", text),
+  variable: about("ISMN: the variable's name or code. Default soil_moisture.", text),
   depth: about("ISMN: only sensors wholly inside [from, to], in metres.", pair(number())),
+  depthTop: about("ISMN: only sensors whose top is inside [from, to], in metres.", pair(number())),
   networks: about("ISMN: only these networks.", names),
   flags: about("ISMN: only rows whose every flag is listed, such as [G].", names),
 };

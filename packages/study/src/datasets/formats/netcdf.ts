@@ -1,8 +1,7 @@
 // Time series in netCDF: a file, or a folder of cells.
 import { readdir } from "node:fs/promises";
 import { type Periods, TesmoError, formatNumber, isNumeric } from "@tesmo/core-series";
-import { readRange } from "@tesmo/files";
-import { NeedsSelection, farValues, io } from "@tesmo/io";
+import { NeedsSelection, farValues, hasNetcdfSignature, io } from "@tesmo/io";
 import { columnsInUse } from "../../definition/columns-in-use.js";
 import { about, byName, either, number, text } from "../../definition/shape.js";
 import type { StudyDataset } from "../../definition/study.js";
@@ -17,7 +16,7 @@ const SUFFIX = /\.nc4?$/i;
 async function holds(path: string, isFolder: boolean): Promise<boolean> {
   if (isFolder) return (await readdir(path)).some((name) => SUFFIX.test(name));
   // By name too, so that a damaged file gets its own reader's message.
-  return SUFFIX.test(path) || /^(CDF[^\w,;]|\x89HDF)/.test(readRange(path, 0, 4).toString("latin1"));
+  return SUFFIX.test(path) || hasNetcdfSignature(path);
 }
 
 async function open(dataset: StudyDataset, options: object): Promise<OpenDataset> {
