@@ -9,7 +9,8 @@ export default {
     "^@tesmo/study/internal$": "<rootDir>/packages/study/src/internal.ts",
     // The same inlined danfo that users get.
     "^danfojs-node$": "<rootDir>/dist/vendor/danfo.cjs",
-    // HDF5's plugins, which the build puts beside the bundle.
+    // The same h5wasm too, and the plugins that the build puts beside it.
+    "^h5wasm/node$": "<rootDir>/dist/vendor/h5wasm.js",
     "^\\./(vendor/hdf5-filters/.*)$": "<rootDir>/dist/$1",
     "^(\\.\\.?/.*)\\.js$": "$1",
   },

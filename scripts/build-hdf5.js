@@ -7,6 +7,9 @@ import { runInNewContext } from "node:vm";
 
 const EMBEDDED = /binaryDecode\(('\0asm(?:[^'\\]+|\\.)*')\)/s;
 
+/** Where the loader last looks for a function that a plugin calls. io/src/netcdf/hdf5-plugin-imports.ts adds some. */
+const LAST_LOOKUP = "resolved=moduleExports[sym]";
+
 const binaryApart = {
   name: "binary-apart",
   setup(bundler) {
@@ -20,7 +23,11 @@ const binaryApart = {
       );
       writeFileSync("dist/vendor/hdf5.wasm", bytes);
       const read = 'process.getBuiltinModule("fs").readFileSync(new URL("./hdf5.wasm", import.meta.url))';
-      return { contents: source.replace(call, read) };
+      if (!source.includes(LAST_LOOKUP))
+        throw new Error(`${path} no longer links plugins as scripts/build-hdf5.js expects`);
+      return {
+        contents: source.replace(call, read).replace(LAST_LOOKUP, `${LAST_LOOKUP}??Module.pluginImports?.[sym]`),
+      };
     });
   },
 };

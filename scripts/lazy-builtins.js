@@ -26,7 +26,7 @@ const ON_FIRST_USE = {
   "node:stream": ["pipeline"],
   "node:timers/promises": ["setImmediate", "setTimeout"],
   "node:vm": ["compileFunction"],
-  "node:zlib": ["constants", "crc32", "createGunzip", "gunzipSync", "inflateRawSync"],
+  "node:zlib": ["constants", "crc32", "createGunzip", "gunzipSync", "inflateRawSync", "inflateSync"],
 };
 
 const standIn = (real) =>

@@ -23,9 +23,8 @@ const COMPILED_IN = {
     ["FastLZ, in Blosc", "Copyright (C) 2005-2020 Ariya Hidayat", "MIT"],
     ["Bitshuffle, in Blosc", "Copyright (c) 2014 Kiyoshi Masui", "MIT"],
     ["LZ4", "Copyright (c) 2011-2020, Yann Collet", "BSD-2-Clause"],
-    // The licences of these two ask for no text beside a binary.
+    // This licence asks for no text beside a binary.
     ["bzip2, under the bzip2 licence", "Copyright (C) 1996-2019 Julian R Seward"],
-    ["zlib, under the zlib licence", "Copyright (C) 1995-2024 Jean-loup Gailly and Mark Adler"],
   ],
 };
 

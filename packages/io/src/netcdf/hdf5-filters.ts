@@ -1,10 +1,11 @@
 // The filters, such as compression, through which HDF5 passes each chunk of a variable.
 import { messageOf, show } from "@tesmo/core-series";
-import type { Metadata } from "h5wasm/node";
+import type { Filter, Metadata } from "h5wasm/node";
 import { createRequire } from "node:module";
 import { dirname } from "node:path";
 import type { Slab, Stored } from "./container.js";
 import { type Hdf5, checked } from "./hdf5-library.js";
+import { supplyPluginImports } from "./hdf5-plugin-imports.js";
 import { readSlab } from "./hdf5-values.js";
 
 /** Deflate, shuffle, Fletcher-32, szip, N-bit and scale-offset have the numbers 1 to 6, and are part of the library. */
@@ -17,6 +18,9 @@ const PLUGINS = new Map([
   [32015, { name: "zstd", file: "zstd/libH5Zzstd.so" }],
 ]);
 
+/** The blosc plugin has every codec but snappy, which is number 3 in the filter's seventh parameter. */
+const isSnappy = ({ id, cd_values: parameters }: Filter): boolean => id === 32001 && parameters[6] === 3;
+
 const offered = new Set<string>();
 
 /**
@@ -26,6 +30,7 @@ const offered = new Set<string>();
 function offerPlugin(hdf5: Hdf5, file: string): void {
   if (offered.has(file)) return;
   const { Module } = hdf5;
+  supplyPluginImports(hdf5);
   const folder = dirname(createRequire(import.meta.url).resolve(`./vendor/hdf5-filters/${file}`));
   checked(hdf5, () => Module.insert_plugin_search_path(folder, 0));
   offered.add(file);
@@ -37,15 +42,13 @@ function prepareFilters(hdf5: Hdf5, file: bigint, name: string): (failure: unkno
   const plugins = filters.flatMap(({ id }) => PLUGINS.get(id) ?? []);
   for (const plugin of plugins) offerPlugin(hdf5, plugin.file);
   // A writer may skip an optional filter, so an unknown one is to blame only once a read has failed.
-  const unknown = filters.find(({ id }) => id > LAST_BUILT_IN && !PLUGINS.has(id));
+  const unknown = filters.find((filter) => (filter.id > LAST_BUILT_IN && !PLUGINS.has(filter.id)) || isSnappy(filter));
   const remedy = 'Repack the file with deflate: nccopy -F "*,1,4" in.nc out.nc';
   return (cause) => {
     if (unknown) {
-      const filter = `the HDF5 filter ${unknown.id}${unknown.name ? ` (${show(unknown.name)})` : ""}`;
-      const known = "deflate, szip, zstd, bzip2 and blosc";
-      return new Error(`the variable ${name} is packed with ${filter}, and only ${known} are read. ${remedy}`, {
-        cause,
-      });
+      const label = isSnappy(unknown) ? "blosc with snappy" : unknown.name.split(";")[0];
+      const filter = `the HDF5 filter ${unknown.id}${label ? ` (${show(label)})` : ""}`;
+      return new Error(`the variable ${name} is packed with ${filter}, which is not supported. ${remedy}`, { cause });
     }
     if (plugins.length === 0) return cause;
     return new Error(`the variable ${name} cannot be unpacked with ${plugins[0].name}: ${messageOf(cause)}`, { cause });

@@ -53,7 +53,9 @@ export function readSlab(hdf5: Hdf5, file: bigint, path: string, metadata: Metad
   const length = sizeOf(slab.count);
   const [count, start, stride] = hyperslab(slab);
   return withMemory(hdf5, length * metadata.size, (address) => {
-    checked(hdf5, () => Module.get_dataset_data(file, path, count, start, stride, BigInt(address)));
+    const status = checked(hdf5, () => Module.get_dataset_data(file, path, count, start, stride, BigInt(address)));
+    // Once a plugin has crashed, HDF5 prints no more traces, and the memory would still hold an earlier read.
+    if (status < 0) throw new Error(`HDF5 failed to read the values of ${path}`);
     const values = copyOut(hdf5, address, length, metadata, storedType(metadata)!);
     if (metadata.vlen) Module.reclaim_vlen_memory_count(file, path, "", BigInt(address), count ?? [1n]);
     return values;
