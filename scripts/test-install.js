@@ -52,6 +52,7 @@ const CHECKS = {
   "import, require and every subpath give the same objects": (project) => run(project, process.execPath, "exports.js"),
   "importing loads no heavy library": (project) => run(project, process.execPath, "lazy-loading.js"),
   "a chart is saved as a PNG with its text": (project) => run(project, process.execPath, "png.js"),
+  "netCDF is read through zstd, bzip2 and blosc": (project) => run(project, process.execPath, "filters.js"),
   "layers and rasters work from another working directory"(project) {
     const elsewhere = join(project, "../données gis");
     mkdirSync(elsewhere);

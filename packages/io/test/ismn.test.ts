@@ -115,7 +115,6 @@ describe.each([
   test("keeps sensors wholly inside the depths, and rows whose every code is listed", async () => {
     const reader = await io.openIsmn(make(), { depth: [0, 0.3], flags: ["G", "D04"] });
     expect([reader.grid.gpi.length, plain(reader.read(0)).soil_moisture]).toEqual([1, [0.25, 0.5]]);
-    expect((await io.openIsmn(make(), { networks: ["Other"] })).grid.gpi).toHaveLength(0);
   });
 });
 

@@ -1,7 +1,13 @@
 import fc from "fast-check";
 import { io } from "tesmo";
-import { timeDecoder } from "../src/netcdf/time-units.js";
+import { NUMBER_TYPES } from "../src/netcdf/container.js";
+import { containerOpener } from "../src/netcdf/open-container.js";
+import { unpacker, wholeRun } from "../src/netcdf/unpack.js";
+import { classicFile } from "./classic-files.js";
 import { makeFile, plain } from "./netcdf-files.js";
+import { fileWith, withWarnings } from "./scratch-files.js";
+
+const typed = (type: string, ...values: number[]) => ({ type, values });
 
 async function valuesOf(type: string, stored: number[], attributes = {}, options = {}) {
   const path = await makeFile(
@@ -41,7 +47,7 @@ test.each([
     "a number is tested before it is unpacked",
     "int16",
     [4, 200],
-    { valid_max: 100, scale_factor: 0.25, add_offset: 1 },
+    { valid_max: typed("int16", 100), scale_factor: 0.25, add_offset: 1 },
     [2, NaN],
   ],
   ["float32 is compared as float32", "float32", [1e20, 1], { missing_value: 1e20 }, [NaN, 1]],
@@ -54,39 +60,116 @@ test("the missing option names stored numbers, and leaves ids and times alone", 
   expect(await valuesOf("int16", [0, -9999, 1], { scale_factor: 2 }, { missing: [0, -9999] })).toEqual([NaN, NaN, 2]);
 });
 
-const decode = (value: number, attributes: Record<string, string | undefined>) =>
-  timeDecoder({ attribute: (name) => attributes[name] }, "a.nc")(Float64Array.of(value))[0];
+/** Unpacks stored numbers under some attributes, without a file. */
+function unpacked(type: any, stored: number[], attributes: Record<string, any>, rule?: any) {
+  const variable: any = {
+    ...{ name: "value", type, dimensions: ["time"] },
+    attribute: (name: string) => attributes[name]?.values ?? attributes[name],
+    attributeType: (name: string) => attributes[name]?.type ?? "char",
+  };
+  const values = new (NUMBER_TYPES as any)[type].array(stored);
+  return [...unpacker(variable, [], rule)(values, wholeRun(values))];
+}
 
-test.each([
-  [1 / 24, "days since 1858-11-17 00:00:00", undefined, "1858-11-17T01:00Z"],
-  [1, "hour since 2046-1-1", undefined, "2046-01-01T01:00Z"],
-  [1.5, "seconds since 2000-01-01T12:00:00.25Z", undefined, "2000-01-01T12:00:01.75Z"],
-  [0, "minutes since 2000-01-01 00:00:00 -6:30", undefined, "2000-01-01T06:30Z"],
-  [0, "minutes since 2000-01-01T00:00:00+0100", undefined, "1999-12-31T23:00Z"],
-  [1600, "microseconds since 1970-01-01 00:00:00 UTC", undefined, "1970-01-01T00:00:00.002Z"],
-  [1, "days since 1582-10-04", "standard", "1582-10-15T00:00Z"],
-  [17067072, "hours since 1-1-1 00:00:0.0", undefined, "1948-01-01T00:00Z"],
-  [1, "days since 1582-10-04", "proleptic_gregorian", "1582-10-05T00:00Z"],
-  [59.5, "days since 2000-01-01", "noleap", "2000-03-01T12:00Z"],
-  [60, "days since 2001-01-01", "all_leap", "2001-03-01T00:00Z"],
-  [-1, "days since 2000-01-01", "360_day", "1999-12-30T00:00Z"],
-  [59, "days since 2000-01-01", "360_day", "no date"],
-])("%d %s (%s) is %s", (value, units, calendar, expected) => {
-  expect(decode(value, { units, calendar })).toBe(Date.parse(expected));
+describe("a valid range of a float type on packed integers", () => {
+  test.each([
+    ["is in unpacked units if the type holds its packed ends", { valid_range: [1, 100] }, [NaN, 1, 100, NaN]],
+    ["keeps an end that rounds to a stored number", { valid_range: [1.1, 99.9] }, [NaN, 1, 100, NaN]],
+    ["may have one end", { valid_max: typed("float32", 100) }, [0.5, 1, 100, NaN]],
+    ["is in stored units if the type cannot hold it", { valid_range: [2, 20000] }, [NaN, 1, 100, 100.5]],
+    ["is in unpacked units if an end is not whole", { valid_range: [0.9, 20000] }, [NaN, 1, 100, 100.5]],
+    ["leaves an integer end as stored", { valid_min: typed("int16", 2), valid_max: 100 }, [NaN, 1, 100, NaN]],
+    ["turns round under a negative scale", { valid_min: -100, scale_factor: -0.5 }, [-0.5, -1, -100, NaN]],
+    ["takes the offset into account", { valid_range: [11, 110], add_offset: 10 }, [NaN, 11, 110, NaN]],
+  ])("%s", async (_, attributes, expected) => {
+    expect(await valuesOf("int16", [1, 2, 200, 201], { scale_factor: 0.5, ...attributes })).toEqual(expected);
+  });
+
+  test("is recognised in netCDF-3 too", async () => {
+    const value = ["int16", "time", [200, 201], { scale_factor: 0.5, valid_max: 100 }];
+    const file = (await containerOpener())(fileWith("a.nc", classicFile({ time: 2 }, { value })));
+    const variable = file.variables.get("value")!;
+    expect([...unpacker(variable)(variable.read(), wholeRun(variable.read()))]).toEqual([100, NaN]);
+  });
 });
 
 test.each([
-  [{ units: "months since 2000-01-01" }, /fixed length/],
-  [{ units: "days" }, /not of the form/],
-  [{ units: "days since 2001-02-29" }, /does not have/],
-  [{ units: "days since 2000-01-01", calendar: "julian" }, /calendar "julian"/],
-])("the time attributes %j are refused", (attributes, message) => {
-  expect(() => decode(0, attributes)).toThrow(message);
+  ["stored", "float32", [50, NaN, NaN]],
+  ["unpacked", "int16", [50, 100, NaN]],
+  ["ignore", "int16", [50, 100, 150]],
+])("the rule %s overrides the type of a range", (rule, type, expected) => {
+  const attributes = { scale_factor: "0.5", valid_range: typed(type, 0, 100) };
+  expect(unpacked("int16", [100, 200, 300], attributes, rule)).toEqual(expected);
 });
 
-test("any millisecond survives being stored in days", () => {
-  const units = "days since 1900-01-01";
+test("a range on packed floats is in stored units, unless the rule says otherwise", () => {
+  const attributes = { scale_factor: typed("float32", Math.fround(0.1)), valid_max: typed("float32", 10) };
+  expect(unpacked("float32", [10, 100], attributes).map(Number.isNaN)).toEqual([false, true]);
+  expect(unpacked("float32", [100, 101], attributes, "unpacked").map(Number.isNaN)).toEqual([false, true]);
+});
+
+test.each([
+  [
+    "_Unsigned false makes a type signed",
+    "uint8",
+    [255, 254, 1],
+    { _Unsigned: "false", _FillValue: 255 },
+    [NaN, -2, 1],
+  ],
+  [
+    "a top that needs the sign's bit makes it unsigned",
+    "int8",
+    [-56, -1],
+    { valid_range: typed("int16", 0, 250) },
+    [200, NaN],
+  ],
+  ["that top may be written as negative", "int8", [-56, -1], { valid_range: typed("int8", 0, -6) }, [200, NaN]],
+  ["a range from below 0 leaves it signed", "int8", [-1], { valid_range: typed("int16", -1, 250) }, [-1]],
+  ["a top that neither type holds leaves it signed", "int8", [-1], { valid_range: typed("int16", 0, 256) }, [NaN]],
+  ["the declared type's default fill is missing", "int16", [-32767, -1, -2], { _Unsigned: "true" }, [NaN, NaN, 65534]],
+  [
+    "a float32 missing_value is compared as float32",
+    "float64",
+    [-999.9, -999.8],
+    { missing_value: typed("float32", -999.9) },
+    [NaN, -999.8],
+  ],
+  ["a float64 missing_value is compared exactly", "float64", [1 + 1e-12], { missing_value: 1 }, [1 + 1e-12]],
+  [
+    "a missing_value as text may have a type suffix",
+    "float32",
+    [-9999, -1, 1],
+    { missing_value: "-9999.f, -1s" },
+    [NaN, NaN, 1],
+  ],
+  ["an end that is NaN is open", "float32", [1, 2], { valid_min: NaN, _FillValue: 1 }, [NaN, 2]],
+])("%s", async (_, type, stored, attributes, expected) => {
+  expect(await valuesOf(type, stored, attributes)).toEqual(expected);
+});
+
+test("a missing_value that is no number warns, unless the missing option is given", async () => {
+  const read = (options: object) => withWarnings(() => valuesOf("int16", [1, 2], { missing_value: "n/a" }, options));
+  expect(await read({})).toEqual([[1, 2], [expect.stringMatching(/series.nc.*"n\/a".*option missing/)]]);
+  expect(await read({ missing: [1] })).toEqual([[NaN, 2], []]);
+});
+
+test("under any attributes, a stored number becomes NaN or its own unpacked value", () => {
+  const types = fc.constantFrom("int8", "uint8", "int16", "uint16", "int32", "float32", "float64");
+  const numbers = fc.array(fc.oneof(fc.integer({ min: -300, max: 70000 }), fc.double()), { maxLength: 3 });
+  const value = fc.oneof(fc.record({ type: types, values: numbers }), fc.string(), fc.constantFrom("true", "false"));
+  const names = fc.constantFrom(..."_FillValue missing_value valid_range valid_min valid_max _Unsigned".split(" "));
+  const rules = fc.constantFrom(undefined, "stored", "unpacked", "ignore");
   fc.assert(
-    fc.property(fc.integer({ min: -4e12, max: 4e12 }), (time) => decode(time / 864e5 + 25567, { units }) === time),
+    fc.property(
+      types,
+      fc.integer({ min: 0, max: 127 }),
+      fc.dictionary(names, value),
+      rules,
+      (type, stored, own, rule) => {
+        expect([NaN, 2 * stored + 1]).toContainEqual(
+          unpacked(type, [stored], { ...own, scale_factor: "2", add_offset: "1" }, rule)[0],
+        );
+      },
+    ),
   );
 });

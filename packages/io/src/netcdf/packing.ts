@@ -64,8 +64,8 @@ function intendedType(variable: Numeric, rule: ValidRangeRule | undefined): Numb
   if (stated === "true" || stated === "false") return stated === "true" ? unsigned : signed;
   if (rule === "unpacked" && scalingOf(variable).isPacked) return type;
   const [min, max] = declaredRange(variable, isInteger);
-  // Written in the variable's own signed type, a top of 250 is −6.
-  const top = max < 0 ? max + spanOf(type) : max;
+  // Written in the variable's own signed type, a top of 250 is −6. A negative scale may just have swapped the ends.
+  const top = max < 0 && scalingOf(variable).scale > 0 ? max + spanOf(type) : max;
   return min >= 0 && top >= spanOf(type) / 2 && top < spanOf(type) ? unsigned : type;
 }
 

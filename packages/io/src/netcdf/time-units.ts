@@ -1,7 +1,8 @@
 import { DAY, LAST_INSTANT, show } from "@tesmo/core-series";
 import { type Calendar, JULIAN, STANDARD, THIRTY_DAY_MONTHS, calendarNameOf, calendarOf } from "./calendars.js";
-import { type HasAttributes, textAttribute, unreadable } from "./container.js";
+import { type HasAttributes, type Variable, isNumeric, textAttribute, unreadable } from "./container.js";
 import { type ReferenceTime, parseReferenceTime } from "./reference-time.js";
+import { numbersOf } from "./unpack.js";
 
 export { calendarNameOf };
 
@@ -126,6 +127,11 @@ function onRealDates(times: Float64Array, realDay: (dayNumber: number) => number
 const startsJulianDays = ({ year, month, day }: ReferenceTime): boolean =>
   (year === -4713 || year === -4712) && month === 1 && day === 1;
 
+/** Whether a variable that can be read has a number that is not whole. */
+function hasFractions(variable: HasAttributes | Variable): boolean {
+  return "read" in variable && isNumeric(variable) && numbersOf(variable).some((value) => Math.abs(value % 1) > 0);
+}
+
 /** How a variable's numbers count, and in which calendar. */
 function countingOf(variable: HasAttributes, declared: Calendar, refuse: Refuse): [Count, Calendar] {
   const units = spellingOf(variable);
@@ -150,6 +156,8 @@ function countingOf(variable: HasAttributes, declared: Calendar, refuse: Refuse)
         `${period} that follows; other programs may give other times`,
     );
   const onFraction = calendar === THIRTY_DAY_MONTHS ? undefined : warnOfFraction;
+  // The warning must come as the file is opened: a study reads its points on threads, whose warnings are not shown.
+  if (onFraction && hasFractions(variable)) onFraction();
   return [monthSteps(calendar, start, months, refuse, onFraction), calendar];
 }
 
