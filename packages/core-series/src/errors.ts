@@ -36,11 +36,6 @@ export class TesmoError extends Error {
   }
 }
 
-/** Emits a process warning of type `TesmoWarning`. */
-export function warn(message: string): void {
-  process.emitWarning(message, "TesmoWarning");
-}
-
 /** The message of anything that was thrown. */
 export function messageOf(error: unknown): string {
   return typeof error === "object" && error !== null && "message" in error ? String(error.message) : String(error);

@@ -10,6 +10,7 @@ export * from "./errors.js";
 export * from "./memoized.js";
 export * from "./options.js";
 export * from "./spelling.js";
+export * from "./warnings.js";
 
 export { frugalFlags, hasGuardedMemories } from "./memory/address-limit.js";
 export * from "./memory/address-space.js";
@@ -31,6 +32,8 @@ export * from "./arrays/student-tails.js";
 export * from "./time/calendar-cursor.js";
 export * from "./time/civil.js";
 export * from "./time/clock.js";
+export * from "./time/zone-names.js";
+export { placePoint } from "./space/ellipsoid.js";
 export * from "./time/duration.js";
 export * from "./time/instants.js";
 export * from "./time/iso.js";

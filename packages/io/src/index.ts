@@ -2,18 +2,25 @@
 export * as io from "./io.js";
 
 // Tables of any kind.
-export { readTable } from "./read-table.js";
+/** @internal */
+export { NothingToSelect } from "./nothing-to-select.js";
+/** @internal */
+export { openTableFor } from "./places/open-table.js";
+/** @internal */
+export { type TableSurvey, surveyTable } from "./places/survey.js";
+/** @internal */
+export type { TableUse } from "./table/part.js";
+/** @internal */
+export { distinctValues } from "./table/repeated-times.js";
 export { type TableKind, tableKind } from "./table-kind.js";
 
 // Tables in text.
 /** @internal */
-export { farValues } from "./table/code-warnings.js";
+export { farValues } from "./table/missing-codes.js";
 /** @internal */
 export { csvField, csvLines, unguard } from "./table/csv-text.js";
 /** @internal */
 export { readText } from "./table/decode.js";
-/** @internal */
-export { type CsvReading, describeCsv } from "./table/read-csv.js";
 /** @internal */
 export { rowSpans } from "./write/row-spans.js";
 

@@ -4,8 +4,9 @@
  * @module
  */
 // Tables.
-export { type OpenTableOptions, type TableReader, openTable } from "./open-table.js";
 export { readParquet } from "./parquet/read-parquet.js";
+export { type OpenTableOptions, openTable } from "./places/open-table.js";
+export type { TableReader } from "./places/table-reader.js";
 export { type ReadTimeSeriesOptions, readTimeSeries } from "./read-table.js";
 export type { CsvOptions } from "./table/csv-options.js";
 export { readCsv } from "./table/read-csv.js";

@@ -10,16 +10,18 @@ import {
   rowsWithValues,
   sliceInterval,
   sliceRows,
-  tableOf,
   toInterval,
 } from "@tesmo/core-series";
 import { pathOf } from "@tesmo/files";
-import { readParquet, readPlainParquet } from "./parquet/read-parquet.js";
+import { readPlainParquet, storedParquet } from "./parquet/read-parquet.js";
 import { tableKind } from "./table-kind.js";
-import { readCsv } from "./table/read-csv.js";
+import { wholeTable } from "./table/part.js";
+import { storedText } from "./table/read-csv.js";
+import type { Wishes } from "./table/stored-cells.js";
+import type { StoredTable } from "./table/stored-table.js";
 import { readPlainTable as readPlainText } from "./table/read-plain-table.js";
 import { type TableOptions, checkTableOptions } from "./typed/table-options.js";
-import { readExcel, readPlainWorksheet } from "./workbook/read-excel.js";
+import { readPlainWorksheet, storedWorksheet } from "./workbook/read-excel.js";
 
 /** What `readTimeSeries` keeps, and the options of the file's reader. */
 export interface ReadTimeSeriesOptions extends TableOptions {
@@ -31,14 +33,14 @@ export interface ReadTimeSeriesOptions extends TableOptions {
 
 const SUFFIXES = [".csv", ".gz", ".bz2", ".zip", ".xz", ".xls", ".xlsx", ".parquet"];
 
-/** Reads a table in text, a workbook or a Parquet file. */
-export async function readTable(path: string, options: TableOptions = {}): Promise<TimeFrame> {
+/** A table in text, a workbook or a Parquet file, as it is stored. */
+export async function storedTable(path: string, options: TableOptions, wishes?: Wishes): Promise<StoredTable> {
   const { worksheetName, encoding, delimiter, ...shared } = options;
-  const { time, timeFormat, zone, missing, columns } = options;
+  const { time, timeFormat, zone, missing, columns, select } = options;
   const kind = await tableKind(path);
-  if (kind === "parquet") return readParquet(path, { time, timeFormat, zone, missing, columns });
-  if (kind === "workbook") return readExcel(path, { ...shared, worksheetName });
-  return readCsv(path, { ...shared, encoding, delimiter });
+  if (kind === "parquet") return storedParquet(path, { time, timeFormat, zone, missing, columns, select }, wishes);
+  if (kind === "workbook") return storedWorksheet(path, { ...shared, worksheetName }, wishes);
+  return storedText(path, { ...shared, encoding, delimiter }, wishes);
 }
 
 /** Reads a table of any kind without times, such as a list of stations. `textColumns`, in lower case, stay text. */
@@ -64,7 +66,7 @@ export async function readTimeSeries(path: string, options: ReadTimeSeriesOption
     const advice = "use readCsv for other tables in text";
     throw new TesmoError("INVALID_ARGUMENT", `${where} reads ${SUFFIXES.join(", ")}, not ${file}; ${advice}`);
   }
-  const whole = tableOf(await readTable(file, reading));
+  const whole = wholeTable(await storedTable(file, reading), reading);
   const table = dropRepeatedTimes(sliceInterval(whole, ...toInterval(begDatetime, endDatetime, where, whole.zone)));
   const valid = rowsWithValues(table.columns, table.time.length, 1);
   return frameOf(sliceRows(table, valid[0] ?? 0, (valid.at(-1) ?? -1) + 1));

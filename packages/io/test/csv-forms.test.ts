@@ -4,7 +4,7 @@ import { zipSync } from "fflate";
 import iconv from "iconv-lite";
 import { io } from "tesmo";
 import { csvField } from "../src/table/csv-text.js";
-import { describeCsv } from "../src/table/read-csv.js";
+import { storedText } from "../src/table/read-csv.js";
 import { readPlainTable } from "../src/table/read-plain-table.js";
 import { fileWith, plain, withWarnings } from "./scratch-files.js";
 
@@ -141,8 +141,10 @@ test("a list of stations follows the same rules", async () => {
   ]);
 });
 
-test("describeCsv tells the guesses", async () => {
-  expect((await describeCsv(fileWith("t", gzipSync(`Gauge\n${of("1.234,5")}`)))).how).toMatchObject({
+test("a stored table tells the guesses", async () => {
+  const table = await storedText(fileWith("t", gzipSync(`Gauge\n${of("1.234,5")}`)), {});
+  table.column("q");
+  expect(table.reading()).toMatchObject({
     compression: "gzip",
     encoding: "utf-8",
     delimiter: ";",

@@ -1,6 +1,7 @@
 import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { dirname, join } from "node:path";
+import { io } from "tesmo";
 
 const root = mkdtempSync(join(tmpdir(), "tesmo-"));
 afterAll(() => rmSync(root, { recursive: true }));
@@ -34,3 +35,6 @@ export function plain(frame: any): Record<string, any[]> {
   const time = Array.from(frame.time as Float64Array, (t) => new Date(t).toISOString().replace(/(:00\.000)?Z/, ""));
   return { time, ...Object.fromEntries(frame.columns.map((name: string) => [name, [...frame.column(name).values]])) };
 }
+
+/** A table of any kind, whatever its suffix. */
+export const readTable = async (path: string) => (await io.openTable(path, { lon: 0, lat: 0 })).read(0);

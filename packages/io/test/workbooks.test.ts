@@ -1,9 +1,9 @@
 import { readFileSync } from "node:fs";
 import * as XLSX from "@e965/xlsx";
 import { strFromU8, strToU8, unzipSync, zipSync } from "fflate";
-import { io, readTable, tableKind, worksheetNames } from "@tesmo/io";
+import { io, tableKind, worksheetNames } from "@tesmo/io";
 import { readPlainTable } from "../src/read-table.js";
-import { fileWith, plain, withWarnings } from "./scratch-files.js";
+import { fileWith, plain, withWarnings, readTable } from "./scratch-files.js";
 
 const day = (v: number, z = "dd.mm.yyyy") => ({ t: "n", v, z });
 const HEADER = ["Date", "flow"];

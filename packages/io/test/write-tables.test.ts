@@ -2,9 +2,9 @@ import { readFileSync, readdirSync } from "node:fs";
 import { join } from "node:path";
 import fc from "fast-check";
 import { DataFrame, frameOf, tableOf } from "@tesmo/core-series";
-import { io, readTable, worksheetNames } from "@tesmo/io";
+import { io, worksheetNames } from "@tesmo/io";
 import { readPlainTable } from "../src/read-table.js";
-import { fileWith, folderWith, plain, withWarnings } from "./scratch-files.js";
+import { fileWith, folderWith, plain, withWarnings, readTable } from "./scratch-files.js";
 
 const target = (name: string) => join(folderWith({}), "new", name);
 const frame = (time: number[], columns: Record<string, any[]>, zone = "UTC") =>

@@ -1,7 +1,7 @@
 // What the command line needs beyond the public names. It has an entry of its own, so that scripts load none of it.
 export * from "./datasets/formats.js";
 export * from "./datasets/formats/description.js";
-export type { OpenDataset } from "./datasets/formats/format.js";
+export type { OpenDataset, Position } from "./datasets/formats/format.js";
 export { type StudyPeriods, asksForPeriods, checkedCovers } from "./datasets/study-periods.js";
 export { lengthSuggestedBy, medianStep, stepOfWholeDays } from "./datasets/time-step.js";
 export { type Shape, checkShape, word } from "./definition/shape.js";

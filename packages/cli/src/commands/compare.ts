@@ -1,8 +1,8 @@
-import { type DataFrame, checkArgument, columnsOf, printable, toInterval } from "@tesmo/core-series";
-import { formatOf, periodsInWords, rowObjects } from "@tesmo/study/internal";
+import { type DataFrame, checkArgument, columnsOf, printable, show, toInterval } from "@tesmo/core-series";
+import { FORMATS, type Position, formatOf, periodsInWords, rowObjects } from "@tesmo/study/internal";
 import { SCALING_METHODS, type ScalingMethod } from "@tesmo/validation";
 import { matchRecords, periodOf, valuesIn } from "../compare/match-records.js";
-import { type PlaceRecord, type Position, readPlace } from "../compare/one-place.js";
+import { type PlaceRecord, readPlace } from "../compare/one-place.js";
 import { PERIOD_FLAGS, periodSettings } from "../compare/period-flags.js";
 import { datasetName } from "../dataset-name.js";
 import { type Command, type Flags, flagForEach, textFlag, wrongCall } from "../command.js";
@@ -48,6 +48,16 @@ function recordLine(record: PlaceRecord, interval: [from: number, to: number], h
   return `${record.name}: ${record.origin}, ${time.length} values`;
 }
 
+/** Each entry of `--select` goes to the files that have it. Throws if none has. */
+function checkSelectApplies(select: object = {}, records: readonly PlaceRecord[]): void {
+  const takers = records.map(({ dataset }) => dataset).filter(({ format }) => "select" in FORMATS[format].readerKeys);
+  const idle = Object.keys(select).find((key) => !takers.some((dataset) => Object.hasOwn(dataset.select ?? {}, key)));
+  if (idle !== undefined)
+    throw wrongCall(
+      `--select: no file has a column or further dimension ${show(idle)}; tesmo inspect lists those of a file`,
+    );
+}
+
 const BY_DAY =
   "The daily files are paired by calendar day, since their stamps are 12h apart and the nearest row would be a tie. " +
   "Give --covers or --window to choose otherwise.";
@@ -90,6 +100,7 @@ export const compare: Command = {
       const dataset = { ...settings, path, format: formats[i], columns: columns[i] ? [columns[i]] : undefined };
       records.push({ name: labels[i], ...(await readPlace(dataset, position)) });
     }
+    checkSelectApplies(settings.select, records);
     const interval = toInterval(...period, "--period", records.find(({ table }) => table.zone !== "UTC")?.table.zone);
     const hasPeriods =
       asked.resample !== undefined || asked.files.some(({ covers = "instant" }) => covers !== "instant");

@@ -9,11 +9,15 @@ import {
   warn,
   withoutNaN,
 } from "@tesmo/core-series";
-import { farValues } from "@tesmo/io";
-import { FORMATS, type Located, type OpenDataset, openDataset, readerOptions } from "@tesmo/study/internal";
-
-/** A position in degrees. */
-export type Position = readonly [lon: number, lat: number];
+import { NothingToSelect, farValues } from "@tesmo/io";
+import {
+  FORMATS,
+  type Located,
+  type OpenDataset,
+  type Position,
+  openDataset,
+  readerOptions,
+} from "@tesmo/study/internal";
 
 /** What a file says of the periods of its rows. */
 type Declared = Pick<OpenDataset, "bounds" | "timeMethods">;
@@ -28,10 +32,11 @@ export interface PlaceRecord extends Declared {
 }
 
 async function frameAt(dataset: Located, at?: Position): Promise<Declared & { frame: TimeFrame; place?: string }> {
-  const frame = await FORMATS[dataset.format].readAlone?.(dataset, readerOptions(dataset));
-  if (frame) return { frame };
+  const alone = await FORMATS[dataset.format].readAlone?.(dataset, readerOptions(dataset), at);
+  if (alone) return alone;
   // Words of --missing are meant for the tables beside it: netCDF holds only numbers.
   const open = await openDataset({ ...dataset, missing: dataset.missing?.filter((code) => typeof code === "number") });
+  open.warnings?.forEach(warn);
   try {
     const { size } = open.grid;
     const { bounds, timeMethods } = open;
@@ -74,10 +79,24 @@ function onlyColumn(path: string, frame: TimeFrame): string {
   throw new TesmoError("INVALID_DATA", `${path} has no column of numbers; tesmo inspect shows how it was read`);
 }
 
+/** The file's frame, and the dataset with those entries of `select` that it has a column or dimension for. */
+async function selectedFrame(
+  dataset: Located,
+  at?: Position,
+): Promise<Awaited<ReturnType<typeof frameAt>> & { dataset: Located }> {
+  try {
+    return { ...(await frameAt(dataset, at)), dataset };
+  } catch (error) {
+    if (!(error instanceof NothingToSelect)) throw error;
+    const entries = Object.entries(dataset.select ?? {}).filter(([key]) => !error.keys.includes(key));
+    return selectedFrame({ ...dataset, select: Object.fromEntries(entries) }, at);
+  }
+}
+
 /** Reads the file's column, by default its only one with numbers. A file of many places is read nearest to `at`. */
-export async function readPlace(dataset: Located, at?: Position): Promise<Omit<PlaceRecord, "name">> {
-  const { path, columns } = dataset;
-  const { frame, place, ...declared } = await frameAt(dataset, at);
+export async function readPlace(given: Located, at?: Position): Promise<Omit<PlaceRecord, "name">> {
+  const { path, columns } = given;
+  const { frame, place, dataset, ...declared } = await selectedFrame(given, at);
   const table = tableOf(frame);
   const name = columns?.[0] ?? onlyColumn(path, frame);
   const values = numericColumn(table, name, path);

@@ -18,7 +18,10 @@ async function describeDataset(dataset: StudyDataset): Promise<Description> {
   const format = await formatOf(dataset);
   const { keys, ...description } = await FORMATS[format].describe(dataset, readerOptions({ ...dataset, format }));
   const { path, ...given } = dataset;
-  return { ...description, study: { datasets: { [datasetName(path)]: { path, ...keys, ...given } } } };
+  return {
+    ...description,
+    study: { datasets: { [datasetName(path)]: { path, ...keys, ...given, select: keys.select ?? given.select } } },
+  };
 }
 
 /** What is at a path, read with the given options. */

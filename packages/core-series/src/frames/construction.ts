@@ -1,6 +1,6 @@
 import { TesmoError, show } from "../errors.js";
 import { checkOptions } from "../options.js";
-import { clockOf } from "../time/clock.js";
+import { checkedZone } from "../time/clock.js";
 import { toInstants } from "../time/instants.js";
 import { toColumn } from "./column.js";
 import { type DataFrame, type Series, contentsOf, isSeries } from "./danfo.js";
@@ -21,7 +21,7 @@ export function buildTable(
   entries: readonly (readonly [string, ArrayLike<unknown>])[],
   zone = "UTC",
 ): Table {
-  clockOf(zone);
+  zone = checkedZone(zone);
   const time = toInstants(times, `${where}: time`, zone);
   const names = entries.map(([name]) => name);
   checkDistinctNames(names, where);

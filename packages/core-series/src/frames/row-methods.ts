@@ -1,7 +1,7 @@
 // The methods that select or fill rows and columns.
 import { TesmoError, show } from "../errors.js";
 import { checkArgument, checkOptions } from "../options.js";
-import { clockOf } from "../time/clock.js";
+import { checkedZone } from "../time/clock.js";
 import { type TimeBound, toInterval } from "../time/instants.js";
 import { alignTo } from "./align.js";
 import { type Column, isNumeric, rowsWithValues, sortedRows, toColumn } from "./column.js";
@@ -31,8 +31,7 @@ addMethods({
   },
   withZone(zone: string) {
     checkArgument("withZone", "zone", zone, "text");
-    clockOf(zone);
-    return like(this, { ...this.$table, zone });
+    return like(this, { ...this.$table, zone: checkedZone(zone) });
   },
   copy() {
     return like(this, this.$table);

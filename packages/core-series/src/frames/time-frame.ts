@@ -15,7 +15,7 @@ export interface TimeFrameInit {
   time: ArrayLike<Instant>;
   /** By name; any name will do. */
   columns: Record<string, ColumnValues>;
-  /** An IANA zone. Default `"UTC"`. */
+  /** An IANA zone, or a fixed offset such as `"+05:30"`. Default `"UTC"`. */
   zone?: string;
 }
 

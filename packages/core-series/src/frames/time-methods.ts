@@ -5,7 +5,7 @@ import type { DataFrame } from "./danfo.js";
 export interface TimeMethods {
   /** The rows' times in UTC epoch milliseconds, ascending. The array is shared between objects: do not write to it. */
   readonly time: Float64Array;
-  /** The IANA zone in which days and months are counted, and times are shown. */
+  /** The IANA zone, or fixed offset such as `+05:30`, in which days and months are counted, and times are shown. */
   readonly zone: string;
 
   /**
@@ -19,7 +19,7 @@ export interface TimeMethods {
   /** Of the rows that share a time, keeps the `"first"` (the default), the `"last"` or `"none"`. */
   dropDuplicateTimes(options?: { keep?: "first" | "last" | "none" }): this;
 
-  /** The same instants, with days and months counted in another IANA zone. */
+  /** The same instants, with days and months counted in another IANA zone or fixed offset. */
   withZone(zone: string): this;
 
   /** A plain `DataFrame` with ISO times as its first column, `time` (or `time_`, if that name is taken). */

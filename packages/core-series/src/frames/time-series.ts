@@ -19,7 +19,7 @@ export interface TimeSeriesInit {
   values: ColumnValues;
   /** Default `"value"`. */
   name?: string;
-  /** An IANA zone. Default `"UTC"`. */
+  /** An IANA zone, or a fixed offset such as `"+05:30"`. Default `"UTC"`. */
   zone?: string;
 }
 

@@ -4,6 +4,7 @@ import { TesmoError, show } from "../errors.js";
 import { memoized } from "../memoized.js";
 import { daysFromCivil } from "./civil.js";
 import { DAY, MINUTE } from "./duration.js";
+import { fixedOffsetOf, isJavaScriptAlias, zoneOfOffset } from "./zone-names.js";
 
 /** Shorter than the time between any two changes of a zone's offset, so that a span holds at most one. */
 const SPAN = 4 * DAY;
@@ -19,10 +20,12 @@ export class Clock {
   private readonly changeInSpan = memoized((span: number) => this.findChange(span));
   private validFrom = -Infinity;
   private validTo: number;
-  private offset = 0;
 
-  /** Without `lookUp`, the clock is UTC's. */
-  constructor(private readonly lookUp?: (instant: number) => number) {
+  /** Without `lookUp`, the clock keeps one `offset`. */
+  constructor(
+    private readonly lookUp?: (instant: number) => number,
+    private offset = 0,
+  ) {
     this.validTo = lookUp ? -Infinity : Infinity;
   }
 
@@ -80,17 +83,32 @@ export class Clock {
 
 const clocks = new Map([["UTC", new Clock()]]);
 
-/** The clock of an IANA zone. Throws on an unknown one. */
+function newClock(zone: string): Clock | undefined {
+  const offset = fixedOffsetOf(zone);
+  if (!Number.isNaN(offset)) return new Clock(undefined, offset);
+  // Loaded here, since most data is in UTC and never needs it.
+  const { IANAZone } = createRequire(import.meta.url)("luxon") as typeof Luxon;
+  if (isJavaScriptAlias(zone) || !IANAZone.isValidZone(zone)) return undefined;
+  const rules = IANAZone.create(zone);
+  return new Clock((instant) => Math.round(rules.offset(instant) * MINUTE));
+}
+
+/** The clock of an IANA zone, or of a fixed offset such as `+05:30`, `UTC-4` or `PST`. Throws on an unknown one. */
 export function clockOf(zone = "UTC"): Clock {
   const known = clocks.get(zone);
   if (known) return known;
-  // Loaded here, since most data is in UTC and never needs it.
-  const { IANAZone } = createRequire(import.meta.url)("luxon") as typeof Luxon;
-  if (typeof zone !== "string" || !IANAZone.isValidZone(zone)) {
-    throw new TesmoError("INVALID_OPTION", `Unknown zone ${show(zone)}. Use an IANA name such as "Europe/Vienna"`);
+  const clock = typeof zone === "string" && newClock(zone);
+  if (!clock) {
+    const advice = 'Use an IANA name such as "Europe/Vienna", or a fixed offset such as "+01:00"';
+    throw new TesmoError("INVALID_OPTION", `Unknown zone ${show(zone)}. ${advice}`);
   }
-  const rules = IANAZone.create(zone);
-  const clock = new Clock((instant) => Math.round(rules.offset(instant) * MINUTE));
   clocks.set(zone, clock);
   return clock;
+}
+
+/** A zone as series and frames name it, with a fixed offset written as `+01:00`. Throws on an unknown one. */
+export function checkedZone(zone = "UTC"): string {
+  clockOf(zone);
+  const offset = fixedOffsetOf(zone);
+  return Number.isNaN(offset) ? zone : zoneOfOffset(offset);
 }

@@ -14,6 +14,7 @@ import {
 } from "@tesmo/core-series";
 import { checkSize, readBytes } from "@tesmo/files";
 import { checkPages } from "./check-pages.js";
+import { PandasNotes } from "./pandas-notes.js";
 
 const MAX_BYTES = 2 ** 30;
 const SNAPPY = { name: "the Snappy library", bytes: [2 ** 20, 2 ** 32] } as const;
@@ -26,12 +27,10 @@ export interface Field {
   name: string;
   /** Instants and wall times (dates, and timestamps without a zone) are read as milliseconds. */
   kind: "instant" | "wall" | "text" | "number";
-}
-
-/** What pandas notes of a frame in a file's metadata. */
-export interface PandasNotes {
-  index_columns?: unknown[];
-  columns?: { field_name?: string; metadata?: { timezone?: string } | null }[];
+  /** For a time of day, which is read as the count that is stored: the milliseconds in one of its units. */
+  clockUnit?: number;
+  /** It holds lists or records, and cannot be read. */
+  isNested: boolean;
 }
 
 export interface ParquetFile {
@@ -42,11 +41,19 @@ export interface ParquetFile {
   read(name: string): Promise<Column>;
 }
 
-function kindOf({ type, converted_type: converted, logical_type: logical }: SchemaElement): Field["kind"] {
+function kindOf(element: SchemaElement, pandas: PandasNotes): Field["kind"] {
+  const { name, type, converted_type: converted, logical_type: logical } = element;
   if (logical?.type === "TIMESTAMP") return logical.isAdjustedToUTC ? "instant" : "wall";
-  if (converted?.startsWith("TIMESTAMP") || type === "INT96") return "instant";
-  if (converted === "DATE") return "wall";
-  return (type === "BYTE_ARRAY" && converted !== "DECIMAL") || logical?.type === "UUID" ? "text" : "number";
+  // The older types cannot say that a time has no zone, so only pandas' notes do.
+  if (converted?.startsWith("TIMESTAMP") || type === "INT96") return pandas.isWithoutZone(name) ? "wall" : "instant";
+  if (converted === "DATE" || logical?.type === "DATE") return "wall";
+  const isNumber = converted === "DECIMAL" || logical?.type === "DECIMAL" || logical?.type === "FLOAT16";
+  return type?.endsWith("BYTE_ARRAY") && !isNumber ? "text" : "number";
+}
+
+function clockUnitOf({ converted_type: converted, logical_type: logical }: SchemaElement): number | undefined {
+  const unit = logical?.type === "TIME" ? logical.unit : /^TIME_(.*)/.exec(converted ?? "")?.[1];
+  return unit === undefined ? undefined : unit === "MILLIS" ? 1 : unit === "MICROS" ? 1e-3 : 1e-6;
 }
 
 const parsers = {
@@ -102,7 +109,13 @@ export async function openParquet(path: string): Promise<ParquetFile> {
     if (rows * children.length > MAX_CELLS) {
       throw new TesmoError("LIMIT_EXCEEDED", `${path} has more than ${MAX_CELLS / 1e6} million cells; split it`);
     }
-    const fields = children.map(({ element }) => ({ name: element.name, kind: kindOf(element) }));
+    const pandas = new PandasNotes(metadata.key_value_metadata?.find(({ key }) => key === "pandas")?.value);
+    const fields = children.map(({ element, children: inner }) => ({
+      name: element.name,
+      kind: kindOf(element, pandas),
+      clockUnit: clockUnitOf(element),
+      isNested: inner.length > 0 || element.repetition_type === "REPEATED",
+    }));
     const positions = groupBy(fields.keys(), (position) => fields[position].name);
     const pieces = groupBy(
       metadata.row_groups.flatMap((group) => group.columns.map((chunk) => ({ group, chunk }))),
@@ -134,7 +147,7 @@ export async function openParquet(path: string): Promise<ParquetFile> {
 
     async function read(name: string): Promise<Column> {
       const position = positionOf(name);
-      if (children[position].children.length > 0 || children[position].element.repetition_type === "REPEATED") {
+      if (fields[position].isNested) {
         throw new TesmoError(
           "FILE_UNREADABLE",
           `${path}: ${show(name)} holds lists or records; set columns without it`,
@@ -150,10 +163,9 @@ export async function openParquet(path: string): Promise<ParquetFile> {
       return column;
     }
 
-    const notes = metadata.key_value_metadata?.find(({ key }) => key === "pandas")?.value ?? "{}";
     return {
       fields,
-      pandas: (JSON.parse(notes) as PandasNotes | null) ?? {},
+      pandas,
       field: (name) => fields[positionOf(name)],
       read: (name) => naming(path, () => read(name)),
     };
@@ -173,5 +185,12 @@ function numberReader(place: string): (value: unknown) => number {
   };
 }
 
-const textOf = (value: unknown): string =>
-  typeof value === "string" ? value : value == null ? "" : JSON.stringify(value);
+function textOf(value: unknown): string {
+  if (typeof value === "string" || value == null) return value ?? "";
+  // Text of a fixed length is filled with zeros.
+  if (ArrayBuffer.isView(value))
+    return Buffer.from(value as Uint8Array)
+      .toString()
+      .replace(/\0/g, "");
+  return JSON.stringify(value);
+}

@@ -1,20 +1,24 @@
 import {
   type Column,
+  DAY,
   LAST_INSTANT,
   type NamedColumns,
-  type Table,
   TesmoError,
   type TimeFrame,
+  checkedZone,
   clockOf,
   frameOf,
   isNumeric,
   isoWriter,
   show,
-  sortByTime,
 } from "@tesmo/core-series";
 import { pathOf } from "@tesmo/files";
 import { checkCsvOptions } from "../table/csv-options.js";
-import { tableOfGrid } from "../typed/grid.js";
+import { wholeTable } from "../table/part.js";
+import { hasRole } from "../table/roles.js";
+import type { Wishes } from "../table/stored-cells.js";
+import { type StoredTable, storedColumns } from "../table/stored-table.js";
+import { storedGrid } from "../typed/grid.js";
 import type { ParquetOptions } from "../typed/table-options.js";
 import type { Field, ParquetFile } from "./parquet-file.js";
 
@@ -56,30 +60,129 @@ function withoutCodes(column: Column, missing: ParquetOptions["missing"] = []): 
   return column.map((value) => (codes.has(value) ? NaN : value));
 }
 
-function timeField({ fields, pandas }: ParquetFile, time: ParquetOptions["time"]): Field | undefined {
-  const times = fields.filter(isTime);
-  if (time === undefined) return times.find(({ name }) => pandas.index_columns?.includes(name)) ?? times[0];
+const fieldAt = ({ fields }: ParquetFile, given: string | number): Field | undefined =>
+  fields.find(({ name }) => name === given) ?? fields[Number(given)];
+
+/** The column of timestamps, dates or periods that gives the rows their times, if there is one. */
+function timeField(file: ParquetFile, time: ParquetOptions["time"]): Field | undefined {
+  const { fields, pandas } = file;
+  const isPeriods = ({ name }: Field): boolean => pandas.periodsOf(name) !== undefined;
+  const isIndex = ({ name }: Field): boolean => pandas.isIndex(name);
+  if (time === undefined) {
+    const times = fields.filter(isTime);
+    return times.find(isIndex) ?? times.at(0) ?? fields.filter(isPeriods).find(isIndex);
+  }
   const given = [time].flat();
-  return given.length > 1 ? undefined : times.find((field) => field.name === given[0] || field === fields[+given[0]]);
+  const field = given.length === 1 ? fieldAt(file, given[0]) : undefined;
+  return field && (isTime(field) || isPeriods(field)) ? field : undefined;
 }
 
-/** The zone that pandas noted for a column. One that is a bare offset leaves the result in UTC. */
-function notedZone({ pandas }: ParquetFile, name: string): string | undefined {
-  const zone = pandas.columns?.find((column) => column.field_name === name)?.metadata?.timezone;
-  return zone && /^[\w+-]+(\/[\w+-]+)*$/.test(zone) ? zone : undefined;
+/** A column of times in milliseconds. A period gives its start. */
+async function readTimes(source: string, file: ParquetFile, { name }: Field): Promise<Float64Array> {
+  const periods = file.pandas.periodsOf(name);
+  if (periods && !periods.startOf) {
+    const problem = `${show(name)} holds periods of the frequency ${show(periods.frequency)}, which cannot be read`;
+    throw new TesmoError("FILE_UNREADABLE", `${source}: ${problem}; save the frame after to_timestamp()`);
+  }
+  const stored = await file.read(name);
+  const numbers = isNumeric(stored) ? stored : new Float64Array(stored.length).fill(NaN);
+  const time = periods?.startOf ? numbers.map(periods.startOf) : numbers;
+  const untimed = time.findIndex((instant) => !(Math.abs(instant) <= LAST_INSTANT));
+  if (untimed >= 0)
+    throw new TesmoError("FILE_UNREADABLE", `${source}, row ${untimed + 1}: ${show(name)} has no valid time`);
+  return time;
 }
 
-/** A file whose times are text or numbers is read as a table in text would be. */
-async function readUntimed(path: string, file: ParquetFile, options: ParquetOptions): Promise<Table> {
-  const names = namesOf(file);
-  const columns = await readColumns(file, names);
+/** Some columns, read as a table in text would be. Times of day are spelled out, unless they are asked for as columns. */
+async function readAsText(
+  source: string,
+  file: ParquetFile,
+  names: string[],
+  options: ParquetOptions,
+  wishes: Wishes,
+): Promise<StoredTable> {
+  const iso = isoWriter("UTC");
+  const asked = [...(options.columns ?? []), ...(wishes.named ?? [])];
+  const columns = (await readColumns(file, names)).map((column, i) => {
+    const { clockUnit } = file.field(names[i]);
+    if (clockUnit === undefined || !isNumeric(column) || asked.includes(names[i])) return column;
+    return Array.from(column, (count) =>
+      Math.abs(count * clockUnit) < DAY ? iso(count * clockUnit).slice(11, 23) : "",
+    );
+  });
   const rows = Array.from({ length: columns[0]?.length ?? 0 }, (_, row) => columns.map((column) => column[row]));
-  return tableOfGrid(path, [names, ...rows], { ...options, decimal: ".", header: true }, "records");
+  return storedGrid(source, [names, ...rows], { ...options, decimal: ".", header: true }, wishes, "records");
+}
+
+/** Whether a column's name says that it may place a row or tell its series. */
+const mayBeKey = ({ name, kind, isNested }: Field): boolean =>
+  !isNested &&
+  (hasRole(name, "station", "possibleStation", "lon", "lat", "series") ||
+    (kind === "text" && /geo|wkt|point/i.test(name)));
+
+/** The fields that may give a column of dates its time of day, by the rules for text. None if the next one cannot. */
+async function clockFields(file: ParquetFile, date: Field): Promise<Field[]> {
+  const [next, ...finer] = file.fields.slice(file.fields.indexOf(date) + 1).slice(0, 3);
+  if (!next || next.isNested || isTime(next)) return [];
+  if (next.clockUnit !== undefined) return [next];
+  if (hasRole(next.name, "hour", "clock"))
+    return [next, ...finer.filter(({ name }) => hasRole(name, "minute", "second"))];
+  const example = next.kind === "text" ? ((await file.read(next.name)) as string[]).find((text) => text !== "") : "";
+  return /^\d\d?(:\d\d|Z$)/.test(example ?? "") ? [next] : [];
+}
+
+/** The instants of a file's rows, the columns that gave them, and their zone. Nothing if its times are text or numbers. */
+async function typedTimes(source: string, file: ParquetFile, options: ParquetOptions, wishes: Wishes) {
+  const viaText = async (fields: Field[], time?: string[]) => {
+    const names = [...new Set([...fields, ...file.fields.filter(mayBeKey)])].map(({ name }) => name);
+    const table = await readAsText(source, file, names, { zone: options.zone, columns: options.columns, time }, wishes);
+    const { timeFields = [], zoneOrigin, isNew } = table.reading();
+    return { time: table.time, zone: table.zone, timeFields, zoneOrigin, isNew: isNew || timeFields.length > 1 };
+  };
+  const given = [options.time ?? []].flat().map((name) => fieldAt(file, name));
+  if (given.length > 1 && given.every((field) => field !== undefined) && isTime(given[0]))
+    return viaText(
+      given,
+      given.map(({ name }) => name),
+    );
+
+  const field = timeField(file, options.time);
+  if (!field) return undefined;
+  const stored = await readTimes(source, file, field);
+  const mayLackClock =
+    field.kind === "wall" && given.length === 0 && stored.length > 0 && stored.every((wall) => wall % DAY === 0);
+  const clocks = mayLackClock ? await clockFields(file, field) : [];
+  if (clocks.length > 0) return viaText([field, ...clocks]);
+  const noted = file.pandas.zoneOf(field.name);
+  const zone = checkedZone(options.zone ?? noted);
+  const clock = clockOf(zone);
+  const time = field.kind === "instant" ? stored : stored.map((wall) => clock.toInstant(wall));
+  const zoneOrigin = options.zone ? "from the option zone" : noted ? "as the file notes it" : "by default";
+  return { time, zone, timeFields: [field.name], zoneOrigin };
+}
+
+/** A Parquet file's table, as it is stored. With `columns`, only those and the keys are read. */
+export async function storedParquet(
+  source: string,
+  options: ParquetOptions,
+  wishes: Wishes = {},
+): Promise<StoredTable> {
+  const file = await openParquet(source);
+  const times = await typedTimes(source, file, options, wishes);
+  if (!times) return readAsText(source, file, namesOf(file), options, wishes);
+  const { time, zone, ...reading } = times;
+  const others = namesOf(file).filter((name) => !reading.timeFields.includes(name));
+  const wanted = new Set([...Object.keys(options.select ?? {}), ...(wishes.named ?? []), ...(wishes.station ?? [])]);
+  const isNeeded = (name: string): boolean => !options.columns || wanted.has(name) || mayBeKey(file.field(name));
+  const names = [...new Set([...others.filter(isNeeded), ...(options.columns ?? [])])];
+  const columns = (await readColumns(file, names)).map((column) => withoutCodes(column, options.missing));
+  return storedColumns(source, { time, zone, names, columns }, options.select, reading);
 }
 
 /**
  * Reads a Parquet file. Timestamps are rounded to the millisecond; those without a zone, and dates, are on the clock
- * of `zone`. The result is in `zone`, else the zone that pandas or `toParquet` noted, else UTC. Nulls are missing,
+ * of `zone`. A date takes its time of day from the next column, as in `readCsv`, and a pandas period gives its start.
+ * The result is in `zone`, else the zone that pandas or `toParquet` noted, else UTC. Nulls are missing,
  * booleans are 0 and 1, and further columns of times become ISO text. Rows are sorted, and duplicates stay.
  *
  * Limits: 1 GiB unpacked, 100 million cells.
@@ -89,21 +192,7 @@ async function readUntimed(path: string, file: ParquetFile, options: ParquetOpti
 export async function readParquet(path: string, options: ParquetOptions = {}): Promise<TimeFrame> {
   const source = pathOf("readParquet", path);
   checkCsvOptions("readParquet", options);
-  const file = await openParquet(source);
-  const field = timeField(file, options.time);
-  if (!field) return frameOf(await readUntimed(source, file, options));
-  const zone = options.zone ?? notedZone(file, field.name) ?? "UTC";
-  const clock = clockOf(zone);
-  const stored = (await file.read(field.name)) as Float64Array;
-  const untimed = stored.findIndex((time) => !(Math.abs(time) <= LAST_INSTANT));
-  if (untimed >= 0) {
-    throw new TesmoError("FILE_UNREADABLE", `${source}, row ${untimed + 1}: ${show(field.name)} has no valid time`);
-  }
-  const time = field.kind === "wall" ? stored.map((wall) => clock.toInstant(wall)) : stored;
-  const others = namesOf(file).filter((name) => name !== field.name);
-  const names = [...new Set(options.columns ?? others)];
-  const columns = (await readColumns(file, names)).map((column) => withoutCodes(column, options.missing));
-  return frameOf(sortByTime({ time, zone, names, columns }));
+  return frameOf(wholeTable(await storedParquet(source, options), options));
 }
 
 /** A Parquet file as a table without times. `textColumns`, in lower case, become text. */

@@ -108,6 +108,13 @@ export class Cells {
     return Array.from({ length: this.width(row) }, (_, column) => this.text(row, column));
   }
 
+  /** The nearest row above `row` that is no comment, or -1. */
+  rowAbove(row: number): number {
+    do row--;
+    while (this.comments.has(row));
+    return row;
+  }
+
   /** The row's number in its file, from 1. */
   line(row: number): number {
     return this.lines[row];

@@ -1,26 +1,18 @@
-import { TesmoError, show, suggest } from "@tesmo/core-series";
+import { type Column, type NamedColumns, TesmoError } from "@tesmo/core-series";
 import { COMMA, POINT } from "./ascii.js";
 import type { Cells } from "./cells.js";
 import type { CsvOptions } from "./csv-options.js";
 import { unguard } from "./csv-text.js";
-import type { Layout } from "./layout.js";
 import { type NumberStyle, guessDecimal, parseTyped, separatorOf, warnOfBorrowedStyle } from "./number-style.js";
 import { parseNumber } from "./parse-number.js";
-import { REPEATS, type RepeatOptions } from "./repeated-names.js";
 import { isErrorCell } from "./spelling.js";
 
 const ALWAYS_MISSING = ["", "NaN", "nan", "NA", "N/A", "N/a", "n/A", "n/a", "null"];
 /** These spellings mean missing only in a column of numbers. In text, "Na" may be sodium and "Nan" a river. */
 const MISSING_NUMBER = /^(-?nan|na|null)$/i;
 
-/** Named columns of numbers or text. */
-export interface Columns {
-  names: string[];
-  columns: (Float64Array | string[])[];
-}
-
 /** Reads a column as numbers if every cell is one or is missing, and as text otherwise. */
-class ColumnReader {
+export class ColumnReader {
   /** The thousands separator, once a column of numbers has shown one. */
   thousands: NumberStyle["thousands"];
   private readonly mark: number;
@@ -34,6 +26,8 @@ class ColumnReader {
     private readonly rows: Int32Array,
     private readonly style: NumberStyle,
     missing: CsvOptions["missing"] = [],
+    /** No option gave the style. */
+    private readonly isGuessed = false,
   ) {
     const texts = missing.filter((code) => typeof code === "string").map((code) => code.trim());
     this.mark = style.decimal === "," ? COMMA : POINT;
@@ -42,8 +36,11 @@ class ColumnReader {
     this.suspects = texts.map((text) => Buffer.from(text)).map((code) => parseNumber(code, 0, code.length, this.mark));
   }
 
-  read(column: number): Float64Array | string[] {
-    return this.numbers(column) ?? this.texts(column);
+  read(column: number): Column {
+    const numbers = this.numbers(column);
+    if (numbers && this.isGuessed && this.thousands)
+      warnOfBorrowedStyle(this.cells, this.rows, column, this.style.decimal ?? ".");
+    return numbers ?? this.texts(column);
   }
 
   private numberAt(row: number, column: number): number {
@@ -99,7 +96,7 @@ class ColumnReader {
 }
 
 /** Each name's field. A name that repeats becomes `name.1`, `name.2`, as in pandas. */
-function nameFields(names: readonly string[], fields: readonly number[]): Map<string, number> {
+export function nameFields(names: readonly string[], fields: readonly number[]): Map<string, number> {
   const taken = new Set(names);
   const repeats = new Map<string, number>();
   const named = new Map<string, number>();
@@ -115,53 +112,48 @@ function nameFields(names: readonly string[], fields: readonly number[]): Map<st
   return named;
 }
 
-/** Names and types the columns of a table, but for the fields in `omit`. With the `delimiter` of a text, the decimal mark is guessed. */
-export function readColumns(
+/** The fields that have a name or a value. Throws if `names`, the option, does not fit the table. */
+export function fieldsInUse(
   cells: Cells,
-  { rows, header }: Layout,
-  options: Pick<CsvOptions, "names" | "columns" | "delimiter" | "decimal" | "thousands" | "missing"> & {
-    textColumns?: readonly string[];
-  } & RepeatOptions,
-  omit: readonly number[] = [],
-): Columns & { style: NumberStyle } {
+  rows: Int32Array,
+  header: readonly string[],
+  given?: readonly string[],
+): number[] {
   let [filled, widest] = [0, header.length];
-  for (const row of rows) {
-    if (cells.width(row) > filled) filled = Math.max(filled, cells.filledWidth(row));
-    widest = Math.max(widest, cells.width(row));
+  for (let i = 0; i < rows.length; i++) {
+    const width = cells.width(rows[i]);
+    if (width > filled) filled = Math.max(filled, cells.filledWidth(rows[i]));
+    if (width > widest) widest = width;
   }
-  const names = options.names ?? header.map(unguard);
-  if (options.names && (names.length < filled || names.length > widest)) {
+  const names = given ?? header;
+  if (given && (names.length < filled || names.length > widest)) {
     const counts = `names has ${names.length} entries, but ${cells.source} has ${filled} fields`;
     throw new TesmoError("INVALID_OPTION", `${counts}; give one for each, the time's included`);
   }
   const width = Math.max(filled, names.length);
   cells.checkSize(rows.length, width);
-  const fields = Array.from({ length: width }, (_, field) => field).filter(
-    (field) => !omit.includes(field) && (names[field] || rows.some((row) => !cells.isEmpty(row, field))),
+  return Array.from({ length: width }, (_, field) => field).filter(
+    (field) => names[field] || rows.some((row) => !cells.isEmpty(row, field)),
   );
-  const named = nameFields(names, fields);
-  for (const [name, field] of named)
-    if (names[field] && name !== names[field]) options[REPEATS]?.set(name, names[field]);
-  const chosen = [...new Set(options.columns ?? named.keys())];
-  const { delimiter, thousands } = options;
-  const valueFields = [...named].flatMap(([name, field]) =>
-    options.textColumns?.includes(name.toLowerCase()) ? [] : field,
-  );
-  const decimal =
-    delimiter === undefined ? options.decimal : guessDecimal(cells, rows, valueFields, delimiter, options);
-  const reader = new ColumnReader(cells, rows, { decimal, thousands }, options.missing);
-  const isGuessed = options.decimal === undefined && thousands === undefined;
-  const columns = chosen.map((name) => {
-    const field = named.get(name);
-    if (field !== undefined) {
-      if (options.textColumns?.includes(name.toLowerCase())) return reader.texts(field);
-      const column = reader.read(field);
-      if (isGuessed && reader.thousands && !Array.isArray(column))
-        warnOfBorrowedStyle(cells, rows, field, decimal ?? ".");
-      return column;
-    }
-    const hint = suggest(name, [...named.keys()]);
-    throw new TesmoError("UNKNOWN_COLUMN", `${cells.source} has no column ${show(name)}. ${hint}`);
-  });
-  return { names: chosen, columns, style: { decimal, thousands: reader.thousands } };
+}
+
+/**
+ * Names and types the columns of a table without times. With the `delimiter` of a text, the decimal mark is guessed.
+ * `textColumns`, in lower case, stay text.
+ */
+export function readColumns(
+  cells: Cells,
+  rows: Int32Array,
+  header: readonly string[],
+  { delimiter, decimal, textColumns }: Pick<CsvOptions, "delimiter" | "decimal"> & { textColumns: readonly string[] },
+): NamedColumns {
+  const named = [...nameFields(header.map(unguard), fieldsInUse(cells, rows, header))];
+  const isText = (name: string): boolean => textColumns.includes(name.toLowerCase());
+  const valueFields = named.flatMap(([name, field]) => (isText(name) ? [] : field));
+  const style = { decimal: delimiter === undefined ? decimal : guessDecimal(cells, rows, valueFields, delimiter) };
+  const reader = new ColumnReader(cells, rows, style, [], decimal === undefined);
+  return {
+    names: named.map(([name]) => name),
+    columns: named.map(([name, field]) => (isText(name) ? reader.texts(field) : reader.read(field))),
+  };
 }

@@ -9,9 +9,9 @@ export interface CsvOptions {
   /** One character; `" "` means runs of blanks. Default: that of a `sep=` line, or the first of `;`, tab, `,` and `|` in the last rows, else blanks. */
   delimiter?: string;
   /**
-   * The time's field: a name, a position from 0, or a list of them, joined by a blank.
-   * Default: the first date in the last rows, with the next field if that is its time of day; else the columns named
-   * year, month, day, hour and so on.
+   * The time's field: a name, a position from 0, or a list of them, such as `["date", "hour"]`. Numbers after a date
+   * are hours, `HHmm` or `HHmmss`. Default: the first date in the last rows, or else the columns named year, month and
+   * day, with the next field if that is a time of day.
    */
   time?: string | number | readonly (string | number)[];
   /**
@@ -22,7 +22,11 @@ export interface CsvOptions {
    * name, and `D/M/YYYY` or `M/D/YYYY` (also with `-`) where some date shows which it is.
    */
   timeFormat?: string;
-  /** The IANA zone of times without an offset, and of the result. A repeated time is the earlier; a skipped one moves forward. Default UTC. */
+  /**
+   * The zone of times without an offset, and of the result: an IANA name, or a fixed offset such as `"-05:00"`. In an
+   * hour that occurs twice, the order of the rows decides; a skipped time moves forward. Default: the zone in the
+   * time's name or in a column `tz`, or else UTC.
+   */
   zone?: string;
   /** Whether the line above the table names its columns. Default: if it has enough fields. A line of units is passed over. */
   header?: boolean;
@@ -36,6 +40,11 @@ export interface CsvOptions {
   missing?: readonly (string | number)[];
   /** The columns to keep, in this order. Default: all but the time's. */
   columns?: readonly string[];
+  /**
+   * Keeps the rows that have these values, as in `{ variable: "sm", depth: 0.05 }`, and drops those columns. A number is
+   * compared by value, and a text as written.
+   */
+  select?: Readonly<Record<string, number | string>>;
 }
 
 /** Throws on an option that `where` cannot use, before any file is read. */
@@ -53,6 +62,7 @@ export function checkCsvOptions(where: string, options: CsvOptions): void {
     thousands: [",", ".", " ", "'", ""],
     missing: "a list",
     columns: "a list of names",
+    select: "an object",
   });
   const refuse = (name: keyof CsvOptions, expected: string): never => {
     throw new TesmoError("INVALID_OPTION", `${where}: ${name} must be ${expected}, not ${show(options[name])}`);
@@ -66,5 +76,8 @@ export function checkCsvOptions(where: string, options: CsvOptions): void {
   if (!missing.every((code) => typeof code === "string" || typeof code === "number"))
     refuse("missing", "texts and numbers");
   if (options.thousands && options.thousands === options.decimal) refuse("thousands", "another mark than decimal");
+  const isChoice = (value: unknown): boolean => typeof value === "string" || typeof value === "number";
+  if (Array.isArray(options.select) || !Object.values(options.select ?? {}).every(isChoice))
+    refuse("select", "an object with a text or a number for each column");
   clockOf(zone);
 }

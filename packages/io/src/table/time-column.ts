@@ -1,4 +1,4 @@
-import { clockOf, show, warn } from "@tesmo/core-series";
+import { type TesmoError, show, warn } from "@tesmo/core-series";
 import { SPACE } from "./ascii.js";
 import type { Cells } from "./cells.js";
 import { countAdvice } from "./time-format.js";
@@ -6,6 +6,21 @@ import { type DateOrder, MAX_TIME_BYTES, TimeParser } from "./time-parser.js";
 
 const joined = Buffer.alloc(MAX_TIME_BYTES);
 const CLOCK_SUFFIX = /^([AP]M|Z|UTC|[+-]\d\d:\d\d)$/i;
+
+/** The times of a table's rows as they are written, before any zone is applied. */
+export interface Stamps {
+  /** On the wall clock. */
+  readonly wall: Float64Array;
+  /** The offset that a row's own field gives, or NaN. Absent if no row has one. */
+  readonly offsets?: Float64Array;
+  /** Some row has a time of day. */
+  readonly hasClock: boolean;
+  /** The first row with an abbreviation that is not known. */
+  readonly unknownZone?: { row: number; word: string };
+  /** Positions in `wall` of the rows that are dated on the day after their year's last. */
+  readonly pastYear: readonly number[];
+  readonly hasShortYears: boolean;
+}
 
 /** The fields that hold a table's times, read as one text with blanks between them. */
 export class TimeColumn {
@@ -15,7 +30,18 @@ export class TimeColumn {
     readonly cells: Cells,
     readonly fields: readonly number[],
     readonly parser: TimeParser,
+    /** Further fields with the time of day in numbers, as the option `time` lists them. They are read apart. */
+    readonly clockFields: readonly number[] = [],
   ) {}
+
+  /** The same with more fields of text. */
+  plus(...fields: number[]): TimeColumn {
+    return new TimeColumn(this.cells, [...this.fields, ...fields], this.parser);
+  }
+
+  hasTime(row: number): boolean {
+    return !Number.isNaN(this.wallTime(row));
+  }
 
   /** The first field of `row` that is a date, with the time of day beside it. */
   static find(cells: Cells, row: number, parser: TimeParser, splitAtBlanks: boolean): TimeColumn | undefined {
@@ -32,7 +58,9 @@ export class TimeColumn {
       if (!date) continue;
       const isShort = parser.shortYear >= 0;
       const isWhole = parser.hasClock && date.fields.length === 1;
-      const timed = parser.hasClock ? date : (spanning(date.fields.length + 1) ?? date);
+      // Other ways to write a time of day are looked for once the header is known.
+      const isPlainClock = /:|m\.?$/i.test(cells.text(row, first + date.fields.length));
+      const timed = parser.hasClock || !isPlainClock ? date : (spanning(date.fields.length + 1) ?? date);
       const hasSuffix = !isWhole && splitAtBlanks && CLOCK_SUFFIX.test(cells.text(row, first + timed.fields.length));
       const found = (hasSuffix && spanning(timed.fields.length + 1)) || timed;
       if (!isShort) return found;
@@ -56,11 +84,13 @@ export class TimeColumn {
       for (let at = starts[cell]; at < ends[cell]; at++) joined[length++] = bytes[at];
       joined[length++] = SPACE;
     }
-    return parser.parse(joined, 0, length - 1);
+    // An empty time of day leaves the date alone, which is midnight.
+    while (length > 0 && joined[length - 1] === SPACE) length--;
+    return parser.parse(joined, 0, length);
   }
 
   text(row: number): string {
-    return this.fields.map((field) => this.cells.text(row, field)).join(" ");
+    return [...this.fields, ...this.clockFields].map((field) => this.cells.text(row, field)).join(" ");
   }
 
   /** The form in which `rows` were read, for people. */
@@ -72,7 +102,7 @@ export class TimeColumn {
   }
 
   /** The error for a row whose time cannot be read. */
-  invalid(row: number, advice = `Mend the ${this.cells.unit}, or put # before it`): Error {
+  invalid(row: number, advice = `Mend the ${this.cells.unit}, or put # before it`): TesmoError {
     const { format } = this.parser;
     const expected = format === undefined ? "a valid time" : `a time of the form ${format}`;
     const text = this.text(row);
@@ -83,19 +113,26 @@ export class TimeColumn {
     );
   }
 
-  /** The instants of `rows`. Times without an offset are in `zone`. */
-  read(rows: Int32Array, zone: string): Float64Array {
+  /** The times of `rows`, without `clockFields`. */
+  read(rows: Int32Array): Stamps {
     const { parser, cells } = this;
-    const clock = clockOf(zone);
-    const time = new Float64Array(rows.length);
+    const wall = new Float64Array(rows.length);
     const firstWith: Partial<Record<DateOrder, number>> = {};
     const shortYears = new Uint8Array(100);
+    const pastYear: number[] = [];
+    let offsets: Float64Array | undefined;
+    let unknownZone: Stamps["unknownZone"];
+    let [hasClock, hasCentralDaylight] = [false, false];
     for (let i = 0; i < rows.length; i++) {
-      const wall = this.wallTime(rows[i]);
-      if (Number.isNaN(wall)) throw this.invalid(rows[i]);
+      wall[i] = this.wallTime(rows[i]);
+      if (Number.isNaN(wall[i])) throw this.invalid(rows[i]);
       if (parser.shortYear >= 0) shortYears[parser.shortYear] = 1;
       if (parser.order !== "none") firstWith[parser.order] ??= rows[i];
-      time[i] = Number.isNaN(parser.offset) ? clock.toInstant(wall) : wall - parser.offset;
+      if (parser.hasClock) hasClock = true;
+      if (parser.isPastYear) pastYear.push(i);
+      if (parser.abbreviation === "CDT") hasCentralDaylight = true;
+      if (!Number.isNaN(parser.offset)) (offsets ??= new Float64Array(rows.length).fill(NaN))[i] = parser.offset;
+      else if (parser.abbreviation !== "") unknownZone ??= { row: rows[i], word: parser.abbreviation };
     }
     const { dayFirst, monthFirst, ambiguous } = firstWith;
     if (dayFirst !== undefined && monthFirst !== undefined) {
@@ -111,14 +148,16 @@ export class TimeColumn {
     while (shortYears[parser.pivot] && shortYears[parser.pivot - 1]) parser.pivot--;
     this.isMonthFirst = monthFirst !== undefined;
     if (isOpen) parser.monthFirst = true;
-    if (isOpen || parser.pivot !== pivot) return this.read(rows, zone);
-    if (parser.format === undefined && shortYears.includes(1)) this.checkShortYears(rows, time);
-    return time;
+    const provesAmerican = hasCentralDaylight && unknownZone !== undefined && !parser.isAmerican;
+    if (provesAmerican) parser.isAmerican = true;
+    if (isOpen || provesAmerican || parser.pivot !== pivot) return this.read(rows);
+    const hasShortYears = parser.format === undefined && shortYears.includes(1);
+    return { wall, offsets, hasClock, unknownZone, pastYear, hasShortYears };
   }
 
   /** The error for a date that has two readings, with the format of each. */
   private doubt(row: number, what: string, ...orders: string[][]): Error {
-    const text = this.text(row);
+    const text = this.fields.map((field) => this.cells.text(row, field)).join(" ");
     const formats = orders.map((order) => {
       const tokens = [...order, "HH", "mm", "ss"];
       const format = text.replace(/(?<=:\d\d)([.,]\d+)?( ?[A-Za-z+-].*)?$/, "").replace(/\d+|\p{L}{3,}/gu, (part) => {
@@ -130,8 +169,8 @@ export class TimeColumn {
     return this.cells.error(row, `${show(text)} may have ${what} first. Set timeFormat to ${formats.join(" or ")}`);
   }
 
-  /** `20-01-13` may begin with its year. Throws if all dates can be read so, and then lie closer together. */
-  private checkShortYears(rows: Int32Array, time: Float64Array): void {
+  /** `20-01-13` may begin with its year. Throws if all dates can be read so, and then lie closer together; else warns. */
+  checkShortYears(rows: Int32Array, time: Float64Array): void {
     const form = /^\d\d([-/.])(\d\d|\p{L}+)\1\d\d(?!\d)/u.exec(this.text(rows[0]));
     const span = (times: Float64Array): number =>
       times.reduce((a, b) => Math.max(a, b)) - times.reduce((a, b) => Math.min(a, b));

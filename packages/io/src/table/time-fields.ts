@@ -1,4 +1,5 @@
 import type { Cells } from "./cells.js";
+import { type Role, hasRole } from "./roles.js";
 import { looksNumeric } from "./spelling.js";
 import { TimeColumn } from "./time-column.js";
 import { countOf } from "./time-format.js";
@@ -7,15 +8,8 @@ import { TimeParser } from "./time-parser.js";
 /** The most lines of notes under a table, and of title above a header that names the parts of a date. */
 export const MAX_NOTES = 200;
 const TIME_NAME = /^(time|date|datum|zeit|fecha|epoch|unix|month$|year$|t$)/i;
-const PARTS = {
-  YYYY: /^(year|yr|yyyy|jahr|année|annee|año|ano|anno|jaar|年)$/i,
-  MM: /^(month|mon?|mm|monat|mois|mes|mês|mese|maand|月)$/i,
-  DD: /^(day|dy|dd|tag|jour|día|dia|giorno|dag|日)$/i,
-  HH: /^(hour|hr|hh|stunde|heure|hora|ora|uur|時|time|zeit|uhrzeit)$/i,
-  mm: /^(minute|min?|mn|mm|minuto|minuut|分)$/i,
-  ss: /^(second|sec|ss|sekunde|seconde|秒)$/i,
-};
-const DAY_OF_YEAR = /^(doy|day.?of.?year)$/i;
+/** The most lines that a header may have, with its units and the like. */
+export const MAX_HEADER_LINES = 4;
 
 /** The first field whose name says that it holds times, or -1. */
 export const timeNameIn = (names: readonly string[]): number => names.findIndex((name) => TIME_NAME.test(name));
@@ -40,28 +34,45 @@ export function findDates(cells: Cells, parser: TimeParser, splitAtBlanks: boole
   return [...votes.values()].sort((a, b) => b.score - a.score).at(0)?.time;
 }
 
-/** The time that `names` spell out in parts, such as year, month and day. `row` is a row of data. */
-function partsByName(cells: Cells, names: readonly string[], row: number): TimeColumn | undefined {
-  const fields: number[] = [];
-  const tokens: string[] = [];
-  for (const [token, pattern] of Object.entries(PARTS)) {
-    const field = names.findIndex((name, i) => pattern.test(name) && !fields.includes(i));
-    // Elsewhere, "min" is a minimum and "mm" is rain.
-    if (field < 0 || (/mm|ss/.test(token) && field !== fields[fields.length - 1] + 1)) break;
+/** Whether all the numbers in a field, from `start` down, could be days of a month. */
+function holdsDays(cells: Cells, field: number, start: number): boolean {
+  for (let row = start; row < cells.rows; row++) {
     const text = cells.text(row, field);
-    fields.push(field);
-    if (token === "HH" && text.includes(":")) break;
-    if (token === "YYYY") tokens.push(text.length === 2 ? "YY" : token);
-    else tokens.push(token === "MM" && /^\p{L}/u.test(text) ? "MMM" : token);
+    if (looksNumeric(text) && !cells.comments.has(row) && !/^(0?[1-9]|[12]\d|3[01])$/.test(text)) return false;
   }
-  const dayOfYear = names.findIndex((name) => DAY_OF_YEAR.test(name));
-  if (fields.length > 0 && fields.length < 3 && dayOfYear >= 0) {
-    return new TimeColumn(cells, [fields[0], dayOfYear], new TimeParser(`${tokens[0]} DDD`));
-  }
-  return fields.length < 2 ? undefined : new TimeColumn(cells, fields, new TimeParser(tokens.join(" ")));
+  return true;
 }
 
-/** The time in `fields`. Without a format, several numbers are its parts: by their names, or else from the year down. */
+/** The date that `names` spell out in parts, such as year, month and day. `row` is a row of data. */
+function partsByName(cells: Cells, names: readonly string[], row: number): TimeColumn | undefined {
+  const fieldOf = (role: Role): number => names.findIndex((name) => hasRole(name, role));
+  const year = fieldOf("year");
+  if (year < 0) return undefined;
+  const [month, namedDay, possibleDay, dayOfYear] = (["month", "day", "possibleDay", "dayOfYear"] as const).map(
+    fieldOf,
+  );
+  const day = namedDay < 0 && possibleDay >= 0 && holdsDays(cells, possibleDay, row) ? possibleDay : namedDay;
+  const yearToken = cells.text(row, year).length === 2 ? "YY" : "YYYY";
+  const parts = (fields: number[], tokens: string) =>
+    new TimeColumn(cells, [year, ...fields], new TimeParser(`${yearToken} ${tokens}`));
+  if (dayOfYear >= 0 && (month < 0 || day < 0)) return parts([dayOfYear], "DDD");
+  if (month < 0) return undefined;
+  const monthToken = /^\p{L}/u.test(cells.text(row, month)) ? "MMM" : "MM";
+  return day < 0 ? parts([month], monthToken) : parts([month, day], `${monthToken} DD`);
+}
+
+/** The date that the first of `fields` give in `row`, where all of them together are no time. */
+function leadingDate({ cells, fields, parser }: TimeColumn, row: number): TimeColumn | undefined {
+  const leading = (count: number, by = parser) => new TimeColumn(cells, fields.slice(0, count), by);
+  const candidates = fields.map((_, i) => leading(fields.length - i));
+  if (parser.format === undefined) candidates.push(leading(3, new TimeParser("YYYY MM DD")));
+  return candidates.find((date) => date.hasTime(row) && !date.parser.hasClock);
+}
+
+/**
+ * The time in `fields`, which `row` is an example of. Without a format, several numbers are a date's parts: by their
+ * names, or else from the year down. What follows a date is its time of day.
+ */
 export function timeIn(
   cells: Cells,
   fields: number[],
@@ -70,17 +81,29 @@ export function timeIn(
   parser: TimeParser,
 ): TimeColumn {
   const plain = new TimeColumn(cells, fields, parser);
-  if (parser.format !== undefined || fields.length < 2 || !Number.isNaN(plain.wallTime(row))) return plain;
+  if (fields.length < 2 || plain.hasTime(row)) return plain;
   const chosen = names.map((name, field) => (fields.includes(field) ? name : ""));
-  const named = partsByName(cells, chosen, row);
-  if (named?.fields.length === fields.length) return named;
-  if (!/^\d{4}( \d\d?){2,5}$/.test(plain.text(row))) return plain;
-  return new TimeColumn(cells, fields, new TimeParser(Object.keys(PARTS).slice(0, fields.length).join(" ")));
+  const date = (parser.format === undefined ? partsByName(cells, chosen, row) : undefined) ?? leadingDate(plain, row);
+  if (!date) return plain;
+  const rank = (field: number): number =>
+    hasRole(names[field], "second") ? 2 : Number(hasRole(names[field], "minute"));
+  const rest = fields.filter((field) => !date.fields.includes(field)).sort((a, b) => rank(a) - rank(b));
+  if (rest.length === 0 || !looksNumeric(cells.text(row, rest[0]))) return date.plus(...rest);
+  return rest.length > 3 ? plain : new TimeColumn(cells, date.fields, date.parser, rest);
+}
+
+/** The positions of a year, a month and a day that follow each other in a row, if there are such. */
+export function unnamedParts(cells: Cells, row: number): number[] | undefined {
+  const parser = new TimeParser("YYYY MM DD");
+  const year = cells
+    .texts(row)
+    .findIndex((text, i) => /^[12]\d{3}$/.test(text) && new TimeColumn(cells, [i, i + 1, i + 2], parser).hasTime(row));
+  return year < 0 ? undefined : [year, year + 1, year + 2];
 }
 
 /**
  * The time of a table by what a header calls it, where the dates do not show it: parts in columns of their own, or
- * bare numbers. `dates` is what {@link findDates} found, which wins if it dates the row below the header.
+ * bare numbers. `dates` is what {@link findDates} found, which wins if it dates a row below the header.
  */
 export function findByHeader(
   cells: Cells,
@@ -90,15 +113,18 @@ export function findByHeader(
 ): TimeColumn | undefined {
   for (let row = 0; row < Math.min(MAX_NOTES, cells.rows - 1); row++) {
     const names = namesIn(row);
-    const below = [row + 1, row + 2].findLast((next) => next < cells.rows && !cells.comments.has(next)) ?? row + 1;
-    const isDated = (time?: TimeColumn): boolean =>
-      !!time && !(Number.isNaN(time.wallTime(below)) && Number.isNaN(time.wallTime(row + 1)));
+    // Comments and lines of units may stand between a header and its rows.
+    const below: number[] = [];
+    for (let next = row + 1; next < cells.rows && below.length < MAX_HEADER_LINES && next < row + MAX_NOTES; next++)
+      if (!cells.comments.has(next)) below.push(next);
+    const isDated = (time?: TimeColumn): boolean => !!time && below.some((next) => time.hasTime(next));
     if (countOf(parser.format)) {
       const named = timeNameIn(names) < 0 ? undefined : new TimeColumn(cells, [timeNameIn(names)], parser);
       if (isDated(named)) return named;
     } else if (parser.format === undefined) {
-      const parts = partsByName(cells, names, below);
-      if (isDated(parts)) return isDated(dates) ? dates : parts;
+      if (!names.some((name) => hasRole(name, "year"))) continue;
+      const parts = below.map((next) => partsByName(cells, names, next)).find((time, i) => time?.hasTime(below[i]));
+      if (parts) return isDated(dates) ? dates : parts;
     }
   }
   return undefined;

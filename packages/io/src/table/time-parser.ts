@@ -1,4 +1,4 @@
-import { DAY, LAST_INSTANT, dateExists, daysFromCivil, daysInMonth } from "@tesmo/core-series";
+import { DAY, LAST_INSTANT, dateExists, daysFromCivil, daysInMonth, offsetOfAbbreviation } from "@tesmo/core-series";
 import { COLON, COMMA, MINUS, PLUS, POINT, SLASH, SPACE, ZERO, asBuffer, isBlank, isDigit } from "./ascii.js";
 import { monthOf } from "./month-names.js";
 import { toAscii } from "./spelling.js";
@@ -39,7 +39,13 @@ function respell(text: string): string {
 export class TimeParser {
   /** Milliseconds east of UTC, or NaN if the text gave no offset. */
   offset = NaN;
+  /** The capitals that follow the time of day, such as `EDT`, whether they are known or not. */
+  abbreviation = "";
+  /** `CST` is US Central time. */
+  isAmerican = false;
   hasClock = false;
+  /** The date is the day after its year's last, on which loggers put the midnight that ends the year. */
+  isPastYear = false;
   order: DateOrder = "none";
   /** How to read an ambiguous date. */
   monthFirst = false;
@@ -50,6 +56,7 @@ export class TimeParser {
   private bytes: Uint8Array = new Uint8Array();
   private at = 0;
   private end = 0;
+  private lastWord = "";
   private readonly steps?: number[];
   private readonly count?: Count;
   private readonly fields = new Float64Array(6);
@@ -72,7 +79,9 @@ export class TimeParser {
     this.at = start;
     this.end = end;
     this.offset = NaN;
+    this.abbreviation = "";
     this.hasClock = false;
+    this.isPastYear = false;
     this.order = "none";
     this.shortYear = -1;
     if (this.count) {
@@ -124,7 +133,11 @@ export class TimeParser {
       else dayOfYear = this.digits(1, 3);
       this.hasClock ||= step === TOKENS.HH;
     }
-    if (dayOfYear !== 1 && !(dayOfYear > 1 && dayOfYear <= 337 + daysInMonth(fields[0], 2))) return NaN;
+    if (dayOfYear !== 1) {
+      const daysInYear = 337 + daysInMonth(fields[0], 2);
+      if (!(dayOfYear > 1 && dayOfYear <= daysInYear + 1)) return NaN;
+      this.isPastYear = dayOfYear > daysInYear;
+    }
     const midnight = midnightOf(fields[0], fields[1], fields[2]) + (dayOfYear - 1) * DAY;
     return midnight + this.finishClock(fields[3], fields[4], fields[5], steps[steps.length - 1] === TOKENS.ss);
   }
@@ -168,12 +181,6 @@ export class TimeParser {
     const month = this.take(MINUS) ? this.digits(2, 2) : NaN;
     const day = this.take(MINUS) ? this.digits(2, 2) : NaN;
     return dateExists(year, month, day) ? daysFromCivil(year, month, day) * DAY : NaN;
-  }
-
-  /** The next three bytes as one number, or 0. */
-  private triple(): number {
-    const { at, bytes } = this;
-    return at + 3 <= this.end ? (bytes[at] << 16) | (bytes[at + 1] << 8) | bytes[at + 2] : 0;
   }
 
   private monthName(): number {
@@ -224,8 +231,9 @@ export class TimeParser {
     const hasMinutes = this.take(COLON);
     const minute = hasMinutes ? this.digits(2, 2) : 0;
     const hasSeconds = hasMinutes && this.take(COLON);
-    // A bare hour counts only with AM or PM.
-    if (!hasMinutes && (this.bytes[this.end - 1] & UPPER_CASE) !== LETTER_M) return NaN;
+    // A bare hour counts only with AM, PM or Z.
+    const last = this.bytes[this.end - 1];
+    if (!hasMinutes && last !== LETTER_Z && (last & UPPER_CASE) !== LETTER_M) return NaN;
     return this.finishClock(hour, minute, hasSeconds ? this.digits(2, 2) : 0, hasSeconds);
   }
 
@@ -253,27 +261,44 @@ export class TimeParser {
     const half = this.bytes[this.at] & UPPER_CASE;
     if (this.at + 2 > this.end || (this.bytes[this.at + 1] & UPPER_CASE) !== LETTER_M) return hour;
     if (half !== LETTER_A && half !== LETTER_P) return hour;
+    // AMT and PMDT are zones.
+    if (this.at + 2 < this.end && isLetter(this.bytes[this.at + 2]) && this.bytes[this.at + 2] !== LETTER_Z)
+      return hour;
     this.at += 2;
     this.blanks();
     return hour > 12 ? NaN : (hour % 12) + (half === LETTER_P ? 12 : 0);
   }
 
-  /** Reads an offset such as `Z` or `+01:00`. Other text stays unread, so that the whole time is refused. */
+  /** Three to five capitals, or `""`. Rows mostly have those of the row before, which then need no new string. */
+  private capitals(): string {
+    const { bytes, at: start, lastWord } = this;
+    let end = start;
+    let isSame = true;
+    for (; end < this.end && bytes[end] >= LETTER_A && bytes[end] <= LETTER_Z; end++)
+      isSame &&= bytes[end] === lastWord.charCodeAt(end - start);
+    if (end - start < 3 || end - start > 5) return "";
+    this.at = end;
+    if (!isSame || end - start !== lastWord.length) this.lastWord = asBuffer(bytes).toString("latin1", start, end);
+    return this.lastWord;
+  }
+
+  /** Reads an offset such as `Z`, `+01:00` or `EDT`. Other text stays unread, so that the whole time is refused. */
   private readOffset(): void {
     const start = this.at;
-    if (this.take(LETTER_Z)) {
+    const word = this.capitals();
+    if (word === "" && this.take(LETTER_Z)) {
       this.offset = 0;
       return;
     }
-    const word = this.triple();
-    const isNamed = word === 0x555443 || word === 0x474d54; // "UTC", "GMT"
-    if (isNamed) this.at += 3;
-    const sign = this.take(PLUS) ? 1 : this.take(MINUS) ? -1 : 0;
+    const mayHaveSign = word === "" || word === "UTC" || word === "GMT";
+    const sign = !mayHaveSign ? 0 : this.take(PLUS) ? 1 : this.take(MINUS) ? -1 : 0;
     if (sign === 0) {
-      if (isNamed) this.offset = 0;
+      this.abbreviation = word;
+      if (word !== "") this.offset = offsetOfAbbreviation(word, this.isAmerican);
       return;
     }
-    this.offset = sign * timeOfDay(this.digits(2, 2), this.take(COLON) ? this.digits(2, 2) : this.optionalPair(), 0);
+    const hours = this.digits(word === "" ? 2 : 1, 2);
+    this.offset = sign * timeOfDay(hours, this.take(COLON) ? this.digits(2, 2) : this.optionalPair(), 0);
     if (Number.isNaN(this.offset)) this.at = start;
   }
 }

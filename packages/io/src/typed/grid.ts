@@ -1,10 +1,12 @@
 // Typed cells, spelled out for the stages that read a table in text, so that all tables follow one set of rules.
-import { type NamedColumns, type Table, TesmoError, show, sortByTime } from "@tesmo/core-series";
+import { type NamedColumns, TesmoError, show } from "@tesmo/core-series";
 import { Cells } from "../table/cells.js";
-import { warnOfCodes } from "../table/code-warnings.js";
 import { readColumns } from "../table/columns.js";
 import type { CsvOptions } from "../table/csv-options.js";
-import { dataRows, findLayout, namesIn } from "../table/layout.js";
+import { namesIn } from "../table/header.js";
+import { dataRows, findLayout } from "../table/layout.js";
+import { type Wishes, storedCells } from "../table/stored-cells.js";
+import type { StoredTable } from "../table/stored-table.js";
 import { TimeParser } from "../table/time-parser.js";
 
 /** A cell's number or text; nothing if it is empty. */
@@ -58,14 +60,17 @@ function cellsOf(source: string, grid: Grid, decimal: "." | ",", skipRows = 0, k
 }
 
 /** Finds the table in a grid, and reads its times and columns, as `readCsv` does. */
-export function tableOfGrid(source: string, grid: Grid, options: CsvOptions, kind?: GridKind): Table {
-  const { zone = "UTC", decimal = options.thousands === "," ? "." : decimalMarkOf(source, grid) } = options;
+export function storedGrid(
+  source: string,
+  grid: Grid,
+  options: CsvOptions,
+  wishes?: Wishes,
+  kind?: GridKind,
+): StoredTable {
+  const { decimal = options.thousands === "," ? "." : decimalMarkOf(source, grid) } = options;
   const cells = cellsOf(source, grid, decimal, options.skipRows, kind);
   const layout = findLayout(cells, new TimeParser(options.timeFormat), options);
-  const time = layout.time.read(layout.rows, zone);
-  const { names, columns } = readColumns(cells, layout, { ...options, decimal }, layout.time.fields);
-  warnOfCodes(source, { names, columns });
-  return sortByTime({ time, zone, names, columns });
+  return storedCells(cells, layout, { ...options, decimal, delimiter: undefined }, wishes);
 }
 
 /** A table without times. Its header is the first row that has all `textColumns`, which are in lower case. */
@@ -77,9 +82,5 @@ export function plainTableOfGrid(source: string, grid: Grid, textColumns: readon
     namesIn(cells, row, false).some((text) => text.toLowerCase() === name);
   const top =
     Array.from({ length: cells.rows }, (_, row) => row).find((row) => textColumns.every((name) => has(row, name))) ?? 0;
-  return readColumns(
-    cells,
-    { rows: dataRows(cells, top + 1), header: namesIn(cells, top, false) },
-    { decimal, textColumns },
-  );
+  return readColumns(cells, dataRows(cells, top + 1), namesIn(cells, top, false), { decimal, textColumns });
 }

@@ -8,7 +8,7 @@ export interface ExcelOptions extends Omit<CsvOptions, "encoding" | "delimiter">
 }
 
 /** How to read a Parquet file. `time` defaults to pandas' index, or else the first column of timestamps or dates. */
-export type ParquetOptions = Pick<CsvOptions, "time" | "timeFormat" | "zone" | "missing" | "columns">;
+export type ParquetOptions = Pick<CsvOptions, "time" | "timeFormat" | "zone" | "missing" | "columns" | "select">;
 
 /** The options of every kind of table. Each kind passes over those that do not concern it. */
 export interface TableOptions extends CsvOptions, ExcelOptions {}

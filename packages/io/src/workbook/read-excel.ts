@@ -1,6 +1,9 @@
-import { type NamedColumns, type TimeFrame, frameOf, selectColumns, sortByTime } from "@tesmo/core-series";
+import { type NamedColumns, type TimeFrame, checkedZone, frameOf, storedZone } from "@tesmo/core-series";
 import { pathOf } from "@tesmo/files";
-import { plainTableOfGrid, tableOfGrid } from "../typed/grid.js";
+import { wholeTable } from "../table/part.js";
+import type { Wishes } from "../table/stored-cells.js";
+import { type StoredTable, storedColumns } from "../table/stored-table.js";
+import { plainTableOfGrid, storedGrid } from "../typed/grid.js";
 import { type ExcelOptions, checkTableOptions } from "../typed/table-options.js";
 import { ownTable } from "./own-worksheet.js";
 import { gridOf, openWorksheet } from "./worksheet.js";
@@ -18,13 +21,24 @@ import { gridOf, openWorksheet } from "./worksheet.js";
 export async function readExcel(path: string, options: ExcelOptions = {}): Promise<TimeFrame> {
   const file = pathOf("readExcel", path);
   checkTableOptions("readExcel", options);
-  const { worksheetName, columns, zone, ...layout } = options;
-  const sheet = await openWorksheet(file, worksheetName);
+  return frameOf(wholeTable(await storedWorksheet(file, options), options));
+}
+
+/** A worksheet's table, as its file holds it. */
+export async function storedWorksheet(path: string, options: ExcelOptions, wishes?: Wishes): Promise<StoredTable> {
+  const { worksheetName, columns, select, zone, ...layout } = options;
+  const opened = await openWorksheet(path, worksheetName);
+  const sheet = { ...opened, zone: opened.zone && storedZone(opened.zone) };
   const own = Object.values(layout).every((value) => value === undefined) ? ownTable(sheet) : undefined;
   const table = own
-    ? sortByTime(selectColumns(own, [...new Set(columns ?? own.names)], sheet.source))
-    : tableOfGrid(sheet.source, gridOf(sheet, layout.timeFormat), { ...layout, columns, zone: sheet.zone ?? zone });
-  return frameOf({ ...table, zone: zone ?? table.zone });
+    ? storedColumns(sheet.source, own, select, { zoneOrigin: "as the workbook notes it" })
+    : storedGrid(
+        sheet.source,
+        gridOf(sheet, layout.timeFormat),
+        { ...layout, columns, select, zone: sheet.zone ?? zone },
+        wishes,
+      );
+  return { ...table, zone: checkedZone(zone ?? table.zone) };
 }
 
 /** The first worksheet as a table without times. */

@@ -1,4 +1,5 @@
 // The formats that a study can read. Nothing else knows one from another.
+import { collectingWarnings } from "@tesmo/core-series";
 import { fileError, statPath } from "@tesmo/files";
 import type { Shape } from "../definition/shape.js";
 import type { Located, StudyDataset } from "../definition/study.js";
@@ -38,5 +39,10 @@ export async function formatOf(dataset: StudyDataset): Promise<FormatName> {
 export const readerOptions = (dataset: Located): object =>
   Object.fromEntries(Object.entries(dataset).filter(([key]) => key in FORMATS[dataset.format].readerKeys));
 
-export const openDataset = (dataset: Located): Promise<OpenDataset> =>
-  FORMATS[dataset.format].open(dataset, readerOptions(dataset));
+/** Opens a dataset. What its reader warns of is kept with it, and not emitted, since every thread opens it. */
+export async function openDataset(dataset: Located): Promise<OpenDataset> {
+  const [open, warnings] = await collectingWarnings(() =>
+    FORMATS[dataset.format].open(dataset, readerOptions(dataset)),
+  );
+  return { ...open, warnings };
+}

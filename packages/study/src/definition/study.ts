@@ -6,7 +6,7 @@ import type { ScalingMethod, ScalingOptions, TimestampOptions, UpscaleOptions } 
 import type { CalculatorName } from "./calculators.js";
 
 /** A dataset of a study: where it is, its reader's options, and how its rows are prepared. */
-export interface StudyDataset extends io.IsmnOptions, Pick<io.NetcdfOptions, "select">, Omit<io.CsvOptions, "columns"> {
+export interface StudyDataset extends io.IsmnOptions, Omit<io.CsvOptions, "columns"> {
   /** A file, folder or zip, relative to the study file. */
   path: string;
   /** Default: detected. */
@@ -32,10 +32,14 @@ export interface StudyDataset extends io.IsmnOptions, Pick<io.NetcdfOptions, "se
   keep?: string[];
   /** The worksheet of a workbook. Default: the first. */
   worksheetName?: string;
-  /** The position of a table with one place. */
-  lon?: number;
-  lat?: number;
-  /** The path of a table with `name`, `lon`, `lat` and any metadata. Each name is a column of `path`, or a file in it. */
+  /** The position of a table with one place, or the names of a long table's columns of positions. */
+  lon?: number | string;
+  lat?: number | string;
+  /** The column of a long table that names the stations, or several. Default: found by its name. */
+  station?: string | string[];
+  /** A value for each further dimension of netCDF, or the values that a table's rows must have. */
+  select?: Readonly<Record<string, number | string>>;
+  /** The path of a table with `name`, `lon`, `lat` and any metadata. Each name is a column of `path`, a file in it, or a station of its rows. */
   stations?: string;
   /** Takes the rows' true times from columns, as `TimestampAdapter` does; `fields` are its offset columns. */
   timeOffset?: Pick<TimestampOptions, "timeUnits" | "baseTimeField" | "baseTimeReference" | "baseTimeUnits"> & {

@@ -73,7 +73,7 @@ const covers = keys(
   {
     length,
     stamp: about("Where a row's time lies in its period. Default start.", word(STAMPS)),
-    zone: about("The IANA zone of calendar periods. Default: the data's.", text),
+    zone: about("The IANA zone or fixed offset of calendar periods. Default: the data's.", text),
   },
   { required: ["length"] },
 );
@@ -193,7 +193,7 @@ export const STUDY_SHAPE = keys(
       either(
         text,
         keys(
-          { length, zone: about("The IANA zone of calendar periods. Default UTC.", text) },
+          { length, zone: about("The IANA zone or fixed offset of calendar periods. Default UTC.", text) },
           { required: ["length"] },
         ),
       ),

@@ -31,6 +31,8 @@ export interface BlockResult {
   knots?: NewKnots;
   /** These add nothing to the tally. Release 0.1.0 wrote no such list. */
   lost?: LostPoint[];
+  /** What the readers warned of while its points were read, if anything. */
+  warnings?: string[];
 }
 
 const MAGIC = "tesmo-u1";

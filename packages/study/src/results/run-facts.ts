@@ -10,4 +10,6 @@ export interface RunFacts {
   sensors?: { sensors: number; stations: number };
   /** The warnings that need no computing. */
   cautions?: string[];
+  /** What the readers warned of while the datasets were opened. */
+  readerWarnings?: string[];
 }

@@ -55,6 +55,7 @@ export function joinParts(parts: readonly BlockResult[], layouts: readonly Table
     tally,
     knots: parts[0].knots && (joinBatches(parts.map(({ knots }) => knots!)) as NewKnots),
     lost: parts.flatMap(({ lost = [] }) => lost).sort((a, b) => a.gpi - b.gpi),
+    warnings: parts.some(({ warnings }) => warnings) ? parts.flatMap(({ warnings = [] }) => warnings) : undefined,
   };
   const byGpi: Choice = (gpis) => rowsWhere(gpis.length, () => true).sort((a, b) => gpis[a] - gpis[b] || a - b);
   return chooseRows(joined, layouts, byGpi);

@@ -6,6 +6,7 @@ import { withoutLost } from "./block-parts.js";
 import { keptSeries } from "./kept-series.js";
 import { LossCount, isInDoubt, lostPointsOf } from "./lost-points.js";
 import { isMachineFault } from "../datasets/machine-faults.js";
+import { condensed } from "./reader-warnings.js";
 import type { Setup } from "./setup.js";
 import { fillStore } from "./stored-knots.js";
 import { warningsOf } from "./warnings.js";
@@ -36,10 +37,12 @@ function countsOf(plan: RunPlan, layouts: TableSource["layouts"], finished: Fini
   const statusCounts: Counts["statusCounts"] = Object.fromEntries(layouts.map(({ name }) => [name, {}]));
   const tally: Tally = {};
   const losses = new LossCount();
+  const readerWarnings = new Set(plan.readerWarnings);
   let [points, pointsWithResult] = [0, 0];
   for (const block of finished()) {
     addTally(tally, block.tally);
     losses.add(lostPointsOf(block, layouts));
+    block.warnings?.forEach((warning) => readerWarnings.add(warning));
     points += block.points;
     pointsWithResult += block.pointsWithResult;
     for (const layout of layouts) {
@@ -48,7 +51,12 @@ function countsOf(plan: RunPlan, layouts: TableSource["layouts"], finished: Fini
         counts[status] = (counts[status] ?? 0) + 1;
     }
   }
-  const warnings = [...losses.warnings(points), ...plan.skipped, ...warningsOf(plan, tally)];
+  const warnings = [
+    ...losses.warnings(points),
+    ...plan.skipped,
+    ...condensed(readerWarnings),
+    ...warningsOf(plan, tally),
+  ];
   return { points, pointsWithResult, statusCounts, warnings, retry: losses.retry };
 }
 

@@ -1,3 +1,4 @@
+import { collectingWarnings } from "@tesmo/core-series";
 import { Failure, type JobOutcome, Status, failedJob, runJob } from "@tesmo/validation";
 import type { Metadata } from "../datasets/formats/format.js";
 import type { BlockResult, LostPoint } from "../results/checkpoint.js";
@@ -32,18 +33,14 @@ async function mapValuesOf({ maps, plan }: Setup, { gpis }: Block): Promise<Meta
   return gpis.map((_, point) => Object.fromEntries(sampled.map(([name, values]) => [name, values[point]])));
 }
 
-/**
- * Computes a block. A point that fails gets rows with a status and a reason, and is listed as lost if its data
- * are not to blame.
- *
- * @param hooks.beforePoint Shows that the work goes on.
- * @param hooks.failure Is given to every point, in place of a result, since their worker was lost.
- */
-export async function runBlock(
-  setup: Setup,
-  block: SentBlock,
-  hooks: { beforePoint?: () => void; failure?: Failure } = {},
-): Promise<BlockResult> {
+interface Hooks {
+  /** Shows that the work goes on. */
+  beforePoint?: () => void;
+  /** Is given to every point, in place of a result, since their worker was lost. */
+  failure?: Failure;
+}
+
+async function computePoints(setup: Setup, block: SentBlock, hooks: Hooks): Promise<BlockResult> {
   checkOpenedAlike(setup, block);
   const { tables } = setup;
   const scaler = await storeScaler(setup, block);
@@ -85,4 +82,13 @@ export async function runBlock(
   scaler?.countInto(tally, new Set(lost.map(({ gpi }) => gpi)));
   const knots = scaler?.newKnots();
   return { cell: block.cell, points: block.gpis.length, pointsWithResult, batches, tally, knots, lost };
+}
+
+/**
+ * Computes a block. A point that fails gets rows with a status and a reason, and is listed as lost if its data
+ * are not to blame. The warnings of files that are read on the way go into the result.
+ */
+export async function runBlock(setup: Setup, block: SentBlock, hooks: Hooks = {}): Promise<BlockResult> {
+  const [result, warnings] = await collectingWarnings(() => computePoints(setup, block, hooks));
+  return warnings.length > 0 ? { ...result, warnings } : result;
 }

@@ -31,7 +31,7 @@ function unitsOfMeasure({ study, opened }: Setup): Record<string, string> {
 }
 
 /** Stored runs are compared by these sentences, so none may ever be reworded. */
-function correctionsOf(study: ResolvedStudy): string[] | undefined {
+function correctionsOf({ study, opened }: Setup): string[] | undefined {
   const { period, datasets, scaling = "none", matching, order } = study;
   const cutsFirst = Object.values(datasets).some((dataset) => dataset.upscale && !upscalesWholeRecords(dataset));
   const corrections = [
@@ -39,6 +39,8 @@ function correctionsOf(study: ResolvedStudy): string[] | undefined {
     masksEveryDataset(study) && "masks now come before anomalies",
     scaling !== "none" && matching === "pairwise" && "a scaling that fails now fails only its own combination",
     order && "names that are numbers now keep their place",
+    [...opened.values()].some(({ isReadAnew }) => isReadAnew) &&
+      "a file's own clock, zone and missing values now apply",
   ].filter((correction) => typeof correction === "string");
   return corrections.length > 0 ? corrections : undefined;
 }
@@ -60,11 +62,13 @@ function factsOf(setup: Setup, cells: Cells): RunFacts {
   const cautions = sourcesOf(study).flatMap(([name, dataset]) =>
     misnamedWarning(name, dataset, opened.get(name)!, reference, cells),
   );
+  const readerWarnings = [...opened.values()].flatMap(({ warnings = [] }) => warnings);
   return {
     periods,
     declaredPeriods: declaredPeriodsOf(setup),
     sensors: sensorCounts(reference, cells),
     cautions: cautions.length > 0 ? cautions : undefined,
+    readerWarnings: readerWarnings.length > 0 ? readerWarnings : undefined,
   };
 }
 
@@ -81,7 +85,7 @@ export function planRun(setup: Setup, cells: Cells, shard?: Shard): RunPlan {
     units: unitsOfMeasure(setup),
     tables: [...setup.tables, ...tablesOf(setup.study).filter((table) => "derive" in table)].map(storedLayout),
     inputs: inputsOf(setup.study),
-    corrections: correctionsOf(setup.study),
+    corrections: correctionsOf(setup),
     ...factsOf(setup, cells),
   };
 }

@@ -1,5 +1,5 @@
 // How a record says which period each of its values stands for.
-import { TesmoError, checkOptions, clockOf, show, toMilliseconds } from "@tesmo/core-series";
+import { TesmoError, checkOptions, checkedZone, show, toMilliseconds } from "@tesmo/core-series";
 
 /**
  * `"day"`, `"dekad"`, `"month"` or `"year"` of the calendar, or elapsed time above 0 as text, such as `"1h"` or `"24h"`.
@@ -21,7 +21,7 @@ export type Covers =
        * with `"end"` the one that holds the instant before it.
        */
       stamp?: "start" | "middle" | "end";
-      /** The IANA zone of calendar periods. Default: the data's. */
+      /** The IANA zone or fixed offset of calendar periods. Default: the data's. */
       zone?: string;
     };
 
@@ -65,6 +65,9 @@ export function parseCovers(given: Covers, what: string, otherWords: readonly st
     stamp = "start",
     zone,
   } = checkOptions(what, given, { length: "anything", stamp: STAMPS, zone: "text" });
-  if (zone !== undefined) clockOf(zone);
-  return { length: parseLength(length, `${what}: length`, []), stamp, zone };
+  return {
+    length: parseLength(length, `${what}: length`, []),
+    stamp,
+    zone: zone === undefined ? zone : checkedZone(zone),
+  };
 }

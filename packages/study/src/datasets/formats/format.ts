@@ -1,12 +1,15 @@
 // What each format of data provides.
 import type { Grid, Periods, Table, TimeFrame } from "@tesmo/core-series";
 import type { Preparation } from "@tesmo/validation";
-import { type Shape, about, either, list, number, text } from "../../definition/shape.js";
+import { type Shape, about, byName, either, list, number, text } from "../../definition/shape.js";
 import type { StudyDataset } from "../../definition/study.js";
 import type { Described } from "./description.js";
 
 /** Facts about a point, which go into the tables if it is one of the spatial reference. */
 export type Metadata = Record<string, number | string | undefined>;
+
+/** A position in degrees. */
+export type Position = readonly [lon: number, lat: number];
 
 /** A dataset's files, whatever their format. */
 export interface OpenDataset {
@@ -17,6 +20,10 @@ export interface OpenDataset {
   readonly units: Readonly<Record<string, string>>;
   /** The metadata's names, and whether each is a number or text. */
   readonly metadataTypes?: Readonly<Record<string, "number" | "text">>;
+  /** What its reader warned of while it was opened. */
+  readonly warnings?: readonly string[];
+  /** Release 0.1.0 read other times or values from it. */
+  readonly isReadAnew?: boolean;
   /** The files that were left out, and why. */
   readonly skipped?: readonly { file: string; reason: string }[];
   /** All its rows, if they are at hand, so that columns and tests can be checked for their types. */
@@ -47,8 +54,8 @@ export interface Format {
   placeKeys?: Record<string, Shape>;
   open(dataset: StudyDataset, options: object): Promise<OpenDataset>;
   describe(dataset: StudyDataset, options: object): Promise<Described>;
-  /** Reads a file of one place without being told its position, which `compare` does not need. */
-  readAlone?(dataset: StudyDataset, options: object): Promise<TimeFrame>;
+  /** Reads one place without needing a position, as `compare` does. `place` says which, if it had to choose by `at`. */
+  readAlone?(dataset: StudyDataset, options: object, at?: Position): Promise<{ frame: TimeFrame; place?: string }>;
   /** What `compare` should say of the rows that it has read, if anything. */
   warning?(dataset: StudyDataset, table: Table): string | undefined;
   /** Its files may hold an undeclared code for no value, such as −9999, and its reader does not warn of that. */
@@ -59,4 +66,10 @@ export interface Format {
 export const missing = about(
   "Values that mean missing, beside those that the file declares.",
   list(either(number(), text)),
+);
+
+/** The key `select`, which several formats take. */
+export const select = about(
+  "A value for each further dimension of netCDF, such as { level: 850 }, or for columns of a table, such as { variable: sm }.",
+  byName(either(number(), text)),
 );

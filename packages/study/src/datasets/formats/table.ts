@@ -1,78 +1,53 @@
 // Tables in text, workbooks and Parquet files. Whatever no other format holds is taken for one.
-import { type Table, isNumeric, tableOf } from "@tesmo/core-series";
-import { describeCsv, io, readTable, tableKind, worksheetNames } from "@tesmo/io";
+import { type Table, TesmoError, isNumeric } from "@tesmo/core-series";
+import { type TableUse, openTableFor } from "@tesmo/io";
+import { columnsInUse } from "../../definition/columns-in-use.js";
+import { parseTest } from "../../definition/row-test.js";
 import { about, either, flag, integer, list, names, number, text, word } from "../../definition/shape.js";
 import type { StudyDataset } from "../../definition/study.js";
-import {
-  type Described,
-  type Description,
-  likeliestColumn,
-  listOf,
-  optionalCovers,
-  summariseColumns,
-  timeFacts,
-} from "./description.js";
-import { type Format, type OpenDataset, missing } from "./format.js";
+import { describeTable } from "./describe-table.js";
+import { type Format, type OpenDataset, missing, select } from "./format.js";
+import { readTableAlone } from "./table-alone.js";
 
-async function open({ path, lon, lat, stations }: StudyDataset, options: object): Promise<OpenDataset> {
-  const { first, absent, ...reader } = await io.openTable(path, { ...options, lon, lat, stations });
+/** The test of all of `keep`, or nothing if one does not fit the table. That mistake is reported with the study's others. */
+function keepTest(keep: readonly string[], table: Table): ((row: number) => boolean) | undefined {
+  try {
+    const tests = keep.map((source) => parseTest(source).holds(table));
+    return (row) => tests.every((holds) => holds(row));
+  } catch (error) {
+    if (error instanceof TesmoError) return undefined;
+    throw error;
+  }
+}
+
+function useOf(dataset: StudyDataset): TableUse {
+  const { columns, keep, drop, timeOffset } = dataset;
+  const named = columnsInUse(dataset).map(({ column }) => column);
+  return {
+    named,
+    values: columns,
+    used: (columns ?? drop) ? named : undefined,
+    keep: keep && ((table) => keepTest(keep, table)),
+    movesTimes: timeOffset !== undefined,
+  };
+}
+
+async function open(dataset: StudyDataset, options: object): Promise<OpenDataset> {
+  const { path, lon, lat, stations } = dataset;
+  const { first, absent, isUniform, siteOf, ...reader } = await openTableFor(
+    path,
+    { ...options, lon, lat, stations },
+    useOf(dataset),
+  );
   const numeric = first.names.filter((_, i) => isNumeric(first.columns[i]));
   return {
     ...reader,
     columns: first.names,
     defaultColumn: [first.names, numeric].find(({ length }) => length === 1)?.[0],
-    sample: stations === undefined ? first : undefined,
-    stationOf: stations === undefined ? undefined : (gpi) => ({ name: String(reader.metadata(gpi).name) }),
-    skipped: [...absent.values()],
-    absence: (gpi) => absent.get(gpi)?.reason,
-  };
-}
-
-const DELIMITERS: Record<string, string> = { "\t": "tab", " ": "runs of blanks" };
-
-async function readAndTell(
-  dataset: StudyDataset,
-  options: object,
-): Promise<{ table: Table; facts: Description["facts"] }> {
-  const { path } = dataset;
-  const kind = await tableKind(path);
-  if (kind !== "text") {
-    const worksheets = kind === "workbook" ? await worksheetNames(path) : undefined;
-    return {
-      table: tableOf(await readTable(path, options)),
-      facts: {
-        format: worksheets ? "Excel workbook" : "Parquet",
-        worksheets: worksheets && listOf(worksheets),
-        "worksheet read": dataset.worksheetName ?? worksheets?.[0],
-      },
-    };
-  }
-  const { frame, how } = await describeCsv(path, options);
-  return {
-    table: tableOf(frame),
-    facts: {
-      format: `table in text${how.compression ? `, packed with ${how.compression}` : ""}`,
-      encoding: how.encoding,
-      delimiter: DELIMITERS[how.delimiter] ?? how.delimiter,
-      "decimal mark": how.decimal,
-      "thousands mark": how.thousands,
-      layout: `${how.headerLine ? `header in line ${how.headerLine}` : "no header"}, rows from line ${how.firstLine}`,
-      time: `${how.timeFields.join(" and ")}, as ${how.timeFormat.replace(/^as /, "")}`,
-      zone: `${frame.zone}, for times without an offset`,
-    },
-  };
-}
-
-async function describe(dataset: StudyDataset, options: object): Promise<Described> {
-  const { table, facts } = await readAndTell(dataset, options);
-  const columns = summariseColumns(table);
-  const column = likeliestColumn(columns);
-  return {
-    facts: { ...facts, ...timeFacts(table) },
-    columns,
-    keys: { columns: column === undefined ? undefined : [column], lon: 0, lat: 0 },
-    optional: optionalCovers(table),
-    notes: ["A table has no position: put its place in lon and lat, or give stations, a list of places."],
+    sample: isUniform ? first : undefined,
+    stationOf: reader.metadataTypes && ((gpi) => ({ name: reader.metadata(gpi).name!, site: siteOf?.(gpi) })),
+    skipped: [...(absent?.values() ?? [])],
+    absence: (gpi) => absent?.get(gpi)?.reason,
   };
 }
 
@@ -81,6 +56,11 @@ export const table: Format = {
   impliedBy: "stations",
   readerKeys: {
     missing,
+    select,
+    station: about(
+      "Table: the column that names the stations, or several, such as [site, depth].",
+      either(text, names),
+    ),
     encoding: about("Table: the text's encoding, such as latin1.", text),
     skipRows: about("Table: lines to drop before anything else.", integer({ minimum: 0 })),
     delimiter: about("Table: the character between fields.", text),
@@ -93,15 +73,24 @@ export const table: Format = {
       either(text, integer({ minimum: 0 }), list(either(text, integer({ minimum: 0 })))),
     ),
     timeFormat: about("Table: the form of its times, such as DD.MM.YYYY HH:mm, serial or epochSeconds.", text),
-    zone: about("Table: the IANA zone of times without an offset. Default UTC.", text),
+    zone: about(
+      "Table: the zone of times without an offset, such as Europe/Vienna or +01:00. Default: the table's, or UTC.",
+      text,
+    ),
     worksheetName: about("Table: the worksheet of a workbook. Default: the first.", text),
   },
   placeKeys: {
-    lon: about("Table: the longitude of its one place.", number({ minimum: -180, maximum: 360 })),
-    lat: about("Table: the latitude of its one place.", number({ minimum: -90, maximum: 90 })),
+    lon: about(
+      "Table: the longitude of its one place, or the column of longitudes.",
+      either(number({ minimum: -180, maximum: 360 }), text),
+    ),
+    lat: about(
+      "Table: the latitude of its one place, or the column of latitudes.",
+      either(number({ minimum: -90, maximum: 90 }), text),
+    ),
     stations: about("Table: the path of a list with name, lon, lat and any metadata.", text),
   },
   open,
-  describe,
-  readAlone: ({ path }, options) => readTable(path, options),
+  describe: describeTable,
+  readAlone: readTableAlone,
 };

@@ -1,0 +1,135 @@
+// Which of the lines above a table names its columns, and what the lines below that one say.
+import { warn } from "@tesmo/core-series";
+import type { Cells } from "./cells.js";
+import { namesTheTime } from "./roles.js";
+import { looksNumeric } from "./spelling.js";
+import { TimeColumn } from "./time-column.js";
+import { MAX_HEADER_LINES } from "./time-fields.js";
+
+/** A table's header. Each list has an entry for each field, or is empty. */
+export interface Header {
+  readonly row?: number;
+  readonly names: readonly string[];
+  /** The names that release 0.1.0 gave, if they were those of another line. Programs may still ask for them. */
+  readonly earlierNames?: readonly string[];
+  /** The line of units, as written. */
+  readonly units: readonly string[];
+  /** The formats of an RDB file, such as `5s` for text and `14n` for numbers. */
+  readonly formats: readonly string[];
+}
+
+export const NO_HEADER: Header = { names: [], units: [], formats: [] };
+
+const NUMBER = /^[+-]?\d+([.,]\d+)?$/;
+const UNIT = /^(|-+|\[.*\]|\(.*\)|%|°[CF]?|[cm]?m|[hk]Pa|UTC|yyyy\W.*|[a-zA-Z]{1,3}[\^\d²³]*\/[a-z]{1,3}[\^\d²³]*)$/;
+/** These could be names too, so they count only where a line above has names. */
+const LIKELY_UNIT = /^(deg ?[CFKT]?|sec|s|ft|mi|nmi|in|mb|K|mo|dy|hr|mn)$/;
+const RDB_FORMAT = /^\d+[sdn]$/i;
+
+export const hasNumber = (cells: Cells, row: number): boolean => cells.texts(row).some((text) => NUMBER.test(text));
+
+/** A row's fields as names, without a leading `#`. Between blanks, a lone `#` is no field. */
+export function namesIn(cells: Cells, row: number, splitAtBlanks: boolean): string[] {
+  const names = cells.texts(row);
+  if (splitAtBlanks && names[0] === "#") return names.slice(1);
+  return names.with(0, names[0].replace(/^#\s*(?=.)/, ""));
+}
+
+/** Whether a row holds only units, such as `[m]` or `m³/s`, for the names in the row above it. */
+function isUnitsRow(cells: Cells, row: number): boolean {
+  if (row < 1 || cells.filledWidth(row - 1) < cells.filledWidth(row)) return false;
+  return cells.texts(row).every((text) => UNIT.test(text)) && !hasNumber(cells, row - 1);
+}
+
+const isFormatsRow = (cells: Cells, row: number): boolean =>
+  row > 0 && cells.width(row) > 1 && cells.texts(row).every((text) => RDB_FORMAT.test(text));
+
+const valuesIn = (texts: readonly string[], time: TimeColumn): string[] =>
+  texts.filter((text, field) => text !== "" && !time.fields.includes(field) && !time.clockFields.includes(field));
+
+/** Whether a line without a time has numbers for all its values, as a damaged row of the table would. */
+export function looksLikeRow(time: TimeColumn, row: number): boolean {
+  const values = valuesIn(time.cells.texts(row), time);
+  return values.length > 0 && values.every(looksNumeric);
+}
+
+/** The header of a table in which no line names the time: the line above it, or above its units. */
+function nearestHeader(cells: Cells, start: number, isWanted: boolean, splitAtBlanks: boolean): number | undefined {
+  const row = start - (isUnitsRow(cells, start - 1) ? 2 : 1);
+  if (isWanted || namesIn(cells, row, splitAtBlanks).length >= cells.filledWidth(start)) return row;
+  // Comments may stand between a header and its table.
+  const above = cells.rowAbove(start);
+  return above >= 0 && cells.width(above) === cells.width(start) ? above : undefined;
+}
+
+/** The lines above `start` that could be part of a header, from the lowest up. */
+function headerLines(cells: Cells, start: number, splitAtBlanks: boolean): number[] {
+  const lines: number[] = [];
+  let widest = cells.width(start);
+  for (let row = start - 1; row >= 0 && lines.length < MAX_HEADER_LINES; row--) {
+    const names = namesIn(cells, row, splitAtBlanks);
+    if (row === start - 1) widest = Math.max(widest, names.length);
+    // A worksheet's row ends at its last cell with a value.
+    const isWideEnough = names.length >= cells.filledWidth(start) || cells.unit === "row";
+    if (isWideEnough && names.slice(widest).every((name) => name === "")) lines.push(row);
+    else if (!cells.comments.has(row)) break;
+  }
+  return lines;
+}
+
+/** The lowest of the lines above `start` that names the time and has a name for each value. */
+function namingHeader(time: TimeColumn, start: number, splitAtBlanks: boolean): number | undefined {
+  const { cells, fields, parser } = time;
+  const values = cells.texts(start);
+  const [lowest, next] = headerLines(cells, start, splitAtBlanks).filter((row) => {
+    const names = namesIn(cells, row, splitAtBlanks);
+    const isNamed = values.every((value, field) => value === "" || fields.includes(field) || names[field]);
+    // "Date;13.01.2020" belongs to a title.
+    const isTitle = () => /\d[-/.]\d/.test(TimeColumn.find(cells, row, parser, false)?.text(row) ?? "");
+    return isNamed && namesTheTime(names[fields[0]]) && !isTitle();
+  });
+  if (next !== lowest - 1) return lowest;
+  // The units of a time can look like its name: "#yr mo dy" stands below "#YY MM DD".
+  const texts = valuesIn(namesIn(cells, lowest, splitAtBlanks), time);
+  return texts.filter((text) => UNIT.test(text) || LIKELY_UNIT.test(text)).length > texts.length / 2 ? next : lowest;
+}
+
+/** The header in `row`, of a table that starts at `start`. */
+export function headerAt(time: TimeColumn, row: number, start: number, splitAtBlanks: boolean): Header {
+  const { cells } = time;
+  const names = namesIn(cells, row, splitAtBlanks);
+  const below = Array.from({ length: Math.max(0, start - row - 1) }, (_, i) => row + 1 + i).filter(
+    (line) => !cells.comments.has(line) || (cells.comments.has(row) && cells.width(line) === cells.width(row)),
+  );
+  const formats = below.find((line) => isFormatsRow(cells, line));
+  if (formats !== undefined) return { row, names, units: [], formats: cells.texts(formats) };
+  const likeRow = below.find((line) => looksLikeRow(time, line));
+  if (likeRow !== undefined)
+    warn(`${cells.source}: ${cells.place(likeRow)} has no time, and was taken for a part of the header`);
+  const hasUnits = below.length > 0 && below[0] !== likeRow;
+  return { row, names, units: hasUnits ? namesIn(cells, below[0], splitAtBlanks) : [], formats: [] };
+}
+
+/** The header of a table that starts at `start`. `wanted` is the option `header`. */
+export function findHeader(
+  time: TimeColumn,
+  start: number,
+  wanted: boolean | undefined,
+  splitAtBlanks: boolean,
+): Header {
+  const { cells } = time;
+  if (wanted === false || start === 0) return NO_HEADER;
+  const nearest = nearestHeader(cells, start, wanted === true, splitAtBlanks);
+  const row = isFormatsRow(cells, start - 1) ? start - 2 : (namingHeader(time, start, splitAtBlanks) ?? nearest);
+  if (row === undefined) return NO_HEADER;
+  const header = headerAt(time, row, start, splitAtBlanks);
+  if (row === nearest) return header;
+  return { ...header, earlierNames: nearest === undefined ? [] : namesIn(cells, nearest, splitAtBlanks) };
+}
+
+/** A column's unit: its cell in the line of units, or else what its name ends with in square brackets. */
+export function unitOf(name: string, cell = ""): string | undefined {
+  const unit = (/^(?:\[([^[\]]*)\]|\(([^()]*)\))$/.exec(cell)?.slice(1).join("") ?? cell).trim();
+  const found = unit || /\[([^[\]]*)\]$/.exec(name)?.[1].trim();
+  return found && !/^-+$/.test(found) ? found : undefined;
+}
