@@ -11,7 +11,7 @@ import { fileWith, plain, withWarnings } from "./scratch-files.js";
 const attempt = (content: string | Uint8Array, options = {}) =>
   withWarnings(async () => plain(await io.readCsv(fileWith("table.csv", content), options)));
 const read = async (content: string | Uint8Array, options = {}) => (await attempt(content, options))[0];
-const column = (cells: unknown[]) => `t;q\n${cells.map((cell) => `2020-01-01;${cell}\n`).join("")}`;
+const column = (cells: unknown[]) => `t;q\n${cells.map((cell, i) => `2020-01-0${i + 1};${cell}\n`).join("")}`;
 const at = (first: string, second: string, head = "t") => `${head};q\n${first};1234.5\n${second};-2\n`;
 const of = (first: string, second = "-2", mark = ";") =>
   ["t", "q\n2020-01-13 06:00", `${first}\n2020-01-14 18:00`, `${second}\n`].join(mark);

@@ -28,7 +28,7 @@ test("a station may be a file of a folder, and a damaged one fails only its own 
 
 test.each([
   [{}, /needs lon and lat.*or stations/],
-  [{ lon: "10", lat: 45 }, /lon must be a number/],
+  [{ lon: "10", lat: 45 }, /two numbers or two names/],
   [{ lon: 10, lat: 45, delimeter: ";" }, /delimeter/],
   [{ stations: fileWith("others.csv", "name,lon,lat\neast,1,2\n") }, /no column or file for any name in/],
 ])("%j is refused in words", (options, message) => expect(io.openTable(wide, options as any)).rejects.toThrow(message));

@@ -15,7 +15,7 @@ test("a netCDF product's undeclared code is warned of, until the study leaves it
 
 test.each([
   ["name,lat,lon\ns0,-155.9,19.5", /has lon 19.5 and lat -155.9; are they swapped\?/],
-  ["Station,Longitude,lat\ns0,0,0", /needs the columns name, lon and lat, but has "Station", "Longitude", "lat"/],
+  ["Station,Easting,lat\ns0,0,0", /needs the columns name, lon and lat, but has "Station", "Easting", "lat"/],
 ])("the list of stations %j is refused with what to mend", async (list, message) => {
   const datasets = { A: { ...stations([0, noisy(1)]), stations: file(list) }, B: place({ sm: noisy(2) }) };
   await expect(runStudy({ datasets })).rejects.toThrow(message);

@@ -93,6 +93,8 @@ async function readTimes(source: string, file: ParquetFile, { name }: Field): Pr
   return time;
 }
 
+const askedFor = ({ columns = [] }: ParquetOptions, { named = [] }: Wishes): string[] => [...columns, ...named];
+
 /** Some columns, read as a table in text would be. Times of day are spelled out, unless they are asked for as columns. */
 async function readAsText(
   source: string,
@@ -102,7 +104,7 @@ async function readAsText(
   wishes: Wishes,
 ): Promise<StoredTable> {
   const iso = isoWriter("UTC");
-  const asked = [...(options.columns ?? []), ...(wishes.named ?? [])];
+  const asked = askedFor(options, wishes);
   const columns = (await readColumns(file, names)).map((column, i) => {
     const { clockUnit } = file.field(names[i]);
     if (clockUnit === undefined || !isNumeric(column) || asked.includes(names[i])) return column;
@@ -152,7 +154,7 @@ async function typedTimes(source: string, file: ParquetFile, options: ParquetOpt
   const mayLackClock =
     field.kind === "wall" && given.length === 0 && stored.length > 0 && stored.every((wall) => wall % DAY === 0);
   const clocks = mayLackClock ? await clockFields(file, field) : [];
-  if (clocks.length > 0) return viaText([field, ...clocks]);
+  if (clocks.length > 0 && !askedFor(options, wishes).includes(clocks[0].name)) return viaText([field, ...clocks]);
   const noted = file.pandas.zoneOf(field.name);
   const zone = checkedZone(options.zone ?? noted);
   const clock = clockOf(zone);

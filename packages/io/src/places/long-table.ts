@@ -1,6 +1,7 @@
 // A table with a column for the station or the position, or a folder of tables, as a reader.
 import { Grid, TesmoError, groupBy, show, warn } from "@tesmo/core-series";
 import { listed } from "../listed.js";
+import { looseForm } from "../table/labels.js";
 import { type Part, type TableUse, partOf } from "../table/part.js";
 import { unknownColumn } from "../table/stored-table.js";
 import type { TableOptions } from "../typed/table-options.js";
@@ -98,6 +99,14 @@ export async function openLocated(files: Files, request: LongRequest): Promise<T
   const moved = places.flatMap(({ name, hasMoved }) => (hasMoved ? name! : []));
   if (moved.length > 0)
     warn(`${path}: these stations moved by over 1 km, and are placed where they were first: ${listed(moved, 10)}`);
+
+  const [alike] = [
+    ...groupBy(
+      places.flatMap(({ name }) => name ?? []),
+      looseForm,
+    ).values(),
+  ].filter(({ length }) => length > 1);
+  if (alike) warn(`${path}: ${listed(alike)} differ only in spelling, and are taken for different stations`);
 
   const grid = new Grid({ lon: places.map(({ lon }) => lon), lat: places.map(({ lat }) => lat) });
   const isNamed = places[0].name !== undefined;

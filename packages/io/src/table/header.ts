@@ -47,9 +47,16 @@ const isFormatsRow = (cells: Cells, row: number): boolean =>
 const valuesIn = (texts: readonly string[], time: TimeColumn): string[] =>
   texts.filter((text, field) => text !== "" && !time.fields.includes(field) && !time.clockFields.includes(field));
 
-/** Whether a line without a time has numbers for all its values, as a damaged row of the table would. */
+/** Whether a line without a time has numbers wherever the next row has, as a damaged row of the table would. */
 export function looksLikeRow(time: TimeColumn, row: number): boolean {
-  const values = valuesIn(time.cells.texts(row), time);
+  const { cells } = time;
+  let next = row + 1;
+  while (next < Math.min(cells.rows, row + MAX_HEADER_LINES) && !time.hasTime(next)) next++;
+  const example = next < cells.rows && time.hasTime(next) ? cells.texts(next) : undefined;
+  const comparable = cells
+    .texts(row)
+    .map((text, field) => (!example || looksNumeric(example[field] || "0") ? text : ""));
+  const values = valuesIn(comparable, time);
   return values.length > 0 && values.every(looksNumeric);
 }
 
@@ -120,8 +127,25 @@ export function findHeader(
   const { cells } = time;
   if (wanted === false || start === 0) return NO_HEADER;
   const nearest = nearestHeader(cells, start, wanted === true, splitAtBlanks);
-  const row = isFormatsRow(cells, start - 1) ? start - 2 : (namingHeader(time, start, splitAtBlanks) ?? nearest);
-  if (row === undefined) return NO_HEADER;
+  // Older loggers call the time TMSTAMP, but the place of the names is fixed.
+  const ofToa5 = cells.text(0, 0) === "TOA5" && start > 1 && start <= MAX_HEADER_LINES ? 1 : undefined;
+  const row = isFormatsRow(cells, start - 1)
+    ? start - 2
+    : (namingHeader(time, start, splitAtBlanks) ?? ofToa5 ?? nearest);
+  if (row === undefined) {
+    // Between blanks, one name often stands for a date and a time of day.
+    if (
+      !splitAtBlanks &&
+      cells.width(start - 1) > 1 &&
+      namesTheTime(namesIn(cells, start - 1, false)[time.fields[0]])
+    ) {
+      const counts = `${cells.width(start - 1)} names for ${cells.filledWidth(start)} fields`;
+      warn(
+        `${cells.source}, ${cells.place(start - 1)} has ${counts}, and was not taken for a header; a value may hold an unquoted delimiter`,
+      );
+    }
+    return NO_HEADER;
+  }
   const header = headerAt(time, row, start, splitAtBlanks);
   if (row === nearest) return header;
   return { ...header, earlierNames: nearest === undefined ? [] : namesIn(cells, nearest, splitAtBlanks) };

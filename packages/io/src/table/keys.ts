@@ -1,4 +1,5 @@
 // The columns that say which station or series a row belongs to, as against those that hold values.
+import { isMissing } from "@tesmo/core-series";
 import { hasRole, isPointText } from "./roles.js";
 import type { StoredTable } from "./stored-table.js";
 
@@ -15,10 +16,12 @@ export function positionColumns(table: StoredTable): string[] {
 
 /** The first column that is named like a station's, or else `id` or `name` if a value repeats. It is none of `taken`. */
 export function stationColumn(table: StoredTable, taken: ReadonlySet<string>): string | undefined {
+  // The only column holds the values, even if it is called gauge.
+  if (table.names.length < 2) return undefined;
   const free = table.names.filter((name) => !taken.has(name));
   const repeats = (name: string): boolean => {
     const first = table.column(name).slice(0, ROWS_TO_TRY);
-    return new Set<unknown>(first).size < first.length && table.example(name) + String(first[0]) !== "NaN";
+    return new Set<unknown>(first).size < first.length && !isMissing(first[0]);
   };
   return (
     free.find((name) => hasRole(name, "station")) ??
@@ -34,6 +37,7 @@ export function keyColumns(
 ): string[] {
   const taken = new Set(values);
   const places = [...given, ...positionColumns(table), stationColumn(table, taken)];
+  if (table.names.length < 2) return [];
   return table.names.filter(
     (name) => !taken.has(name) && (places.includes(name) || hasRole(name, "station", "series")),
   );

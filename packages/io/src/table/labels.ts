@@ -103,3 +103,6 @@ export function rowsOfLabels({ texts, codes }: Labels): Int32Array[] {
   for (let row = 0; row < codes.length; row++) rows[next[codes[row]]++] = row;
   return texts.map((_, code) => rows.subarray(starts[code], starts[code + 1]));
 }
+
+/** A label without what typing by hand changes: its case, the width of its letters, and a full stop. */
+export const looseForm = (text: string): string => text.normalize("NFKC").toLowerCase().replace(/\.$/, "");

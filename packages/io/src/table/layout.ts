@@ -75,11 +75,12 @@ function findNamedHeader(cells: Cells, wanted: string[], splitAtBlanks: boolean)
 function findStart(time: TimeColumn, end: number): number {
   const { cells } = time;
   const titles = new Set<string>();
-  let start = -1;
+  let [start, hasAny] = [-1, false];
   for (let row = 0, run = 0; row < end && run < RUN; row++) {
     if (cells.comments.has(row)) continue;
     if (time.hasTime(row)) {
       if (run++ === 0) start = row;
+      hasAny = true;
     } else if (start < 0 || !titles.has(lineOf(cells, row))) {
       [start, run] = [-1, 0];
       if (titles.size < MAX_NOTES) titles.add(lineOf(cells, row));
@@ -87,7 +88,8 @@ function findStart(time: TimeColumn, end: number): number {
   }
   if (start >= 0) return start;
   const advice = `Mend the ${cells.unit} or put # before it, or check time and timeFormat`;
-  throw new NoTime(time.invalid(cells.rowAbove(end), advice));
+  const error = time.invalid(cells.rowAbove(end), advice);
+  throw hasAny ? error : new NoTime(error);
 }
 
 /** A bad time among a table's first lines breaks the run, and must not turn the lines above it into a title. */

@@ -45,7 +45,7 @@ export function partOf(
   const matters = shown.some((name) => used.has(name)) ? (name: string) => used.has(name) : () => true;
   // The longitude −99.5 and the station 9999 are no codes.
   const places = new Set(keys.filter((key) => !hasRole(key, "series")));
-  const checked = shown.filter((name) => matters(name) && !places.has(name));
+  const checked = shown.filter((name) => matters(name) && !places.has(name) && !stored.isDeclaredText(name));
   warnOfCodes(source, selectColumns(table, checked, source), options.missing);
   const units = shown.map((name) => [name, stored.unit(name)]).filter(([, unit]) => unit !== undefined);
   return {

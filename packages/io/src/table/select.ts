@@ -1,8 +1,8 @@
-import { TesmoError, rowsWhere, show, suggest } from "@tesmo/core-series";
+import { TesmoError, rowsWhere, show, suggest, warn } from "@tesmo/core-series";
 import { listed } from "../listed.js";
 import { NothingToSelect } from "../nothing-to-select.js";
 import type { CsvOptions } from "./csv-options.js";
-import type { Labels } from "./labels.js";
+import { type Labels, looseForm } from "./labels.js";
 import { parseTyped } from "./number-style.js";
 
 /** The error for a value that no row has. Another table of the same folder may have it. */
@@ -28,6 +28,10 @@ export function selectRows(table: Selectable, select: CsvOptions["select"] = {})
   for (const [name, wanted] of Object.entries(select)) {
     const { texts, codes } = table.labels(name);
     const fits = texts.map((text) => (typeof wanted === "number" ? parseTyped(text, { decimal }) : text) === wanted);
+    const alike =
+      typeof wanted === "string" ? texts.filter((text, i) => !fits[i] && looseForm(text) === looseForm(wanted)) : [];
+    if (alike.length > 0 && fits.includes(true))
+      warn(`${source}: select keeps ${show(name)} ${show(wanted)}, but not the rows that spell it ${listed(alike)}`);
     const before = kept;
     kept = before?.filter((row) => fits[codes[row]]) ?? rowsWhere(codes.length, (row) => fits[codes[row]]);
     if (kept.length > 0) continue;

@@ -138,6 +138,7 @@ export function storedCells(cells: Cells, layout: Layout, options: CsvOptions, w
       return { texts: texts.map(unguard), codes };
     },
     example: (name) => firstText(cells, rows, fieldOf(name)),
+    isDeclaredText: isText,
     unit: (name) => unitOf(names[fieldOf(name)] ?? "", header.units[fieldOf(name)]),
     writtenName: (name) => (own.has(name) && names[fieldOf(name)]) || name,
     reading: () => ({

@@ -41,6 +41,8 @@ export interface StoredTable {
   labels(name: string): Labels;
   /** A column's first cell that is not empty, if it may be text. */
   example(name: string): string;
+  /** The file says that a column is text, so numbers in it are no surprise. */
+  isDeclaredText(name: string): boolean;
   unit(name: string): string | undefined;
   /** What the file calls a column: a second column `A` has the name `A.1`. */
   writtenName(name: string): string;
@@ -76,6 +78,7 @@ export function storedColumns(
       const cells = whole(name);
       return (!isNumeric(cells) && cells.find((text) => text !== "")) || "";
     },
+    isDeclaredText: (name) => !isNumeric(whole(name)),
     unit: (name) => unitOf(name),
     writtenName: (name) => name,
     reading: () => reading,

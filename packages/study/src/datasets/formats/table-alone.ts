@@ -8,11 +8,15 @@ import type { Format, Position } from "./format.js";
 type Place = TableSurvey["places"][number];
 
 /** The place that `station` names, where it is a station's name and not a column's. */
-function namedPlace({ places, columns, joined }: TableSurvey, { path, station }: StudyDataset): Place | undefined {
+function namedPlace(
+  { places, columns, joined }: TableSurvey,
+  { path, station }: StudyDataset,
+  at?: Position,
+): Place | undefined {
   if (station === undefined || [station].flat().join() === columns.station.join()) return undefined;
   const place = places.find(({ name }) => name === [station].flat().join());
-  // The flag is meant for the file beside a table that has one place only.
-  if (place || (places.length < 2 && !joined.repeatsIn(joined.whole))) return place;
+  // The flag may be meant for another file, if this one needs none.
+  if (place || at || (places.length < 2 && !joined.repeatsIn(joined.whole))) return place;
   const choices = suggest(station, [...joined.names, ...places.flatMap(({ name }) => name ?? [])]);
   throw new TesmoError("UNKNOWN_COLUMN", `--station: ${path} has no column or station ${show(station)}. ${choices}`);
 }
@@ -32,7 +36,7 @@ export const readTableAlone: Format["readAlone"] = async (dataset, options, at) 
   // Positions that differ from row to row, without stations or repeated times, are one track.
   const hasSeveral =
     places.length > 1 && (places[0].name !== undefined || joined.repeatsIn(joined.whole) !== undefined);
-  const named = namedPlace(survey, dataset);
+  const named = namedPlace(survey, dataset, at);
   const nearest = !named && at && hasSeveral ? nearestPlace(places, at) : undefined;
   const chosen = named ?? nearest?.chosen;
   const pieces = chosen?.pieces ?? joined.whole;
