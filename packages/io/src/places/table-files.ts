@@ -33,7 +33,7 @@ export async function* tablesAt(
   options: TableOptions,
   wishes: Wishes,
   except?: string,
-): AsyncGenerator<TableFile> {
+): AsyncGenerator<TableFile, void, void> {
   if ((await statPath(path)).kind !== "folder") return yield { stored: await storedTable(path, options, wishes) };
   const files = (await filesIn(path)).filter(
     (file) => !NO_DATA.test(file) && resolve(path, file) !== (except && resolve(except)),
