@@ -26,6 +26,7 @@ export { type Sheet, writeWorkbook } from "./write/write-workbook.js";
 /** @internal */
 export { isStationFile, listArchive } from "./ismn/archive.js";
 /** @internal */
-export { NeedsSelection } from "./netcdf/columns.js";
+export { openNetcdfQuietly } from "./netcdf/open-netcdf.js";
+export { NeedsSelection } from "./netcdf/selection.js";
 /** @internal */
 export * as resultsFile from "./results/streaming.js";

@@ -23,7 +23,13 @@ export { readIsmnFile } from "./ismn/read-ismn-file.js";
 
 // netCDF.
 export { openNetcdf } from "./netcdf/open-netcdf.js";
-export type { NetcdfLocation, NetcdfOptions, NetcdfReader, WriteNetcdfOptions } from "./netcdf/types.js";
+export type {
+  NetcdfLocation,
+  NetcdfMetadata,
+  NetcdfOptions,
+  NetcdfReader,
+  WriteNetcdfOptions,
+} from "./netcdf/types.js";
 export { writeNetcdf } from "./netcdf/write-netcdf.js";
 
 // Results and CDF knots.

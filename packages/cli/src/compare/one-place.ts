@@ -32,6 +32,7 @@ async function frameAt(dataset: Located, at?: Position): Promise<Declared & { fr
   if (frame) return { frame };
   // Words of --missing are meant for the tables beside it: netCDF holds only numbers.
   const open = await openDataset({ ...dataset, missing: dataset.missing?.filter((code) => typeof code === "number") });
+  open.warnings?.forEach(warn);
   try {
     const { size } = open.grid;
     const { bounds, timeMethods } = open;

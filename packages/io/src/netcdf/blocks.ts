@@ -6,7 +6,7 @@ import { checkLimit } from "./limits.js";
 import type { Structure } from "./structure.js";
 import { tileFinder } from "./tiles.js";
 import { timeDecoder } from "./time-units.js";
-import { type Run, gather, numbersOf } from "./unpack.js";
+import { type Run, gather, numbersOf, unpacker } from "./unpack.js";
 
 /**
  * The stored values of neighbouring locations, which are numbered from 0 in the order of the file. HDF5 inflates a
@@ -24,8 +24,10 @@ export interface Block {
 /** Gives the block that holds a location: a name for it within the file, and a way to read it. */
 export type FindBlock = (location: number) => { readonly name: string; load(): Block };
 
+type Wanted = Pick<Choice, "variables" | "positions">;
+
 /** What a block may take, unless one location alone takes more. A cell is usually one block. */
-const BLOCK_BYTES = 64 * 2 ** 20;
+export const BLOCK_BYTES = 64 * 2 ** 20;
 
 /** The first location of each run of at most `limit` samples, and at the end the number of locations. */
 function boundsOf(starts: Float64Array, limit: number): Float64Array {
@@ -41,7 +43,7 @@ const sampleBytes = (variables: readonly Variable[]): number =>
   variables.reduce((sum, { type }) => sum + widthOf(type), 0);
 
 /** The slab of a variable that spans `ranges`, each a start and a count, at the chosen further positions. */
-function slabOf({ dimensions }: Variable, { positions }: Choice, ranges: Map<string, readonly number[]>): Slab {
+function slabOf({ dimensions }: Variable, { positions }: Wanted, ranges: Map<string, readonly number[]>): Slab {
   const spans = dimensions.map((name) => ranges.get(name) ?? [positions.get(name)!, 1]);
   return { start: spans.map(([start]) => start), count: spans.map(([, count]) => count) };
 }
@@ -81,10 +83,13 @@ function groupByLocation(index: Float64Array, locationCount: number, path: strin
   return { starts, order };
 }
 
-/** The blocks of an orthogonal file or a cube: boxes of locations, with all their times. */
-function boxBlocks(structure: Structure, choice: Choice, limit: number): FindBlock {
+/** The blocks of a file that is not ragged: boxes of locations, with all their times. */
+function boxBlocks(structure: Structure, choice: Wanted, limit: number): FindBlock {
   const { file, time, samples, locations, locationCount } = structure;
-  const { variables } = choice;
+  // Times that differ between locations are read like one more column.
+  const hasOwnTimes = time.dimensions.length > 1;
+  const variables = hasOwnTimes ? [...choice.variables, time] : choice.variables;
+  const unpackTimes = unpacker(time);
   const length = file.dimensions.get(samples)!;
   const seriesBytes = length * sampleBytes(variables);
   checkLimit(file.path, length, "times in a series");
@@ -92,7 +97,7 @@ function boxBlocks(structure: Structure, choice: Choice, limit: number): FindBlo
   const decode = timeDecoder(time, file.path);
   const pixels = Math.max(1, Math.floor(limit / Math.max(1, seriesBytes)));
   // A list of locations is a cube of one row.
-  const chunk = variables[0].chunks?.[variables[0].dimensions.indexOf(locations[0])] ?? 1;
+  const chunk = variables.at(0)?.chunks?.[variables[0].dimensions.indexOf(locations[0])] ?? 1;
   const [rows, columns] =
     structure.layout === "cube"
       ? axesOf(structure, variables)
@@ -102,6 +107,7 @@ function boxBlocks(structure: Structure, choice: Choice, limit: number): FindBlo
         ];
   const [rowName = "", columnName = ""] = [locations.at(-2), locations.at(-1)];
   const tileOf = tileFinder(rows, columns, pixels);
+  const width = columns.length;
   let times: Float64Array | undefined;
 
   return (location) => {
@@ -116,15 +122,18 @@ function boxBlocks(structure: Structure, choice: Choice, limit: number): FindBlo
       const [rowStep, columnStep, timeStep] = [rowName, columnName, samples].map((name) =>
         slabs.map(({ count }, i) => sizeOf(count.slice(variables[i].dimensions.indexOf(name) + 1))),
       );
-      const decoded = (times ??= decode(numbersOf(time)));
+      const shared = hasOwnTimes ? undefined : (times ??= decode(numbersOf(time)));
+      const columns = variables.map((variable, i) => variable.read(slabs[i]));
+      function run(pixel: number, i: number): Run {
+        const [row, column] = [Math.floor(pixel / width) - down[0], (pixel % width) - across[0]];
+        return { first: row * rowStep[i] + column * columnStep[i], step: timeStep[i], length };
+      }
+      const last = columns.length - 1;
       return {
-        columns: variables.map((variable, i) => variable.read(slabs[i])),
-        bytes: seriesBytes * down[1] * across[1] + decoded.byteLength,
-        time: () => decoded,
-        run(pixel, i) {
-          const [row, column] = [Math.floor(pixel / columns.length) - down[0], (pixel % columns.length) - across[0]];
-          return { first: row * rowStep[i] + column * columnStep[i], step: timeStep[i], length };
-        },
+        columns,
+        bytes: seriesBytes * down[1] * across[1] + (shared?.byteLength ?? 0),
+        time: (pixel) => shared ?? decode(unpackTimes(columns[last], run(pixel, last)) as Float64Array),
+        run,
       };
     };
     return { name: `${down.join()} ${across.join()}`, load };
@@ -132,7 +141,7 @@ function boxBlocks(structure: Structure, choice: Choice, limit: number): FindBlo
 }
 
 /** Plans the reading of a file's chosen columns, in blocks of `limit` bytes. */
-export function blocksOf(structure: Structure, choice: Choice, limit = BLOCK_BYTES): FindBlock {
+export function blocksOf(structure: Structure, choice: Wanted, limit = BLOCK_BYTES): FindBlock {
   if (structure.layout !== "contiguous" && structure.layout !== "indexed") return boxBlocks(structure, choice, limit);
   const { file, time, samples, locationCount } = structure;
   const length = file.dimensions.get(samples)!;

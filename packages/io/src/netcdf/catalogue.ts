@@ -1,20 +1,29 @@
-import { Grid, cellNumbering, endToEnd, firstRepeat, messageOf, rowsWhere, take } from "@tesmo/core-series";
+import { Grid, cellNumbering, firstRepeat, messageOf, rowsWhere, take } from "@tesmo/core-series";
 import { basename, join } from "node:path";
 import { type Container, type Variable, isNumeric, sizeOf, unreadable } from "./container.js";
+import type { Contents } from "./contents.js";
+import { findPosition } from "./coordinates.js";
 import { coordinateAxesOf } from "./cube.js";
+import { degreesOf, longitudesOf } from "./degrees.js";
 import { checkLimit } from "./limits.js";
 import { knownLocations } from "./known-locations.js";
 import type { OpenContainer } from "./open-container.js";
-import { longitudesOf, requireRole } from "./roles.js";
-import { type Points, type Structure, pointsOf, structureOf } from "./structure.js";
+import { type Points, type Structure, pointsOf } from "./structure.js";
+import type { NetcdfOptions } from "./types.js";
 import { gather, numbersOf } from "./unpack.js";
 
-/** A product's points, and the file that holds each. */
+/** A product's points, and the files that hold each. */
 export interface Catalogue {
   readonly grid: Grid;
   readonly paths: readonly string[];
-  /** For each position in the grid, a position in `paths`. Absent if there is one path. */
-  readonly files?: Float64Array;
+  /** The files that hold the point at a position in the grid, each with the gpi that the point has there. */
+  partsAt(position: number): { path: string; gpi: number }[];
+  /** The most files that hold one point. Default: 1. */
+  readonly mostParts?: number;
+  /** What all files hold together, if each was opened. Otherwise the first stands for all. */
+  readonly contents?: Contents;
+  /** The station at a position in the grid, if the files were asked for their names. */
+  nameAt?(position: number): string | undefined;
 }
 
 export const GRID_FILE = "grid.nc";
@@ -24,7 +33,7 @@ const CELL_FILE = /(?:^|_)(\d{4})\.nc$/;
 export const cubeInFolder = (path: string) =>
   unreadable(path, "it is a cube among other files; open it alone, or join the files along time into one");
 
-function gridOf(source: string, make: () => Grid): Grid {
+export function gridOf(source: string, make: () => Grid): Grid {
   try {
     return make();
   } catch (cause) {
@@ -45,30 +54,30 @@ function catalogueOf(source: string, points: Points, owners: Float64Array, paths
     const [first, second] = [repeat - 1, repeat].map((i) => basename(paths[files[i]]));
     throw unreadable(source, `two locations have the id ${gpi[repeat]}, in ${first} and ${second}`);
   }
-  return { grid: gridOf(source, () => new Grid({ gpi, lon, lat })), paths, files };
+  const grid = gridOf(source, () => new Grid({ gpi, lon, lat }));
+  return { grid, paths, partsAt: (position) => [{ path: paths[files[position]], gpi: grid.gpi[position] }] };
 }
 
 /** The locations of one file. A cube's millions of pixels are not listed, if two axes give them all. */
 export function catalogueFile(source: string, structure: Structure): Catalogue {
   const paths = [structure.file.path];
   const axes = structure.layout === "cube" && coordinateAxesOf(structure);
-  if (axes) return { grid: gridOf(source, () => Grid.ofAxes(axes.lon, axes.lat)), paths };
+  if (axes) {
+    const grid = gridOf(source, () => Grid.ofAxes(axes.lon, axes.lat));
+    return { grid, paths, partsAt: (gpi) => [{ path: paths[0], gpi }] };
+  }
   const points = pointsOf(structure);
-  return { grid: catalogueOf(source, points, new Float64Array(points.gpi.length), paths).grid, paths };
-}
-
-/** The locations of some files together. */
-function joinPoints(source: string, paths: readonly string[], parts: readonly Points[]): Catalogue {
-  const [gpi, lon, lat] = (["gpi", "lon", "lat"] as const).map((field) => endToEnd(parts.map((part) => part[field])));
-  const files = endToEnd(parts.map((part, file) => new Int32Array(part.gpi.length).fill(file)));
-  return catalogueOf(source, { gpi, lon, lat }, files, paths);
+  const { grid } = catalogueOf(source, points, new Float64Array(points.gpi.length), paths);
+  return { grid, paths, partsAt: (position) => [{ path: paths[0], gpi: grid.gpi[position] }] };
 }
 
 /** The points of a `grid.nc` that are in its subset and have a cell file. Only those are unpacked and sorted. */
-function readGridFile(grid: Container, cellFiles: ReadonlyMap<number, string>): Catalogue {
+function readGridFile(grid: Container, cellFiles: ReadonlyMap<number, string>, options: NetcdfOptions): Catalogue {
   const [gpi, cell, flag] = ["gpi", "cell", "subset_flag"].map((name) => grid.variables.get(name));
   if (!gpi || !isNumeric(gpi)) throw unreadable(grid.path, "it has no numeric gpi variable");
-  const [longitude, latitude] = [requireRole(grid, "longitude"), requireRole(grid, "latitude")];
+  // The option is meant for the cell files, whose variables may have other names.
+  const named = Object.entries(options.coordinates ?? {}).filter(([, name]) => grid.variables.has(name));
+  const { longitude, latitude } = findPosition(grid, { coordinates: Object.fromEntries(named) });
   const shape = gpi.dimensions.map((name) => grid.dimensions.get(name)!);
   checkLimit(grid.path, sizeOf(shape), "locations");
 
@@ -83,7 +92,7 @@ function readGridFile(grid: Container, cellFiles: ReadonlyMap<number, string>): 
   const valuesAt = (variable: Variable, points: Int32Array) => numbersOf(variable, storedAt(variable, points));
   const positionsAt = (points: Int32Array) => ({
     lon: longitudesOf(longitude, storedAt(longitude, points)),
-    lat: valuesAt(latitude, points),
+    lat: degreesOf(latitude, storedAt(latitude, points)),
   });
   const cellsAt = (points: Int32Array) => {
     if (cell) return valuesAt(cell, points);
@@ -101,31 +110,28 @@ function readGridFile(grid: Container, cellFiles: ReadonlyMap<number, string>): 
   return catalogueOf(grid.path, { gpi: valuesAt(gpi, kept), ...positionsAt(kept) }, files, [...cellFiles.values()]);
 }
 
-/** The points of a folder that holds the files `entries`: those of its `grid.nc`, or else of all its `.nc` files. */
-export function catalogueFolder(folder: string, entries: readonly string[], open: OpenContainer): Catalogue {
+/** The `.nc` files among a folder's `entries`, or else the `.nc4` files, in order of name. */
+export function filesIn(folder: string, entries: readonly string[]): string[] {
   const ending = (suffix: string): string[] => entries.filter((name) => name.endsWith(suffix) && !name.startsWith("."));
   const names = (ending(".nc").length > 0 ? ending(".nc") : ending(".nc4")).sort();
   if (names.length === 0) throw unreadable(folder, "the folder has no .nc file");
-  if (!names.includes(GRID_FILE)) {
-    const paths = names.map((name) => join(folder, name));
-    if (paths.length === 1) return catalogueFile(folder, structureOf(open(paths[0])));
-    let total = 0;
-    const parts = paths.map((path) => {
-      const structure = structureOf(open(path));
-      if (structure.layout === "cube") throw cubeInFolder(path);
-      checkLimit(folder, (total += structure.locationCount), "locations");
-      return pointsOf(structure);
-    });
-    return joinPoints(folder, paths, parts);
-  }
+  return names.map((name) => join(folder, name));
+}
 
+/** The points of a folder with a `grid.nc`. Its cell files are not opened. */
+export function catalogueCells(
+  folder: string,
+  paths: readonly string[],
+  open: OpenContainer,
+  options: NetcdfOptions,
+): Catalogue {
   const cellFiles = new Map<number, string>();
-  for (const name of names) {
-    const cell = Number(CELL_FILE.exec(name)?.[1]);
+  for (const path of paths) {
+    const cell = Number(CELL_FILE.exec(basename(path))?.[1]);
     const other = cellFiles.get(cell);
-    if (other) throw unreadable(folder, `both ${basename(other)} and ${name} are named for cell ${cell}`);
-    if (!Number.isNaN(cell)) cellFiles.set(cell, join(folder, name));
+    if (other) throw unreadable(folder, `both ${basename(other)} and ${basename(path)} are named for cell ${cell}`);
+    if (!Number.isNaN(cell)) cellFiles.set(cell, path);
   }
   if (cellFiles.size === 0) throw unreadable(folder, `beside ${GRID_FILE} it has no cell file, named like 0165.nc`);
-  return readGridFile(open(join(folder, GRID_FILE)), cellFiles);
+  return readGridFile(open(join(folder, GRID_FILE)), cellFiles, options);
 }

@@ -1,9 +1,13 @@
 import { TesmoError, namesOf, show, suggest } from "@tesmo/core-series";
 import { type Variable, isNumeric, unreadable } from "./container.js";
-import { checkLimit } from "./limits.js";
-import { type Structure, idOf } from "./structure.js";
+import { labelsAlong, needsSelection, noSuchValue, selectedPosition, valuesAlong } from "./selection.js";
+import { type Structure, isCube, isRagged, rowRolesOf } from "./structure.js";
 import type { NetcdfOptions } from "./types.js";
-import { numbersOf, unpacker, wholeRun } from "./unpack.js";
+import { lowestVersion, versionDimension, versionWarning } from "./versions.js";
+import { hasAll } from "./views.js";
+
+/** Errors by a name. Each is made only if it is thrown, since that may read the file. */
+type Errors = ReadonlyMap<string, () => TesmoError>;
 
 /** The variables that become columns, and the position to take along each further dimension. */
 export interface Choice {
@@ -11,98 +15,117 @@ export interface Choice {
   readonly positions: ReadonlyMap<string, number>;
   /** The other variables, but for those that give times and locations. */
   readonly leftOut: readonly { readonly name: string; readonly reason: string }[];
+  /** What the options ask for and the file lacks. Another file of a folder may have it. */
+  readonly unmet: Errors;
+  /** The series that need `select`. */
+  readonly waiting: Errors;
+  readonly warning?: string;
 }
 
-/** The error for a further dimension without `select`, with a choice that would do. */
-export class NeedsSelection extends TesmoError {
-  constructor(
-    message: string,
-    readonly example: NetcdfOptions["select"],
-  ) {
-    super("INVALID_OPTION", message);
-  }
-}
-
-/** A dimension's coordinate, or else its positions. */
-function valuesAlong({ file }: Structure, dimension: string): (number | string)[] {
-  checkLimit(file.path, file.dimensions.get(dimension)!, "positions along a further dimension", dimension);
-  const coordinate = file.variables.get(dimension);
-  let values: (number | string)[] = Array.from({ length: file.dimensions.get(dimension)! }, (_, i) => i);
-  if (coordinate?.dimensions.join() === dimension) {
-    const stored = coordinate.read();
-    values = [
-      ...(isNumeric(coordinate) ? numbersOf(coordinate, stored) : unpacker(coordinate)(stored, wholeRun(stored))),
-    ];
-  }
-  return values;
-}
-
-function selectedPosition(structure: Structure, dimension: string, wanted: number | string): number {
-  const { file } = structure;
-  const [coordinate, values] = [file.variables.get(dimension), valuesAlong(structure, dimension)];
-  const position = values.indexOf(
-    coordinate?.type === "float32" && typeof wanted === "number" ? Math.fround(wanted) : wanted,
-  );
-  if (position >= 0) return position;
-  const choices = suggest(wanted, values.map(String));
-  throw new TesmoError("INVALID_OPTION", `select: ${file.path} has no ${dimension} ${show(wanted)}. ${choices}`);
-}
-
-/** Chooses a file's columns. */
-export function chooseColumns(structure: Structure, { variables: names, select = {} }: NetcdfOptions): Choice {
-  const { file, layout, time, samples, locations } = structure;
-  const own = layout === "orthogonal" || layout === "cube" ? [samples, ...locations] : [samples];
-  const further = new Set([...file.dimensions.keys()].filter((name) => name !== samples && !locations.includes(name)));
-
-  const positions = new Map([...further].filter((name) => file.dimensions.get(name) === 1).map((name) => [name, 0]));
+/** The position along each further dimension that has length 1 or is selected, and the selections that find none. */
+function positionsAlong({ file, selected }: Structure, further: readonly string[], { select = {} }: NetcdfOptions) {
+  const positions = new Map(further.filter((name) => file.dimensions.get(name) === 1).map((name) => [name, 0]));
+  const unmet = new Map<string, () => TesmoError>();
   for (const [dimension, wanted] of Object.entries(select)) {
-    if (!further.has(dimension)) {
-      const problem = `${file.path} has no further dimension ${show(dimension)}. ${suggest(dimension, [...further])}`;
-      throw new TesmoError("INVALID_OPTION", `select: ${problem}`);
-    }
-    positions.set(dimension, selectedPosition(structure, dimension, wanted));
+    if (selected.includes(dimension)) continue;
+    const isKnown = further.includes(dimension);
+    const position = isKnown ? selectedPosition(file, dimension, wanted) : -1;
+    positions.set(dimension, position);
+    if (position >= 0) continue;
+    positions.delete(dimension);
+    unmet.set(`select ${dimension}`, () => {
+      if (isKnown) {
+        const known = new Set([valuesAlong(file, dimension), labelsAlong(file, dimension)].flat(2));
+        return noSuchValue(file, dimension, wanted, known);
+      }
+      const problem = `${file.path} has no further dimension ${show(dimension)}. ${suggest(dimension, further)}`;
+      return new TesmoError("INVALID_OPTION", `select: ${problem}`);
+    });
+  }
+  return { positions, unmet };
+}
+
+/** The columns that a file can give of those that are asked for. `checkChoices` tells whether that is enough. */
+export function offerColumns(structure: Structure, options: NetcdfOptions): Choice {
+  const { file, samples, locations, longitude, latitude, id, bounds } = structure;
+  const { variables: names, select = {} } = options;
+  const own = isRagged(structure) ? [samples] : [samples, ...locations];
+  const further = [...file.dimensions.keys()].filter((name) => name !== samples && !locations.includes(name));
+  const { positions, unmet } = positionsAlong(structure, further, options);
+  const versions = [versionDimension(file)].find((name) => further.includes(name!) && !Object.hasOwn(select, name!));
+
+  const roles = [...rowRolesOf(structure), longitude.name, latitude.name, id?.name];
+  const others = [...file.variables.values()].filter(({ name }) => !roles.includes(name));
+  const isFurther = new Set(further);
+  const liesAlongOwn = (variable: Variable) =>
+    variable.dimensions.filter((name) => !isFurther.has(name)).length === own.length &&
+    new Set(variable.dimensions).size === variable.dimensions.length &&
+    hasAll(variable, own);
+  const obstacleTo = (variable: Variable): string | undefined => {
+    if (!liesAlongOwn(variable)) return `it does not lie along (${own.join(", ")})`;
+    if (bounds.has(variable.name)) return "it holds the bounds of another variable";
+    return isCube(structure) && !isNumeric(variable) ? "it is text in a cube" : undefined;
+  };
+  const series = others.filter((variable) => obstacleTo(variable) === undefined);
+  const unselected = ({ dimensions }: Variable) =>
+    dimensions.find((name) => !own.includes(name) && !positions.has(name) && name !== versions);
+
+  const ready = new Map<string, Variable>();
+  const waiting = new Map<string, () => TesmoError>();
+  for (const variable of series) {
+    const dimension = unselected(variable);
+    if (dimension === undefined) ready.set(variable.name, variable);
+    else if (!Object.hasOwn(select, dimension))
+      waiting.set(variable.name, () => {
+        const values = valuesAlong(file, dimension);
+        const problem = `${variable.name} in ${file.path} has the further dimension ${dimension}, ${show(values)}`;
+        return needsSelection(problem, dimension, values[0]);
+      });
+  }
+  if (series.length === 0)
+    unmet.set("series", () => {
+      const problem = `it holds no time series: no variable lies along (${own.join(", ")})`;
+      const used = `The position is from ${longitude.name} and ${latitude.name}, and the time from ${structure.time.name}`;
+      return unreadable(file.path, `${problem}. ${used}; the option coordinates names others`);
+    });
+  for (const name of names ?? []) {
+    if (ready.has(name) || waiting.has(name)) continue;
+    const problem = () => `${file.path} has no time series ${show(name)}. ${suggest(name, namesOf(series))}`;
+    unmet.set(`variable ${name}`, () => new TesmoError("UNKNOWN_COLUMN", problem()));
   }
 
-  const roles = [time, structure.longitude, structure.latitude, idOf(structure)];
-  if (layout === "contiguous") roles.push(structure.count);
-  if (layout === "indexed") roles.push(structure.index);
-  const others = [...file.variables.values()].filter((variable) => !roles.includes(variable));
-  const liesAlongOwn = ({ dimensions }: Variable) =>
-    dimensions.filter((name) => !further.has(name)).length === own.length &&
-    own.every((name) => dimensions.includes(name));
-  const series = others.filter((variable) => liesAlongOwn(variable) && (layout !== "cube" || isNumeric(variable)));
-  const seriesByName = new Map(series.map((variable) => [variable.name, variable]));
-  const unselected = ({ dimensions }: Variable) =>
-    dimensions.find((name) => !own.includes(name) && !positions.has(name));
-  const usable = (variable: Variable): Variable => {
-    const dimension = unselected(variable);
-    if (dimension === undefined) return variable;
-    const values = valuesAlong(structure, dimension);
-    const problem = `${variable.name} in ${file.path} has the further dimension ${dimension}, ${show(values)}`;
-    const advice = `choose along it, as with select: { ${dimension}: ${show(values[0])} }`;
-    throw new NeedsSelection(`${problem}; ${advice}`, { [dimension]: values[0] });
-  };
-  const byName = (name: string): Variable => {
-    const found = seriesByName.get(name);
-    if (found) return usable(found);
-    const choices = suggest(name, namesOf(series));
-    throw new TesmoError("UNKNOWN_COLUMN", `${file.path} has no time series ${show(name)}. ${choices}`);
-  };
-
-  if (series.length === 0)
-    throw unreadable(file.path, `it holds no time series: no variable lies along (${own.join(", ")})`);
-  const ready = series.filter((variable) => unselected(variable) === undefined);
-  const variables = names ? [...new Set(names)].map(byName) : ready.length > 0 ? ready : series.map(usable);
-
+  const chosen = names ? [...new Set(names)].flatMap((name) => ready.get(name) ?? []) : [...ready.values()];
   const reasonFor = (variable: Variable): string => {
-    if (!liesAlongOwn(variable)) return `it does not lie along (${own.join(", ")})`;
-    if (!seriesByName.has(variable.name)) return "it is text in a cube";
     const dimension = unselected(variable);
     return dimension === undefined ? "it is not listed in variables" : `it needs select: { ${dimension}: … }`;
   };
-  const chosen = new Set(variables);
+  const isChosen = new Set(chosen);
   const leftOut = others
-    .filter((variable) => !chosen.has(variable))
-    .map((variable) => ({ name: variable.name, reason: reasonFor(variable) }));
-  return { variables, positions, leftOut };
+    .filter((variable) => !isChosen.has(variable))
+    .map((variable) => ({ name: variable.name, reason: obstacleTo(variable) ?? reasonFor(variable) }));
+  const choice = { variables: chosen, positions, leftOut, unmet, waiting };
+  if (versions === undefined || !chosen.some((variable) => hasAll(variable, [versions]))) return choice;
+  const variables = chosen.map((each) =>
+    hasAll(each, [versions]) ? lowestVersion(file, each, versions, options) : each,
+  );
+  return { ...choice, variables, warning: versionWarning(file, versions) };
+}
+
+/** Throws if no file has something that the options ask for, or a column needs `select` in any of them. */
+export function checkChoices(choices: readonly Choice[], { variables: names }: NetcdfOptions): void {
+  for (const [key, error] of choices[0].unmet) if (choices.every(({ unmet }) => unmet.has(key))) throw error();
+  const offered = choices.flatMap(({ variables }) => variables);
+  const columns = new Set(names ?? namesOf(offered));
+  // Text alone is not what a file of numbers is opened for.
+  const needsAny = !names && !offered.some(isNumeric);
+  for (const { waiting } of choices)
+    for (const [name, error] of waiting) if (needsAny || columns.has(name)) throw error();
+  if (offered.length === 0) throw choices.flatMap(({ unmet }) => [...unmet.values()])[0]();
+}
+
+/** Chooses the columns of a file that must have all that the options ask for. */
+export function chooseColumns(structure: Structure, options: NetcdfOptions): Choice {
+  const choice = offerColumns(structure, options);
+  checkChoices([choice], options);
+  return choice;
 }

@@ -1,15 +1,16 @@
 import { cellNumbering } from "@tesmo/core-series";
 import type { Variable } from "./container.js";
-import { longitudesOf } from "./roles.js";
+import { degreesOf, longitudesOf } from "./degrees.js";
 import type { Points, Structure } from "./structure.js";
 import type { Axis } from "./tiles.js";
-import { numbersOf } from "./unpack.js";
+
+export type Cube = Pick<Structure, "file" | "longitude" | "latitude" | "locations">;
 
 /** A table of positions is gone through in strips of about this many values. */
 const STRIP_VALUES = 2 ** 19;
 
 /** The values of a coordinate along one dimension, if it is an axis or a table that only repeats one. */
-function axisOf({ file }: Structure, variable: Variable, along: string, decode: typeof numbersOf) {
+function axisOf({ file }: Cube, variable: Variable, along: string, decode: typeof degreesOf) {
   if (variable.dimensions.length === 1) return decode(variable);
   const [lines, width] = variable.dimensions.map((name) => file.dimensions.get(name)!);
   const isAcross = variable.dimensions[1] === along;
@@ -30,14 +31,14 @@ function axisOf({ file }: Structure, variable: Variable, along: string, decode: 
 }
 
 /** The longitude of each column and the latitude of each row, if those give the position of every pixel. */
-export function coordinateAxesOf(cube: Structure): { lon: Float64Array; lat: Float64Array } | undefined {
-  const lat = axisOf(cube, cube.latitude, cube.locations[0], numbersOf);
+export function coordinateAxesOf(cube: Cube): { lon: Float64Array; lat: Float64Array } | undefined {
+  const lat = axisOf(cube, cube.latitude, cube.locations[0], degreesOf);
   const lon = lat && axisOf(cube, cube.longitude, cube.locations[1], longitudesOf);
   return lon && !lon.includes(NaN) && !lat.includes(NaN) ? { lon, lat } : undefined;
 }
 
 /** A cube's longitudes and latitudes by row and column, whether the file holds them as axes or as tables. */
-function positionsOf(cube: Structure) {
+export function positionsOf(cube: Cube) {
   const { file, longitude, latitude, locations } = cube;
   const lookup = (dimensions: readonly string[], values: Float64Array) => {
     const [down, across] = locations.map((name) =>
@@ -48,12 +49,12 @@ function positionsOf(cube: Structure) {
   const [rows, columns] = locations.map((name) => file.dimensions.get(name)!);
   const axes = coordinateAxesOf(cube);
   const lonAt = axes ? lookup([locations[1]], axes.lon) : lookup(longitude.dimensions, longitudesOf(longitude));
-  const latAt = axes ? lookup([locations[0]], axes.lat) : lookup(latitude.dimensions, numbersOf(latitude));
+  const latAt = axes ? lookup([locations[0]], axes.lat) : lookup(latitude.dimensions, degreesOf(latitude));
   return { rows, columns, lonAt, latAt };
 }
 
 /** Every pixel, numbered row · columns + column. */
-export function pixelsOf(cube: Structure): Points {
+export function pixelsOf(cube: Cube): Points {
   const { rows, columns, lonAt, latAt } = positionsOf(cube);
   const [gpi, lon, lat] = Array.from({ length: 3 }, () => new Float64Array(rows * columns));
   for (let row = 0, pixel = 0; row < rows; row++) {
@@ -79,7 +80,7 @@ function bordersOf(length: number, lines: number, bandAt: (position: number, lin
 }
 
 /** The rows and columns of a cube, with the longest chunks that `variables` have along each. */
-export function axesOf(cube: Structure, variables: readonly Variable[]): Axis[] {
+export function axesOf(cube: Cube, variables: readonly Variable[]): Axis[] {
   const { rows, columns, lonAt, latAt } = positionsOf(cube);
   const cellOf = cellNumbering({});
   const borders = [

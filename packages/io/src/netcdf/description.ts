@@ -1,13 +1,14 @@
 import { methodAlong } from "./cell-methods.js";
 import type { Choice } from "./columns.js";
-import { type Container, type Variable, numberAttribute, textAttribute } from "./container.js";
+import { type Container, type Variable, isNumeric, numberAttribute, textAttribute } from "./container.js";
 import type { Structure } from "./structure.js";
-import { timeBoundsOf } from "./time-bounds.js";
+import { boundsOf } from "./time-bounds.js";
 import { calendarNameOf } from "./time-units.js";
 import { validRangeOf } from "./unpack.js";
 
 /** What a file declares of a column. The numbers are as stored, before unpacking. */
 export interface ColumnDescription {
+  readonly isNumeric: boolean;
   readonly longName: string | undefined;
   /** Its `_FillValue` and `missing_value`. */
   readonly missing: readonly number[];
@@ -22,6 +23,10 @@ export interface ColumnDescription {
 /** How a file was read. */
 export interface NetcdfDescription {
   readonly container: Container["format"];
+  /** The names of the variables that gave the position and the time. A forecast's may be a sum, as in "time + step". */
+  readonly coordinates: { readonly lon: string; readonly lat: string; readonly time: string };
+  /** Attributes decided against a variable that names alone would give for one of those. */
+  readonly overrulesNames: boolean;
   readonly calendar: string;
   readonly timeUnits: string;
   /** The variable that gives the bounds of each time, if there is a usable one. */
@@ -31,10 +36,11 @@ export interface NetcdfDescription {
   readonly leftOut: Choice["leftOut"];
 }
 
-function describeColumn(variable: Variable, { time, samples }: Structure): ColumnDescription {
+export function describeColumn(variable: Variable, { time, samples }: Structure): ColumnDescription {
   const range = validRangeOf(variable);
   const cellMethods = textAttribute(variable, "cell_methods") || undefined;
   return {
+    isNumeric: isNumeric(variable),
     longName: textAttribute(variable, "long_name") || undefined,
     missing: [...new Set(["_FillValue", "missing_value"].flatMap((name) => numberAttribute(variable, name)))],
     validRange: range.some(Number.isFinite) ? range : undefined,
@@ -44,15 +50,23 @@ function describeColumn(variable: Variable, { time, samples }: Structure): Colum
   };
 }
 
-export function describeFile(structure: Structure, { variables, leftOut }: Choice): NetcdfDescription {
-  const { file, time } = structure;
-  const timeBounds = timeBoundsOf(structure)?.name;
+/** `columns` are those of the reader, which may have further files. */
+export function describeFile(
+  structure: Structure,
+  { leftOut }: Choice,
+  columns: ReadonlyMap<string, ColumnDescription>,
+): NetcdfDescription {
+  const { file, time, longitude, latitude, reference, period, overrulesNames } = structure;
+  const timeBounds = boundsOf(file, time)?.variable.name;
+  const timeNames = time.name === reference?.name && period ? `${time.name} + ${period.name}` : time.name;
   return {
     container: file.format,
+    coordinates: { lon: longitude.name, lat: latitude.name, time: timeNames },
+    overrulesNames,
     calendar: calendarNameOf(time),
     timeUnits: textAttribute(time, "units") ?? "",
     timeBounds,
-    columns: Object.fromEntries(variables.map((variable) => [variable.name, describeColumn(variable, structure)])),
+    columns: Object.fromEntries(columns),
     leftOut: leftOut.filter(({ name }) => name !== timeBounds),
   };
 }

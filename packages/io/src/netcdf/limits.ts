@@ -5,6 +5,7 @@ const LIMITS = {
   /** A global grid of 0.05° has 25,920,000. */
   locations: 2 ** 25,
   "times in a series": 2 ** 25,
+  "repeated positions": 2 ** 30,
   "positions along a further dimension": 2 ** 20,
   "bytes of header": 2 ** 26,
   "bytes to unpack at once": 2 ** 30,

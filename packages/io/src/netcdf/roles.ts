@@ -1,56 +1,60 @@
-import { type Container, type Variable, isNumeric, textAttribute, unreadable } from "./container.js";
-import { numbersOf } from "./unpack.js";
+// What a file's attributes say that its variables are for. The position and the time are found in coordinates.ts.
+import { type Container, type Variable, isNumeric, textAttribute } from "./container.js";
 
-type Test = (variable: Variable) => boolean;
+export type Test = (variable: Variable) => boolean;
 
-const named =
-  (name: string): Test =>
+export const named =
+  (pattern: RegExp): Test =>
   (variable) =>
-    variable.name === name;
-const marked =
+    pattern.test(variable.name);
+
+export const marked =
   (attribute: string, pattern: RegExp): Test =>
   (variable) =>
     pattern.test(textAttribute(variable, attribute) ?? "");
 
-/** How each role is recognised, the surest sign first. Units are no sign of time: data variables can have them too. */
+export const isSeriesId = marked("cf_role", /^timeseries_id$/);
+
+/** How each role is recognised, the surest sign first. */
 const SIGNS = {
-  longitude: [
-    named("lon"),
-    named("longitude"),
-    marked("standard_name", /^longitude$/),
-    marked("units", /^degrees?_east$/),
-  ],
-  latitude: [
-    named("lat"),
-    named("latitude"),
-    marked("standard_name", /^latitude$/),
-    marked("units", /^degrees?_north$/),
-  ],
-  time: [named("time"), marked("standard_name", /^time$/), marked("axis", /^T$/)],
-  id: [marked("cf_role", /^timeseries_id$/), named("location_id"), named("gpi")],
+  id: [isSeriesId, named(/^location_id$/), named(/^gpi$/)],
   count: [marked("sample_dimension", /./)],
   index: [marked("instance_dimension", /./)],
 };
 
-/** The numeric variable that plays a role, among those that `fit`. */
-export function findRole(file: Container, role: keyof typeof SIGNS, fits: Test = () => true): Variable | undefined {
-  const candidates = [...file.variables.values()].filter((variable) => isNumeric(variable) && fits(variable));
-  for (const sign of SIGNS[role]) {
-    const found = candidates.find(sign);
+/** The first variable with the first of the `signs` that any has. */
+export function firstBySigns(variables: readonly Variable[], signs: readonly Test[]): Variable | undefined {
+  for (const sign of signs) {
+    const found = variables.find(sign);
     if (found) return found;
   }
   return undefined;
 }
 
-export function requireRole(file: Container, role: "longitude" | "latitude" | "time"): Variable {
-  const found = findRole(file, role);
-  if (found) return found;
-  throw unreadable(file.path, `it has no ${role} variable among ${[...file.variables.keys()].join(", ") || "none"}`);
+/** The numeric variable that plays a role, among those that `fit`. */
+export function findRole(file: Container, role: keyof typeof SIGNS, fits: Test = () => true): Variable | undefined {
+  const candidates = [...file.variables.values()].filter((variable) => isNumeric(variable) && fits(variable));
+  return firstBySigns(candidates, SIGNS[role]);
 }
 
-/** Longitudes from -180 to 180, whichever way the file counts them. */
-export function longitudesOf(...source: Parameters<typeof numbersOf>): Float64Array {
-  const longitudes = numbersOf(...source);
-  for (let i = 0; i < longitudes.length; i++) if (longitudes[i] > 180) longitudes[i] -= 360;
-  return longitudes;
+/** The names of the variables that hold the bounds of another. */
+export function boundsNames(file: Container): Set<string> {
+  const names = [...file.variables.values()].flatMap((variable) =>
+    ["bounds", "climatology"].flatMap((attribute) => {
+      const name = textAttribute(variable, attribute);
+      return name && name !== variable.name ? name : [];
+    }),
+  );
+  return new Set(names);
 }
+
+/** The test of whether any of `owners` lists a variable in its `coordinates`. They are read when it is first made use of. */
+export function listedBy(owners: readonly Variable[]): Test {
+  const listOf = (owner: Variable) => (textAttribute(owner, "coordinates") ?? "").toLowerCase().split(/[\s,]+/);
+  let listed: Set<string> | undefined;
+  return ({ name }) => (listed ??= new Set(owners.flatMap(listOf))).has(name.toLowerCase());
+}
+
+/** Whether a variable is the coordinate of its dimension. */
+export const isAxis: Test = ({ name, dimensions }) =>
+  dimensions.length === 1 && dimensions[0].toLowerCase() === name.toLowerCase();

@@ -1,22 +1,24 @@
 import { type Periods, type Table, firstRepeat, lowerBound } from "@tesmo/core-series";
 import { blocksOf } from "./blocks.js";
 import { cache } from "./cache.js";
-import { chooseColumns } from "./columns.js";
-import { type Container, isNumeric, textAttribute, unreadable } from "./container.js";
-import { type NetcdfDescription, describeFile } from "./description.js";
+import type { Choice } from "./columns.js";
+import { isNumeric, unreadable } from "./container.js";
 import { knownLocations } from "./known-locations.js";
+import { type Facts, factsOf, metadataReader, stationNames } from "./location-facts.js";
 import { orderRows } from "./row-order.js";
-import { type Structure, idOf, pointsOf, structureOf } from "./structure.js";
-import { periodReader, timeBoundsOf } from "./time-bounds.js";
-import type { NetcdfOptions } from "./types.js";
+import { type Structure, pointsOf } from "./structure.js";
+import { boundsOf, periodReader } from "./time-bounds.js";
+import type { NetcdfMetadata, NetcdfOptions } from "./types.js";
 import { unpacker } from "./unpack.js";
 
 /** The time series of one file. */
 export interface SeriesFile {
   readonly structure: Structure;
-  readonly columns: string[];
-  readonly units: Record<string, string>;
-  describe(): NetcdfDescription;
+  readonly choice: Choice;
+  facts(): Facts;
+  /** What the file says of a location; nothing if it lacks it. */
+  metadata(gpi: number): NetcdfMetadata;
+  stationOf(gpi: number): string | undefined;
   /** Roughly what this description takes in memory. */
   readonly bytes: number;
   /** A location's rows, sorted by time; none if the file lacks it. */
@@ -27,7 +29,7 @@ export interface SeriesFile {
 
 /** The function from a gpi to its location's number in the file, or to -1 if the file lacks it. */
 function locationFinder(structure: Structure): (gpi: number) => number {
-  if (!idOf(structure)) return (gpi) => (Number.isInteger(gpi) && gpi >= 0 && gpi < structure.locationCount ? gpi : -1);
+  if (!structure.ids) return (gpi) => (Number.isInteger(gpi) && gpi >= 0 && gpi < structure.locationCount ? gpi : -1);
   const { ids, locations } = knownLocations(pointsOf(structure));
   const repeat = firstRepeat(ids);
   if (repeat >= 0) throw unreadable(structure.file.path, `two locations have the id ${ids[repeat]}`);
@@ -38,15 +40,19 @@ function locationFinder(structure: Structure): (gpi: number) => number {
 }
 
 /** Describes a file. Its data are read when first asked for, and cached in `group`. */
-export function openSeriesFile(file: Container, options: NetcdfOptions, group: string): SeriesFile {
-  const structure = structureOf(file);
-  const choice = chooseColumns(structure, options);
-  const blockAt = blocksOf(structure, choice);
+export function openSeriesFile(
+  structure: Structure,
+  choice: Choice,
+  options: NetcdfOptions,
+  group: string,
+  blockBytes: number,
+): SeriesFile {
+  const { file } = structure;
+  const blockAt = blocksOf(structure, choice, blockBytes);
   const locationOf = locationFinder(structure);
   const { variables } = choice;
   const names = variables.map(({ name }) => name);
-  const unpackers = variables.map((variable) => unpacker(variable, options.missing));
-  const units = variables.map((variable) => [variable.name, textAttribute(variable, "units") ?? ""] as const);
+  const unpackers = variables.map((variable) => unpacker(variable, options.missing, options.validRange));
 
   /**
    * The last array of times that proved complete and ascending, and so needs no second check. In an orthogonal file or
@@ -73,7 +79,7 @@ export function openSeriesFile(file: Container, options: NetcdfOptions, group: s
   let periodsAt: ((location: number) => Periods) | undefined;
 
   function periods(gpi: number): Periods | undefined {
-    const bounds = timeBoundsOf(structure);
+    const bounds = boundsOf(file, structure.time);
     if (!bounds) return undefined;
     const location = locationOf(gpi);
     if (location < 0) return { time: new Float64Array(), start: new Float64Array(), end: new Float64Array() };
@@ -81,11 +87,24 @@ export function openSeriesFile(file: Container, options: NetcdfOptions, group: s
     return periodsAt(location);
   }
 
+  let knownFacts: Facts | undefined;
+  const facts = () => (knownFacts ??= factsOf(structure, choice));
+  let metadataAt: ((location: number) => NetcdfMetadata) | undefined;
+  let stations: string[] | undefined;
+
   return {
     structure,
-    columns: [...names],
-    units: Object.fromEntries(units.filter(([, unit]) => unit !== "")),
-    describe: () => describeFile(structure, choice),
+    choice,
+    facts,
+    metadata(gpi) {
+      const location = locationOf(gpi);
+      metadataAt ??= metadataReader(structure, facts(), `${group} of metadata`);
+      return location < 0 ? {} : metadataAt(location);
+    },
+    stationOf(gpi) {
+      const { station } = facts();
+      return (station && (stations ??= stationNames(station))[locationOf(gpi)]) || undefined;
+    },
     bytes: (structure.layout === "cube" ? 0 : 20 * structure.locationCount) + 4096 * file.variables.size,
     read,
     periods,

@@ -1,35 +1,30 @@
 import type { Periods } from "@tesmo/core-series";
 import { blocksOf } from "./blocks.js";
 import { cache } from "./cache.js";
-import { type Variable, isNumeric, textAttribute } from "./container.js";
+import { type Container, type Variable, isNumeric, textAttribute } from "./container.js";
 import { orderRows } from "./row-order.js";
 import type { Structure } from "./structure.js";
 import { timeDecoder } from "./time-units.js";
 import { numbersOf, unpacker } from "./unpack.js";
+import { hasAll, sliced } from "./views.js";
 
-/** The variable that the time's `bounds` attribute names, if it is there and has two numbers for each time. */
-export function timeBoundsOf({ file, time, samples }: Structure): Variable | undefined {
-  const bounds = file.variables.get(textAttribute(time, "bounds") ?? "");
-  if (!bounds || !isNumeric(bounds) || bounds.dimensions.length !== 2) return undefined;
-  const others = bounds.dimensions.filter((name) => name !== samples);
-  return others.length === 1 && file.dimensions.get(others[0]) === 2 ? bounds : undefined;
+export interface Bounds {
+  readonly variable: Variable;
+  /** The dimension of the two bounds. */
+  readonly sides: string;
 }
 
-/** The first or the second bound of each time, as a variable of its own. */
-function sideOf({ file, samples }: Structure, bounds: Variable, side: number): Variable {
-  const spread = (alongTime: number, across: number) =>
-    bounds.dimensions.map((name) => (name === samples ? alongTime : across));
-  return {
-    ...bounds,
-    dimensions: [samples],
-    chunks: undefined,
-    read: ({ start, count } = { start: [0], count: [file.dimensions.get(samples)!] }) =>
-      bounds.read({ start: spread(start[0], side), count: spread(count[0], 1) }),
-  };
+/** The variable that the `bounds` attribute of `owner` names, if it is there and has two numbers for each of its values. */
+export function boundsOf(file: Container, owner: Variable): Bounds | undefined {
+  const variable = file.variables.get(textAttribute(owner, "bounds") ?? "");
+  if (!variable || !isNumeric(variable) || !hasAll(variable, owner.dimensions)) return undefined;
+  const sides = variable.dimensions.find((name) => !owner.dimensions.includes(name));
+  const fits = sides !== undefined && variable.dimensions.length === owner.dimensions.length + 1;
+  return fits && file.dimensions.get(sides) === 2 ? { variable, sides } : undefined;
 }
 
 /** Puts stored rows in the order of a series, and each pair of bounds with the earlier first. */
-function periodsOf(storedTime: Float64Array, sides: Float64Array[]): Periods {
+export function periodsOf(storedTime: Float64Array, sides: Float64Array[]): Periods {
   const { time, columns } = orderRows({ time: storedTime, zone: "UTC", names: ["first", "second"], columns: sides });
   const [first, second] = columns as Float64Array[];
   return {
@@ -40,12 +35,12 @@ function periodsOf(storedTime: Float64Array, sides: Float64Array[]): Periods {
 }
 
 /** The function from a location's number to the periods of its rows. Blocks of bounds are cached in `group`. */
-export function periodReader(structure: Structure, bounds: Variable, group: string): (location: number) => Periods {
-  const { file, time, layout } = structure;
-  const sides = [0, 1].map((side) => sideOf(structure, bounds, side));
+export function periodReader(structure: Structure, bounds: Bounds, group: string): (location: number) => Periods {
+  const { file, time } = structure;
+  const sides = [0, 1].map((side) => sliced(file, bounds.variable, bounds.sides, side));
   const decodeBounds = timeDecoder(time, file.path, "next midnight");
 
-  if (layout === "orthogonal" || layout === "cube") {
+  if (time.dimensions.length === 1 && structure.layout !== "contiguous" && structure.layout !== "indexed") {
     let shared: Periods | undefined;
     return () =>
       (shared ??= periodsOf(
@@ -54,14 +49,14 @@ export function periodReader(structure: Structure, bounds: Variable, group: stri
       ));
   }
 
-  const blockAt = blocksOf(structure, { variables: sides, positions: new Map(), leftOut: [] });
-  const unpack = unpacker(bounds);
+  const blockAt = blocksOf(structure, { variables: sides, positions: new Map() });
+  const unpack = unpacker(bounds.variable);
   return (location) => {
     const found = blockAt(location);
     const block = cache.get(group, `${file.path} ${found.name}`, () => found.load());
     return periodsOf(
       block.time(location),
-      block.columns.map((stored, side) => decodeBounds(unpack(stored, block.run(location, side)) as Float64Array)),
+      sides.map((_, side) => decodeBounds(unpack(block.columns[side], block.run(location, side)) as Float64Array)),
     );
   };
 }

@@ -9,17 +9,32 @@ export interface NetcdfOptions {
   missing?: readonly number[];
   /**
    * For each further dimension, such as `{ level: 850 }`, a value of its coordinate, or a position from 0 if it has
-   * none. Without it, the variables on such a dimension are left out, unless it has length 1.
+   * none. Text finds a label. Without it, the variables on such a dimension are left out, unless it has length 1 or is
+   * ERA5's `expver`. In a forecast, `{ step: 24 }` keeps the rows of one period, given as it is stored.
    */
   select?: Readonly<Record<string, number | string>>;
+  /**
+   * The variables that give the longitude, the latitude and the time. Default: found by their attributes and names.
+   * A forecast's reference time that is named here is taken as it stands, without the period.
+   */
+  coordinates?: { readonly lon?: string; readonly lat?: string; readonly time?: string };
+  /**
+   * Whether every column's `valid_range`, `valid_min` and `valid_max` are in `"stored"` or in `"unpacked"` units;
+   * `"ignore"` applies no range. Default: stored units, unless a packed integer has a range of floats that fits better
+   * as unpacked.
+   */
+  validRange?: "stored" | "unpacked" | "ignore";
 }
+
+/** What a netCDF file says of a location, by the names of its variables. A missing value is `undefined`. */
+export type NetcdfMetadata = Record<string, number | string | undefined>;
 
 /** The time series of a netCDF file or folder. */
 export interface NetcdfReader extends Reader {
   /** The locations, in ascending gpi. */
   readonly grid: Grid;
-  /** How the series are stored. */
-  readonly layout: "orthogonal" | "contiguous" | "indexed" | "cube";
+  /** How the series are stored; in a folder, those of the first file. */
+  readonly layout: "orthogonal" | "contiguous" | "indexed" | "incomplete" | "cube";
   /** The columns of every frame that `read` gives. */
   readonly columns: string[];
   /** The `units` attribute of each column that has one. */
@@ -35,6 +50,18 @@ export interface NetcdfReader extends Reader {
    * midnight that does.
    */
   periods(gpi: number): Periods | undefined;
+  /**
+   * Each variable that has one value for a location, such as `alt`, under its own name. `station` is the location's
+   * name, as text: the variable with `cf_role` `timeseries_id`, else the locations' text coordinate, else `station_name`.
+   * In a folder, a file's only location is otherwise named after the file. Throws if `gpi` is not in the grid.
+   */
+  metadata(gpi: number): NetcdfMetadata;
+  /** @internal The metadata that has values and tells more than the grid does. Finding it reads from several files. */
+  metadataTypes(): Record<string, "number" | "text">;
+  /** @internal A location's name, if the files name any and that needs no further file to be opened. */
+  readonly stationOf: ((gpi: number) => string | undefined) | undefined;
+  /** @internal What opening it gave cause to warn of. */
+  readonly warnings: readonly string[];
   /** Frees the blocks that this reader keeps in memory. A later `read` fetches its block again. */
   close(): void;
 }

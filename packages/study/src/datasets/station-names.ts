@@ -12,7 +12,7 @@ export function whyNotByName(dataset: ResolvedDataset, open: OpenDataset, refere
   if (open === reference) return "the spatial reference cannot be paired with itself; give matchBy to the others";
   if (dataset.upscale) return "name cannot go with upscale";
   if (dataset.gridsCompatible) return "name cannot go with gridsCompatible";
-  const whose = "Only a list of stations and an ISMN download have them";
+  const whose = "Only a list of stations, an ISMN download and netCDF files of named stations have them";
   if (!open.stationOf) return `this data has no names. ${whose}`;
   if (!reference.stationOf) return `the spatial reference has no names. ${whose}`;
   const [name] = [...gpisByName(open)].find(([, gpis]) => gpis.length > 1) ?? [];

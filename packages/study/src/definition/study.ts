@@ -6,7 +6,11 @@ import type { ScalingMethod, ScalingOptions, TimestampOptions, UpscaleOptions } 
 import type { CalculatorName } from "./calculators.js";
 
 /** A dataset of a study: where it is, its reader's options, and how its rows are prepared. */
-export interface StudyDataset extends io.IsmnOptions, Pick<io.NetcdfOptions, "select">, Omit<io.CsvOptions, "columns"> {
+export interface StudyDataset
+  extends
+    io.IsmnOptions,
+    Pick<io.NetcdfOptions, "select" | "coordinates" | "validRange">,
+    Omit<io.CsvOptions, "columns"> {
   /** A file, folder or zip, relative to the study file. */
   path: string;
   /** Default: detected. */

@@ -17,6 +17,7 @@ import { checkOpenedWhole } from "./opened-alike.js";
 import { resumeFinished, resumeUnfinished } from "./resume.js";
 import { planRun } from "./run-plan.js";
 import type { RunOptions } from "./run-study.js";
+import { metadataOf } from "./run-block.js";
 import { type Setup, setUp } from "./setup.js";
 import { parseShard, blocksOfShard } from "./shards.js";
 import { type Cells, cellsOf, blocksOf } from "./blocks.js";
@@ -32,7 +33,8 @@ async function run(work: Work, plan: RunPlan, options: RunOptions, folder?: Resu
   const all = blocksOf(cells, plan.unitSize);
   const blocks = plan.shard ? blocksOfShard(all, plan.shard) : all;
   const stored = folder?.checkpoints ?? memoryStore();
-  const store = { ...stored, get: (index: number) => widened(stored.get(index), plan) };
+  const factsOf = (gpi: number) => metadataOf(setup, gpi).facts;
+  const store = { ...stored, get: (index: number) => widened(stored.get(index), plan, factsOf) };
   await computeBlocks(setup, plan, blocks, store, options);
   const shard = plan.shard && { ...plan.shard, units: blocks.map(({ index }) => index), unitCount: all.length };
   function* finished() {

@@ -9,6 +9,7 @@ import { type RunPlan, type ShardContents, readRunRecord } from "../results/run-
 import type { StudyResults } from "../results/study-results.js";
 import { folderStore, blockPath } from "../results/block-store.js";
 import { isAboutChangedInputs } from "./changed-inputs.js";
+import { metadataOf } from "./run-block.js";
 import { inputsOf } from "./run-plan.js";
 import type { RunOptions } from "./run-study.js";
 import { type Setup, setUp } from "./setup.js";
@@ -89,15 +90,17 @@ export async function mergeShards(
   const widthOf = ({ plan }: ShardFolder): number => plan.tables.flatMap(({ columns }) => columns).length;
   const { plan } = shards.reduce((widest, shard) => (widthOf(shard) > widthOf(widest) ? shard : widest));
   const whole = { ...plan, shard: undefined };
-  function* finished() {
-    for (const [index, folder] of folders.entries()) yield widened(folderStore(folder).get(index), plan);
+  function* finished(setup?: Setup) {
+    const factsOf = setup && ((gpi: number) => metadataOf(setup, gpi).facts);
+    for (const [index, folder] of folders.entries()) yield widened(folderStore(folder).get(index), plan, factsOf);
   }
   const results = await ResultsFolder.hold(out, async (folder) => {
     folder.checkFree(plannedFiles(whole, report), force);
-    const merged = await finish(whole, finished, {
+    const setup = await setUpIfNeeded(plan, report);
+    const merged = await finish(whole, () => finished(setup), {
       folder,
       report,
-      setup: await setUpIfNeeded(plan, report),
+      setup,
       warnings: () => [...new Set(shards.flatMap(({ warnings }) => warnings.filter(isAboutChangedInputs)))],
     });
     folder.end();

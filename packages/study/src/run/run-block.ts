@@ -12,7 +12,7 @@ import { addSpacings, tallyJob } from "./tally-job.js";
 import type { Block } from "./blocks.js";
 
 /** What the spatial reference says of a point, or the failure of the machine that keeps it from being read. */
-function metadataOf({ study, opened }: Setup, gpi: number): { facts?: Metadata; outage?: Failure } {
+export function metadataOf({ study, opened }: Setup, gpi: number): { facts?: Metadata; outage?: Failure } {
   try {
     return { facts: opened.get(study.spatialRef)?.metadata?.(gpi) };
   } catch (error) {

@@ -31,7 +31,7 @@ function unitsOfMeasure({ study, opened }: Setup): Record<string, string> {
 }
 
 /** Stored runs are compared by these sentences, so none may ever be reworded. */
-function correctionsOf(study: ResolvedStudy): string[] | undefined {
+function correctionsOf({ study, opened }: Setup): string[] | undefined {
   const { period, datasets, scaling = "none", matching, order } = study;
   const cutsFirst = Object.values(datasets).some((dataset) => dataset.upscale && !upscalesWholeRecords(dataset));
   const corrections = [
@@ -39,6 +39,8 @@ function correctionsOf(study: ResolvedStudy): string[] | undefined {
     masksEveryDataset(study) && "masks now come before anomalies",
     scaling !== "none" && matching === "pairwise" && "a scaling that fails now fails only its own combination",
     order && "names that are numbers now keep their place",
+    [...opened.values()].some((open) => open.hasCorrectedCoordinates) &&
+      "netCDF attributes now decide which variables give the position and the time",
   ].filter((correction) => typeof correction === "string");
   return corrections.length > 0 ? corrections : undefined;
 }
@@ -57,9 +59,11 @@ export function declaredPeriodsOf({ study, opened }: Setup): RunFacts["declaredP
 function factsOf(setup: Setup, cells: Cells): RunFacts {
   const { study, opened, periods } = setup;
   const reference = opened.get(study.spatialRef)!;
-  const cautions = sourcesOf(study).flatMap(([name, dataset]) =>
-    misnamedWarning(name, dataset, opened.get(name)!, reference, cells),
-  );
+  const cautions = sourcesOf(study).flatMap(([name, dataset]) => {
+    const open = opened.get(name)!;
+    const ofOpening = (open.warnings ?? []).map((warning) => `${name}: ${warning}`);
+    return ofOpening.concat(misnamedWarning(name, dataset, open, reference, cells));
+  });
   return {
     periods,
     declaredPeriods: declaredPeriodsOf(setup),
@@ -81,7 +85,7 @@ export function planRun(setup: Setup, cells: Cells, shard?: Shard): RunPlan {
     units: unitsOfMeasure(setup),
     tables: [...setup.tables, ...tablesOf(setup.study).filter((table) => "derive" in table)].map(storedLayout),
     inputs: inputsOf(setup.study),
-    corrections: correctionsOf(setup.study),
+    corrections: correctionsOf(setup),
     ...factsOf(setup, cells),
   };
 }

@@ -8,14 +8,13 @@ import { sourcesOf } from "../definition/order.js";
 import { type Counts, type Tally, addCounts, countsOf } from "../results/tally.js";
 import type { Setup } from "./setup.js";
 
-const ROWS_TO_TRY = 64;
-const LEAST_CODE = 999;
+/** The codes nearest to 0, below it and above it. */
+const [NEGATIVE_CODE, POSITIVE_CODE] = [-99, 999];
 
-/** A value such as −9999, far from the rest. A few rows are tried first, so that clean data is not gone through. */
+/** A value such as −9999, far from the rest. Data without a value of that size costs one quick pass. */
 function codeIn(values: Float64Array): number | undefined {
-  const step = Math.ceil(values.length / ROWS_TO_TRY);
-  for (let row = 0; row < values.length; row += step)
-    if (Math.abs(values[row]) >= LEAST_CODE) return farValues(values)[0];
+  for (let row = 0; row < values.length; row++)
+    if (values[row] <= NEGATIVE_CODE || values[row] >= POSITIVE_CODE) return farValues(values)[0];
   return undefined;
 }
 

@@ -106,7 +106,7 @@ export function positionsOf(grid: Grid): string {
 }
 
 /** What the usual products call surface soil moisture. */
-const SOIL_MOISTURE = /^(s?sm|soil_?moi(sture|0.*)|swvl1|mrsos)$/i;
+export const SOIL_MOISTURE = /^(s?sm|soil_?moi(sture|0.*)|swvl1|mrsos)$/i;
 
 /** The column that a study most likely wants, by its name or else its place. It is only ever proposed. */
 export function likeliestColumn(columns: readonly ColumnSummary[]): string | undefined {

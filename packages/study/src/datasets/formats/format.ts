@@ -19,6 +19,10 @@ export interface OpenDataset {
   readonly metadataTypes?: Readonly<Record<string, "number" | "text">>;
   /** The files that were left out, and why. */
   readonly skipped?: readonly { file: string; reason: string }[];
+  /** What opening it gave cause to warn of. Every worker opens it, so they are not emitted but told once by the caller. */
+  readonly warnings?: readonly string[];
+  /** Its rows are dated or placed by other variables than release 0.1.0 took. */
+  readonly hasCorrectedCoordinates?: boolean;
   /** All its rows, if they are at hand, so that columns and tests can be checked for their types. */
   readonly sample?: Table;
   /** It applies `keep` itself, to rows that have these columns. */

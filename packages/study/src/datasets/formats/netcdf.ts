@@ -1,14 +1,14 @@
 // Time series in netCDF: a file, or a folder of cells.
 import { readdir } from "node:fs/promises";
-import { type Periods, TesmoError, formatNumber, isNumeric } from "@tesmo/core-series";
+import { type Periods, TesmoError, formatNumber } from "@tesmo/core-series";
 import { readRange } from "@tesmo/files";
-import { NeedsSelection, farValues, io } from "@tesmo/io";
+import { NeedsSelection, type io, openNetcdfQuietly } from "@tesmo/io";
 import { columnsInUse } from "../../definition/columns-in-use.js";
-import { about, byName, either, number, text } from "../../definition/shape.js";
+import { about, byName, either, keys, number, text, word } from "../../definition/shape.js";
 import type { StudyDataset } from "../../definition/study.js";
 import { spacingOf } from "../grid-spacing.js";
 import { lengthInWords, lengthSuggestedBy } from "../time-step.js";
-import { type Described, likeliestColumn, listOf, optionalCovers, positionsOf } from "./description.js";
+import { type Described, listOf, optionalCovers, positionsOf } from "./description.js";
 import { type Format, type OpenDataset, missing } from "./format.js";
 import { sampleOf } from "./sample-point.js";
 
@@ -20,8 +20,14 @@ async function holds(path: string, isFolder: boolean): Promise<boolean> {
   return SUFFIX.test(path) || /^(CDF[^\w,;]|\x89HDF)/.test(readRange(path, 0, 4).toString("latin1"));
 }
 
+/** The column that needs no naming: the only one of numbers, whatever text there is. */
+function onlyColumn({ columns, description }: io.NetcdfReader): string | undefined {
+  const numeric = columns.filter((column) => description.columns[column].isNumeric);
+  return [numeric, columns].find(({ length }) => length === 1)?.[0];
+}
+
 async function open(dataset: StudyDataset, options: object): Promise<OpenDataset> {
-  const openWith = (variables?: string[]) => io.openNetcdf(dataset.path, { ...options, variables });
+  const openWith = (variables?: string[]) => openNetcdfQuietly(dataset.path, { ...options, variables });
   // Inflating variables is most of the cost of reading, so only those in use are asked for.
   const wanted =
     (dataset.columns ?? dataset.drop?.[0])
@@ -38,11 +44,22 @@ async function open(dataset: StudyDataset, options: object): Promise<OpenDataset
     if (periods) return periods;
     throw new TesmoError("FILE_UNREADABLE", `the file of gpi ${gpi} in ${dataset.path} has no bounds on its times`);
   }
+  // Only the spatial reference is asked for its metadata, and finding it takes some reading.
+  let types: OpenDataset["metadataTypes"];
+  const metadataTypes = () => (types ??= reader.metadataTypes());
+  const { stationOf } = reader;
   return {
     grid,
     columns,
     units,
-    defaultColumn: columns.length === 1 ? columns[0] : undefined,
+    defaultColumn: onlyColumn(reader),
+    warnings: reader.warnings,
+    hasCorrectedCoordinates: description.overrulesNames,
+    get metadataTypes() {
+      return metadataTypes();
+    },
+    metadata: (gpi) => (Object.keys(metadataTypes()).length > 0 ? reader.metadata(gpi) : {}),
+    stationOf: stationOf && ((gpi) => ({ name: stationOf(gpi) ?? `gpi ${gpi} of ${dataset.path}` })),
     timeMethods: new Map(columns.map((column) => [column, description.columns[column].timeMethod])),
     bounds: description.timeBounds === undefined ? undefined : bounds,
     read: (gpi) => reader.read(gpi),
@@ -51,27 +68,28 @@ async function open(dataset: StudyDataset, options: object): Promise<OpenDataset
 }
 
 async function describe(dataset: StudyDataset, options: object): Promise<Described> {
-  const reader = await io.openNetcdf(dataset.path, options).catch((error: unknown) => {
+  const reader = await openNetcdfQuietly(dataset.path, options).catch((error: unknown) => {
     if (error instanceof NeedsSelection) return error;
     throw error;
   });
   if (reader instanceof NeedsSelection) {
     const select = { ...dataset.select, ...reader.example };
-    const { keys, notes = [], ...rest } = await describe({ ...dataset, select }, { ...options, select });
-    return { ...rest, keys: { select, ...keys }, notes: [`${reader.message}.`, ...notes] };
+    const { keys: found, notes = [], ...rest } = await describe({ ...dataset, select }, { ...options, select });
+    return { ...rest, keys: { select, ...found }, notes: [`${reader.message}.`, ...notes] };
   }
-  const { facts, columns = [], table } = sampleOf(reader);
-  const column = likeliestColumn(columns) ?? reader.columns[0];
-  const values = table?.columns[table.names.indexOf(column)];
-  const codes = values && isNumeric(values) ? farValues(values) : [];
+  const { facts, columns = [], table, column = reader.columns[0], codes = [] } = sampleOf(reader);
+  const metadata = Object.keys(reader.metadataTypes());
+  const stations = reader.stationOf && Array.from(reader.grid.gpi, (gpi) => reader.stationOf!(gpi) ?? []).flat();
   const spacing = spacingOf(reader.grid);
-  const { container, calendar, timeUnits, timeBounds, leftOut, columns: declared } = reader.description;
+  const { container, coordinates, calendar, timeUnits, timeBounds, leftOut, columns: declared } = reader.description;
   const marksOf = ({ missing, validRange }: (typeof declared)[string]): string =>
     listOf([
       ...missing.map((code) => formatNumber(code)),
       ...(validRange ? [`outside ${validRange.join(" to ")}`] : []),
     ]);
-  const reasons = leftOut.map(({ name, reason }) => `${name} (${reason})`);
+  const reasons = leftOut
+    .filter(({ name }) => !metadata.includes(name))
+    .map(({ name, reason }) => `${name} (${reason})`);
   reader.close();
   const { cellMethods, timeMethod } = declared[column];
   const length = timeMethod && table ? lengthSuggestedBy(table.time) : NaN;
@@ -81,11 +99,14 @@ async function describe(dataset: StudyDataset, options: object): Promise<Describ
     facts: {
       format: container === "netCDF-4" ? container : `netCDF, ${container}`,
       layout: reader.layout,
+      coordinates: `lon from ${coordinates.lon}, lat from ${coordinates.lat}, time from ${coordinates.time}`,
       time: `${timeUnits}, in the ${calendar} calendar`,
       "time bounds": timeBounds,
       cell_methods: cellMethods && `${cellMethods}, for ${column}`,
       "left out": listOf(reasons, 4) || undefined,
       positions: positionsOf(reader.grid),
+      stations: listOf(stations ?? []) || undefined,
+      metadata: listOf(metadata) || undefined,
       spacing: spacing > 0 ? `about ${(spacing / 1000).toPrecision(3)} km` : undefined,
       ...facts,
     },
@@ -97,16 +118,27 @@ async function describe(dataset: StudyDataset, options: object): Promise<Describ
       covers,
     },
     optional: covers ? undefined : optionalCovers(table),
-    notes: codes.map(
-      (code) =>
-        `${column} has ${code}, far from its other values. The file does not declare it; it is proposed as missing.`,
-    ),
+    notes: [
+      ...reader.warnings,
+      ...codes.map(
+        (code) =>
+          `${column} has ${code}, far from its other values. The file does not declare it; it is proposed as missing.`,
+      ),
+    ],
   };
 }
 
 const readerKeys = {
   missing,
   select: about("netCDF: a value for each further dimension, such as { level: 850 }.", byName(either(number(), text))),
+  coordinates: about(
+    "netCDF: the variables that give lon, lat and time. Default: found by their attributes.",
+    keys({ lon: text, lat: text, time: text }),
+  ),
+  validRange: about(
+    "netCDF: whether valid ranges are in stored or in unpacked units, or ignore to apply none.",
+    word(["stored", "unpacked", "ignore"]),
+  ),
 };
 
 export const netcdf: Format = { holds, readerKeys, open, describe, mayHideCodes: true };
