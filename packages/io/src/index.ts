@@ -29,4 +29,6 @@ export { isStationFile, listArchive } from "./ismn/archive.js";
 export { openNetcdfQuietly } from "./netcdf/open-netcdf.js";
 export { NeedsSelection } from "./netcdf/selection.js";
 /** @internal */
+export { hasNetcdfSignature } from "./netcdf/signature.js";
+/** @internal */
 export * as resultsFile from "./results/streaming.js";
