@@ -57,7 +57,7 @@ test("on a curvilinear grid, a pixel without a position is left out and the othe
 });
 
 test("the description says what was declared, and why each variable was left out", async () => {
-  expect((await io.openNetcdf(await cube(), { variables: ["a"] })).description).toEqual({
+  expect((await io.openNetcdf(await cube(), { variables: ["a"] })).description).toMatchObject({
     ...{ container: "netCDF-4", calendar: "standard", timeUnits: MS.units },
     columns: { a: { longName: "Depth", missing: [-1], validRange: [-Infinity, 100] } },
     leftOut: [

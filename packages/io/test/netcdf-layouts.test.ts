@@ -150,7 +150,9 @@ describe("a folder", () => {
     expect([...reader.grid.gpi]).toEqual([1, 3, 4]);
     expect(plain(reader.read(3)).sm).toEqual([10]);
     await contiguous([3], [1], join(folder, "copy.nc"));
-    await expect(io.openNetcdf(folder)).rejects.toThrow(/id 3, in copy.nc and product_0008.nc/);
+    expect(plain((await io.openNetcdf(folder)).read(3)).sm).toEqual([10, 10]);
+    await contiguous([5, 3], [1, 1], join(folder, "copy.nc"));
+    await expect(io.openNetcdf(folder)).rejects.toThrow(/id 3, in copy.nc .* and product_0008.nc/);
   });
 
   test("with grid.nc has the points of its subset whose cell file is there", async () => {

@@ -117,18 +117,21 @@ export function openClassicContainer(path: string): Container {
     const { name, type, dimensions, begin } = declared;
     const shape = dimensions.map(({ length }) => length || records);
     const width = widthOf(type);
+    const whole = { start: shape.map(() => 0), count: shape };
+    function bytesOf(slab: Slab): ArrayBuffer {
+      checkLimit(path, width * sizeOf(slab.count), "bytes to unpack at once", name);
+      const strides = shape.map((_, axis) => width * sizeOf(shape.slice(axis + 1)));
+      if (hasRecords(declared)) strides[0] = recordBytes;
+      return withFile((file) => readSlab(file, begin, width, strides, slab));
+    }
     return {
       name,
       type,
       dimensions: dimensions.map((dimension) => dimension.name),
       attribute: (attribute) => declared.attribute(attribute),
       attributeType: (attribute) => declared.attributeType?.(attribute),
-      read(slab = { start: shape.map(() => 0), count: shape }) {
-        checkLimit(path, width * sizeOf(slab.count), "bytes to unpack at once", name);
-        const strides = shape.map((_, axis) => width * sizeOf(shape.slice(axis + 1)));
-        if (hasRecords(declared)) strides[0] = recordBytes;
-        return withFile((file) => fromBigEndian(readSlab(file, begin, width, strides, slab), type));
-      },
+      read: (slab = whole) => fromBigEndian(bytesOf(slab), type),
+      readIntegers: () => Buffer.from(bytesOf(whole)).swap64().buffer,
     };
   }
 

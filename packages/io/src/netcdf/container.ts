@@ -46,8 +46,8 @@ export interface Variable extends HasAttributes {
   readonly chunks?: readonly number[];
   /** All values, or those of a slab. */
   read(slab?: Slab): Stored;
-  /** All values of a 64-bit integer type, which `read` rounds beyond 2⁵³. */
-  readIntegers?(): ArrayLike<bigint>;
+  /** The little-endian bytes of all written values of a 64-bit integer type, which `read` rounds beyond 2⁵³. */
+  readIntegers?(): ArrayBufferLike;
 }
 
 /** What a netCDF file holds, whatever its binary format. It keeps no file open, so it needs no closing. */

@@ -6,6 +6,7 @@ import { isNumeric, textAttribute, unreadable } from "./container.js";
 import { type ColumnDescription, describeColumn } from "./description.js";
 import type { Facts } from "./location-facts.js";
 import type { Structure } from "./structure.js";
+import type { NetcdfOptions } from "./types.js";
 
 export interface ColumnContents extends ColumnDescription {
   /** "" if no file gives one. */
@@ -29,6 +30,8 @@ export class Contents {
   /** By their subject, so that each is given once however many files have it. */
   readonly warnings = new Map<string, string>();
 
+  constructor(readonly validRange: NetcdfOptions["validRange"]) {}
+
   add(structure: Structure, { variables, warning }: Choice, facts: Facts): void {
     const { file, longitude, latitude, id, locations } = structure;
     const { path } = file;
@@ -36,7 +39,12 @@ export class Contents {
     for (const variable of variables) {
       const { name } = variable;
       const unit = textAttribute(variable, "units") ?? "";
-      const known = this.columns.get(name) ?? { ...describeColumn(variable, structure), unit, path, unitPath: path };
+      const known = this.columns.get(name) ?? {
+        ...describeColumn(variable, structure, this.validRange),
+        unit,
+        path,
+        unitPath: path,
+      };
       this.columns.set(name, known);
       if (known.isNumeric !== isNumeric(variable)) {
         const [numbers, text] = known.isNumeric ? [known.path, path] : [path, known.path];

@@ -96,7 +96,11 @@ function searchIn(file: Container, { coordinates = {}, variables: names = [] }: 
   }
 
   /** The variable for one half of the position, and the one that its signs alone would give. */
-  function positionAlong(role: "lon" | "lat", time?: Variable): { found: Variable; plain?: Variable } {
+  function positionAlong(
+    role: "lon" | "lat",
+    times: readonly Variable[] = [],
+    lon?: Variable,
+  ): { found: Variable; plain?: Variable } {
     const [own, other] = role === "lon" ? (["lon", "lat"] as const) : (["lat", "lon"] as const);
     const [signs, twin] = [POSITION_SIGNS[own], POSITION_SIGNS[other]];
     const isAngle: Test = (variable) => signs.axis(variable) && isInDegrees(variable) && !all.some(isRotation);
@@ -107,9 +111,13 @@ function searchIn(file: Container, { coordinates = {}, variables: names = [] }: 
       !signs.names.some((name) => name(variable)) &&
       !signs.standard(variable) &&
       [...twin.names, twin.standard].some((sign) => sign(variable));
-    const isFixed: Test = (variable) => !time?.dimensions.length || !hasAll(variable, time.dimensions);
+    const isFixed: Test = (variable) =>
+      !times.some(({ dimensions }) => dimensions.length > 0 && hasAll(variable, dimensions));
+    // A staggered grid has several pairs, of which the halves must not be mixed.
+    const isOfPair: Test = ({ dimensions }) =>
+      !lon || (dimensions.length === lon.dimensions.length && (dimensions.length < 2 || hasAll(lon, dimensions)));
     const candidates = given(role) ?? suspects.filter((variable) => !isUnearthly(variable) && !isTwin(variable));
-    const found = best(candidates, [isFixed, listedBy(wanted), isListed]);
+    const found = best(candidates, [isFixed, isOfPair, listedBy(wanted), isListed]);
     if (found) return { found, plain: suspects.at(0) };
     const axes = namesOf(numeric.filter((variable) => isOnMap(variable) || suspects.includes(variable)));
     const reason = `; a rotated or projected grid's axes (${axes.join(", ")}) are no degrees on the Earth`;
@@ -139,8 +147,9 @@ export function findCoordinates(file: Container, options: NetcdfOptions): Coordi
   const isOfWanted: Test = ({ dimensions }) => wanted.every((variable) => hasAll(variable, dimensions));
   const preferences = [hasTimeUnits, not(isReference), ({ dimensions }: Variable) => dimensions.length > 0, isOfWanted];
   // The best position depends on the time, and the best time on the position. A first guess breaks that circle.
-  const guess = best(times, preferences);
-  const [lon, lat] = [positionAlong("lon", guess), positionAlong("lat", guess)];
+  const guesses = [best(times, preferences)!, ...times.filter((each) => isAxis(each) && hasTimeUnits(each))];
+  const lon = positionAlong("lon", guesses);
+  const lat = positionAlong("lat", guesses, lon.found);
   const across = [...lon.found.dimensions, ...lat.found.dimensions];
   const isShared: Test = (variable) => isAxis(variable) || !variable.dimensions.some((name) => across.includes(name));
   const time = best(times, [...preferences, isShared])!;

@@ -4,7 +4,7 @@ import { type Container, type Variable, isNumeric, numberAttribute, textAttribut
 import type { Structure } from "./structure.js";
 import { boundsOf } from "./time-bounds.js";
 import { calendarNameOf } from "./time-units.js";
-import { validRangeOf } from "./unpack.js";
+import { type ValidRangeRule, validRangeOf } from "./unpack.js";
 
 /** What a file declares of a column. The numbers are as stored, before unpacking. */
 export interface ColumnDescription {
@@ -36,8 +36,12 @@ export interface NetcdfDescription {
   readonly leftOut: Choice["leftOut"];
 }
 
-export function describeColumn(variable: Variable, { time, samples }: Structure): ColumnDescription {
-  const range = validRangeOf(variable);
+export function describeColumn(
+  variable: Variable,
+  { time, samples }: Structure,
+  rule?: ValidRangeRule,
+): ColumnDescription {
+  const range = validRangeOf(variable, rule);
   const cellMethods = textAttribute(variable, "cell_methods") || undefined;
   return {
     isNumeric: isNumeric(variable),

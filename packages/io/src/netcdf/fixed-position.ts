@@ -30,6 +30,8 @@ function withoutRepeats(file: Container, position: Variable, dimension: string):
       throw unreadable(file.path, `${problem}, and only fixed places have a time series. ${advice}`);
     }
   }
+  if (size * shape[axis] > 0 && fixed.every(Number.isNaN))
+    throw unreadable(file.path, `it has no position: ${position.name} is missing all along ${dimension}`);
   return computed(file, position, dimensions, fixed);
 }
 

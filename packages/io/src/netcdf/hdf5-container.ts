@@ -15,7 +15,7 @@ import {
 import { filteredReader } from "./hdf5-filters.js";
 import { type WithFile, hdf5Handle } from "./hdf5-handle.js";
 import { type Hdf5, checked } from "./hdf5-library.js";
-import { readAttribute, storedType } from "./hdf5-values.js";
+import { readAttribute, readSlab, storedType } from "./hdf5-values.js";
 import { checkLimit } from "./limits.js";
 
 /** How the scale name of a dimension without a variable begins. */
@@ -107,6 +107,10 @@ export function openHdf5Container(hdf5: Hdf5, path: string): Container {
         const values = withFile((file) => readPart(file, { start, count: written }));
         if (values.length === sizeOf(count)) return values;
         return fillCorner(unwritten(variable, sizeOf(count)), count, values, written);
+      },
+      readIntegers() {
+        const slab = { start: shape.map(() => 0), count: shape };
+        return (withFile((file) => readSlab(hdf5, file, dataset.name, metadata, slab, "char")) as Uint8Array).buffer;
       },
     };
     variables.set(variable.name, variable);

@@ -47,14 +47,21 @@ export function hyperslab({ start, count }: Slab): [bigint[], bigint[], bigint[]
   return count.length === 0 ? [null, null, null] : [count.map(BigInt), start.map(BigInt), count.map(() => 1n)];
 }
 
-/** A slab that lies within the dataset at `path`. */
-export function readSlab(hdf5: Hdf5, file: bigint, path: string, metadata: Metadata, slab: Slab): Stored {
+/** A slab that lies within the dataset at `path`. With the type `char`, it is given as its bytes. */
+export function readSlab(
+  hdf5: Hdf5,
+  file: bigint,
+  path: string,
+  metadata: Metadata,
+  slab: Slab,
+  type = storedType(metadata)!,
+): Stored {
   const { Module } = hdf5;
   const length = sizeOf(slab.count);
   const [count, start, stride] = hyperslab(slab);
   return withMemory(hdf5, length * metadata.size, (address) => {
     checked(hdf5, () => Module.get_dataset_data(file, path, count, start, stride, BigInt(address)));
-    const values = copyOut(hdf5, address, length, metadata, storedType(metadata)!);
+    const values = copyOut(hdf5, address, length, metadata, type);
     if (metadata.vlen) Module.reclaim_vlen_memory_count(file, path, "", BigInt(address), count ?? [1n]);
     return values;
   });

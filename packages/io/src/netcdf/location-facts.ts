@@ -46,7 +46,9 @@ export function factsOf(structure: Structure, { positions }: Pick<Choice, "posit
       new Set(variable.dimensions).size === variable.dimensions.length;
     const isApart = ofRows.includes(variable.name) || bounds.has(variable.name);
     if (!isOfLocations || isApart || variable.attribute("grid_mapping_name") !== undefined) return [];
-    return further.reduce((rest, name) => sliced(file, rest, name, positions.get(name)!), variable);
+    // Warnings about attributes advise options that apply to columns alone.
+    const silent: Variable = { ...variable, warn: undefined };
+    return further.reduce((rest, name) => sliced(file, rest, name, positions.get(name)!), silent);
   });
   const isListed = listedBy(all);
   const station = firstBySigns(

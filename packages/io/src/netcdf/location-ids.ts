@@ -10,7 +10,9 @@ export function idsOf(file: Container, id: Variable): { file: Container; id: Var
   const ids = numbersOf(id);
   if (!ids.some((value) => Number.isFinite(value) && Math.abs(value) > Number.MAX_SAFE_INTEGER))
     return { file, id, ids };
-  const exact = id.readIntegers?.();
+  const bytes = id.type.endsWith("int64") ? id.readIntegers?.() : undefined;
+  // An id that `_Unsigned` makes positive is read so here too.
+  const exact = bytes && (ids.some((value) => value < 0) ? new BigInt64Array(bytes) : new BigUint64Array(bytes));
   const digits = Array.from(ids, (value, i) =>
     Number.isFinite(value) ? String(exact?.[i] ?? BigInt(Math.round(value))) : "",
   );

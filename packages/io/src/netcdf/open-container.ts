@@ -6,9 +6,9 @@ import { signatureOf } from "./signature.js";
 export type OpenContainer = (path: string) => Container;
 
 /** Lets a file and its variables warn, of anything that is not yet among what was `said`. */
-function warningOnce(file: Container, said: Set<string>): Container {
+function warningOnce(file: Container, said: Set<string>, tell: typeof warn): Container {
   function warnOnce(doubt: string): void {
-    if (!said.has(doubt)) warn(`${file.path}: ${doubt}`);
+    if (!said.has(doubt)) tell(`${file.path}: ${doubt}`);
     said.add(doubt);
   }
   const variables = new Map([...file.variables].map(([name, variable]) => [name, { ...variable, warn: warnOnce }]));
@@ -17,9 +17,9 @@ function warningOnce(file: Container, said: Set<string>): Container {
 
 /**
  * Loads what the formats need, and gives a function that opens a netCDF file without waiting. Of the files that one
- * such function opens, only the first gives each warning.
+ * such function opens, only the first gives each warning, which goes to `tell`.
  */
-export async function containerOpener(): Promise<OpenContainer> {
+export async function containerOpener(tell = warn): Promise<OpenContainer> {
   const hdf5 = await loadHdf5();
   const { openHdf5Container } = await import("./hdf5-container.js");
   const { openClassicContainer } = await import("./classic-container.js");
@@ -27,6 +27,10 @@ export async function containerOpener(): Promise<OpenContainer> {
   return (path) => {
     const signature = signatureOf(path);
     if ("problem" in signature) throw unreadable(path, signature.problem);
-    return warningOnce(signature.format === "hdf5" ? openHdf5Container(hdf5, path) : openClassicContainer(path), said);
+    return warningOnce(
+      signature.format === "hdf5" ? openHdf5Container(hdf5, path) : openClassicContainer(path),
+      said,
+      tell,
+    );
   };
 }

@@ -36,10 +36,15 @@ export async function openNetcdfQuietly(fileOrFolder: string, options: NetcdfOpt
   const source = resolve(given);
   const entries =
     kind === "folder" ? await readdir(source).catch((cause) => Promise.reject(fileError(source, cause))) : undefined;
-  const open = await containerOpener();
+  // What shows only when a point is read is emitted then.
+  let doubts: string[] | undefined = [];
+  const open = await containerOpener((doubt) => (doubts ? doubts.push(doubt) : warn(doubt)));
   // Loaded here, since compiling it would slow the start of every script.
   const { readerOf } = await import("./reader.js");
-  return readerOf(source, entries, chosen, open);
+  const reader = readerOf(source, entries, chosen, open);
+  const warnings = [...reader.warnings, ...doubts];
+  doubts = undefined;
+  return { ...reader, warnings };
 }
 
 /**

@@ -74,7 +74,7 @@ export function readerOf(
   const isOneFile =
     !entries || (!hasGrid && paths.length === 1 && structureOf(open(paths[0]), options).locationCount > 1);
   const ofFolder = isOneFile ? undefined : (hasGrid ? catalogueCells : catalogueStations)(source, paths, open, options);
-  const { mostParts = 1, contents = new Contents() } = ofFolder ?? {};
+  const { mostParts = 1, contents = new Contents(options.validRange) } = ofFolder ?? {};
   const namesIn = ({ columns }: Contents) => [...new Set(options.variables ?? columns.keys())];
   let variables = ofFolder?.contents ? namesIn(contents) : options.variables;
 

@@ -2,14 +2,15 @@ import { type Periods, type Table, firstRepeat, lowerBound } from "@tesmo/core-s
 import { blocksOf } from "./blocks.js";
 import { cache } from "./cache.js";
 import type { Choice } from "./columns.js";
-import { isNumeric, unreadable } from "./container.js";
+import { isNumeric, textAttribute, unreadable } from "./container.js";
 import { knownLocations } from "./known-locations.js";
 import { type Facts, factsOf, metadataReader, stationNames } from "./location-facts.js";
 import { orderRows } from "./row-order.js";
 import { type Structure, pointsOf } from "./structure.js";
 import { boundsOf, periodReader } from "./time-bounds.js";
 import type { NetcdfMetadata, NetcdfOptions } from "./types.js";
-import { unpacker } from "./unpack.js";
+import { timeDecoder } from "./time-units.js";
+import { numbersOf, unpacker } from "./unpack.js";
 
 /** The time series of one file. */
 export interface SeriesFile {
@@ -47,8 +48,10 @@ export function openSeriesFile(
   group: string,
   blockBytes: number,
 ): SeriesFile {
-  const { file } = structure;
+  const { file, time } = structure;
   const blockAt = blocksOf(structure, choice, blockBytes);
+  // Fractions of months and years give a warning when they are decoded, and that belongs to the opening.
+  if (/^(mon|y)/i.test(textAttribute(time, "units") ?? "")) timeDecoder(time, file.path)(numbersOf(time));
   const locationOf = locationFinder(structure);
   const { variables } = choice;
   const names = variables.map(({ name }) => name);
@@ -79,7 +82,7 @@ export function openSeriesFile(
   let periodsAt: ((location: number) => Periods) | undefined;
 
   function periods(gpi: number): Periods | undefined {
-    const bounds = boundsOf(file, structure.time);
+    const bounds = boundsOf(file, time);
     if (!bounds) return undefined;
     const location = locationOf(gpi);
     if (location < 0) return { time: new Float64Array(), start: new Float64Array(), end: new Float64Array() };

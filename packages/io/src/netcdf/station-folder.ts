@@ -27,7 +27,7 @@ interface Listed extends Points {
 }
 
 function listFiles(folder: string, paths: readonly string[], open: OpenContainer, options: NetcdfOptions) {
-  const contents = new Contents();
+  const contents = new Contents(options.validRange);
   const choices: Choice[] = [];
   let total = 0;
   const files = paths.map((path): Listed => {
