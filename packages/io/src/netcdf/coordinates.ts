@@ -57,20 +57,32 @@ const isReference = standard(/^forecast_reference_time$/i);
 const isPeriod = standard(/^forecast_period$/i);
 const TIME_SIGNS = [named(/^time$/), named(/^time$/i), standard(/^time$/i), marked("axis", /^t$/i)];
 
-/** Each preference in turn narrows the candidates, unless none has it. The first of those left is taken. */
-function best(candidates: readonly Variable[], preferences: readonly Test[]): Variable | undefined {
-  let left = candidates;
+/** Some variables that may play a role, and its signs, the surest first. */
+interface Search {
+  readonly among: readonly Variable[];
+  readonly signs: readonly Test[];
+}
+
+/**
+ * Of the variables that have a sign and `fit`, each preference in turn keeps those that have it, unless none does. Of
+ * those left, the one with the surest sign is taken.
+ */
+function best({ among, signs }: Search, preferences: readonly Test[], fits: Test = () => true): Variable | undefined {
+  const fitting = signs.map(
+    (sign): Test =>
+      (variable) =>
+        sign(variable) && fits(variable),
+  );
+  // Reading every variable's attributes is a good part of opening a file, and most files need no such search.
+  const first = firstBySigns(among, fitting);
+  if (!first || preferences.every((preference) => preference(first))) return first;
+  let left = [...new Set(fitting.flatMap((sign) => among.filter(sign)))];
   for (const preference of preferences) {
     const preferred = left.length > 1 ? left.filter(preference) : left;
     if (preferred.length > 0) left = preferred;
   }
-  return left.at(0);
+  return left[0];
 }
-
-/** The variables with any of the signs, in the order of the signs. */
-const withSigns = (variables: readonly Variable[], signs: readonly Test[]): Variable[] => [
-  ...new Set(signs.flatMap((sign) => variables.filter(sign))),
-];
 
 /** A file's variables, as far as the search for each role needs them. */
 function searchIn(file: Container, { coordinates = {}, variables: names = [] }: NetcdfOptions) {
@@ -81,11 +93,11 @@ function searchIn(file: Container, { coordinates = {}, variables: names = [] }: 
   const isListed = listedBy(all);
 
   /** The variable that the option names for a role. */
-  function given(role: Role): Variable[] | undefined {
+  function given(role: Role): Search | undefined {
     const name = coordinates[role];
     if (name === undefined) return undefined;
     const found = numeric.find((each) => each.name === name);
-    if (found) return [found];
+    if (found) return { among: [found], signs: [() => true] };
     const problem = `${file.path} has no numeric variable ${show(name)} to give the ${WORDS[role]}`;
     throw new TesmoError("INVALID_OPTION", `coordinates: ${problem}. ${suggest(name, namesOf(numeric))}`);
   }
@@ -104,7 +116,7 @@ function searchIn(file: Container, { coordinates = {}, variables: names = [] }: 
     const [own, other] = role === "lon" ? (["lon", "lat"] as const) : (["lat", "lon"] as const);
     const [signs, twin] = [POSITION_SIGNS[own], POSITION_SIGNS[other]];
     const isAngle: Test = (variable) => signs.axis(variable) && isInDegrees(variable) && !all.some(isRotation);
-    const suspects = withSigns(numeric, [...signs.names, signs.standard, signs.units, isAngle]);
+    const search = { among: numeric, signs: [...signs.names, signs.standard, signs.units, isAngle] };
     const isUnearthly: Test = (variable) => isOnMap(variable) || isLength(variable);
     // Attributes are often copied from one half to the other, so a usual name outweighs them.
     const isTwin: Test = (variable) =>
@@ -116,23 +128,23 @@ function searchIn(file: Container, { coordinates = {}, variables: names = [] }: 
     // A staggered grid has several pairs, of which the halves must not be mixed.
     const isOfPair: Test = ({ dimensions }) =>
       !lon || (dimensions.length === lon.dimensions.length && (dimensions.length < 2 || hasAll(lon, dimensions)));
-    const candidates = given(role) ?? suspects.filter((variable) => !isUnearthly(variable) && !isTwin(variable));
-    const found = best(candidates, [isFixed, isOfPair, listedBy(wanted), isListed]);
-    if (found) return { found, plain: suspects.at(0) };
-    const axes = namesOf(numeric.filter((variable) => isOnMap(variable) || suspects.includes(variable)));
+    const preferences = [isFixed, isOfPair, ...(wanted.length > 0 ? [listedBy(wanted)] : []), isListed];
+    const chosen = given(role);
+    const found = chosen?.among[0] ?? best(search, preferences, (each) => !isUnearthly(each) && !isTwin(each));
+    if (found) return { found, plain: best(search, []) };
+    const axes = namesOf(numeric.filter((each) => isOnMap(each) || search.signs.some((sign) => sign(each))));
     const reason = `; a rotated or projected grid's axes (${axes.join(", ")}) are no degrees on the Earth`;
     return absent(role, axes.length > 0 ? reason : "");
   }
 
-  function timeCandidates(): Variable[] {
+  function bestTime(preferences: readonly Test[]): Variable {
     // Units alone are no sign, since some products give every variable those of the time.
     const isTimeCoordinate: Test = (variable) => hasTimeUnits(variable) && (isAxis(variable) || isListed(variable));
     const signs = [...TIME_SIGNS, named(/^valid_time$/i), isTimeCoordinate, isReference];
-    const candidates = given("time") ?? withSigns(numeric, signs);
-    return candidates.length > 0 ? candidates : absent("time");
+    return best(given("time") ?? { among: numeric, signs }, preferences) ?? absent("time");
   }
 
-  return { numeric, bounds, wanted, positionAlong, timeCandidates };
+  return { numeric, bounds, wanted, positionAlong, bestTime };
 }
 
 /** The position in a file that has no time, such as a `grid.nc`. */
@@ -142,17 +154,16 @@ export function findPosition(file: Container, options: NetcdfOptions): Position 
 }
 
 export function findCoordinates(file: Container, options: NetcdfOptions): Coordinates {
-  const { numeric, bounds, wanted, positionAlong, timeCandidates } = searchIn(file, options);
-  const times = timeCandidates();
+  const { numeric, bounds, wanted, positionAlong, bestTime } = searchIn(file, options);
   const isOfWanted: Test = ({ dimensions }) => wanted.every((variable) => hasAll(variable, dimensions));
   const preferences = [hasTimeUnits, not(isReference), ({ dimensions }: Variable) => dimensions.length > 0, isOfWanted];
   // The best position depends on the time, and the best time on the position. A first guess breaks that circle.
-  const guesses = [best(times, preferences)!, ...times.filter((each) => isAxis(each) && hasTimeUnits(each))];
+  const guesses = [bestTime(preferences), ...numeric.filter((each) => isAxis(each) && hasTimeUnits(each))];
   const lon = positionAlong("lon", guesses);
   const lat = positionAlong("lat", guesses, lon.found);
   const across = [...lon.found.dimensions, ...lat.found.dimensions];
   const isShared: Test = (variable) => isAxis(variable) || !variable.dimensions.some((name) => across.includes(name));
-  const time = best(times, [...preferences, isShared])!;
+  const time = bestTime([...preferences, isShared]);
 
   // A reference time that the option names is taken as it stands.
   const isSettled = options.coordinates?.time !== undefined && isReference(time);

@@ -48,11 +48,21 @@ export function boundsNames(file: Container): Set<string> {
   return new Set(names);
 }
 
-/** The test of whether any of `owners` lists a variable in its `coordinates`. They are read when it is first made use of. */
+/** The test of whether any of `owners` lists a variable in its `coordinates`. It reads as few of those as it can. */
 export function listedBy(owners: readonly Variable[]): Test {
-  const listOf = (owner: Variable) => (textAttribute(owner, "coordinates") ?? "").toLowerCase().split(/[\s,]+/);
-  let listed: Set<string> | undefined;
-  return ({ name }) => (listed ??= new Set(owners.flatMap(listOf))).has(name.toLowerCase());
+  const listed = new Set<string>();
+  let next = 0;
+  return (variable) => {
+    const wanted = variable.name.toLowerCase();
+    while (!listed.has(wanted) && next < owners.length) {
+      const names =
+        textAttribute(owners[next++], "coordinates")
+          ?.toLowerCase()
+          .split(/[\s,]+/) ?? [];
+      for (const name of names) listed.add(name);
+    }
+    return listed.has(wanted);
+  };
 }
 
 /** Whether a variable is the coordinate of its dimension. */
