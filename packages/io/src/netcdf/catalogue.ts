@@ -17,13 +17,13 @@ export interface Catalogue {
   readonly grid: Grid;
   readonly paths: readonly string[];
   /** The files that hold the point at a position in the grid, each with the gpi that the point has there. */
-  partsAt(position: number): { path: string; gpi: number }[];
+  readonly partsAt: (position: number) => { path: string; gpi: number }[];
   /** The most files that hold one point. Default: 1. */
   readonly mostParts?: number;
   /** What all files hold together, if each was opened. Otherwise the first stands for all. */
   readonly contents?: Contents;
   /** The station at a position in the grid, if the files were asked for their names. */
-  nameAt?(position: number): string | undefined;
+  readonly nameAt?: (position: number) => string | undefined;
 }
 
 export const GRID_FILE = "grid.nc";

@@ -167,7 +167,8 @@ export function findCoordinates(file: Container, options: NetcdfOptions): Coordi
 
   // A reference time that the option names is taken as it stands.
   const isSettled = options.coordinates?.time !== undefined && isReference(time);
-  const others = isSettled ? [] : numeric;
+  // A valid time has the dimensions of its runs and steps, so no other variable can be one of those.
+  const others = isSettled ? [] : numeric.filter(({ dimensions }) => isReference(time) || hasAll(time, dimensions));
   const reference = others.includes(time) && isReference(time) ? time : others.find(isReference);
   const periodSigns = reference ? [isPeriod, named(/^step$/i), named(/^leadtime$/i)] : [isPeriod];
   const period = firstBySigns(

@@ -50,7 +50,11 @@ export function factsOf(structure: Structure, { positions }: Pick<Choice, "posit
     const silent: Variable = { ...variable, warn: undefined };
     return further.reduce((rest, name) => sliced(file, rest, name, positions.get(name)!), silent);
   });
-  const isListed = listedBy(all);
+  // A file's series all name the same station, so one of them is enough to ask.
+  const isListed: Test = (variable) => {
+    const owner = all.find((each) => each.attribute("coordinates") !== undefined);
+    return owner !== undefined && listedBy([owner])(variable);
+  };
   const station = firstBySigns(
     variables.filter((variable) => !isNumeric(variable)),
     [

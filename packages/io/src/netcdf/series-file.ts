@@ -16,7 +16,7 @@ import { numbersOf, unpacker } from "./unpack.js";
 export interface SeriesFile {
   readonly structure: Structure;
   readonly choice: Choice;
-  facts(): Facts;
+  readonly facts: () => Facts;
   /** What the file says of a location; nothing if it lacks it. */
   metadata(gpi: number): NetcdfMetadata;
   stationOf(gpi: number): string | undefined;

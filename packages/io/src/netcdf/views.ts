@@ -68,7 +68,7 @@ export function computed(
   return {
     name: source.name,
     type: "float64",
-    warn: source.warn,
+    warn: (doubt) => source.warn?.(doubt),
     dimensions,
     attribute: (name) =>
       attributes.has(name) ? attributes.get(name) : OF_PACKING.test(name) ? undefined : source.attribute(name),
