@@ -9,6 +9,9 @@ export default {
     "^@tesmo/study/internal$": "<rootDir>/packages/study/src/internal.ts",
     // The same inlined danfo that users get.
     "^danfojs-node$": "<rootDir>/dist/vendor/danfo.cjs",
+    // The same h5wasm too, and the plugins that the build puts beside it.
+    "^h5wasm/node$": "<rootDir>/dist/vendor/h5wasm.js",
+    "^\\./(vendor/hdf5-filters/.*)$": "<rootDir>/dist/$1",
     "^(\\.\\.?/.*)\\.js$": "$1",
   },
   setupFiles: ["<rootDir>/test/seed-properties.ts"],

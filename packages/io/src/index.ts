@@ -33,6 +33,8 @@ export { type Sheet, writeWorkbook } from "./write/write-workbook.js";
 /** @internal */
 export { isStationFile, listArchive } from "./ismn/archive.js";
 /** @internal */
-export { NeedsSelection } from "./netcdf/columns.js";
+export { NeedsSelection } from "./netcdf/selection.js";
+/** @internal */
+export { hasNetcdfSignature } from "./netcdf/signature.js";
 /** @internal */
 export * as resultsFile from "./results/streaming.js";

@@ -44,5 +44,8 @@ export async function openDataset(dataset: Located): Promise<OpenDataset> {
   const [open, warnings] = await collectingWarnings(() =>
     FORMATS[dataset.format].open(dataset, readerOptions(dataset)),
   );
-  return { ...open, warnings };
+  // A study tells of the files that were left out in its own words.
+  const reason = open.skipped?.at(0)?.reason;
+  // A copy would call the getters, which read the files.
+  return Object.assign(open, { warnings: warnings.filter((warning) => !reason || !warning.includes(reason)) });
 }

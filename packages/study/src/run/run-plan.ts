@@ -39,8 +39,7 @@ function correctionsOf({ study, opened }: Setup): string[] | undefined {
     masksEveryDataset(study) && "masks now come before anomalies",
     scaling !== "none" && matching === "pairwise" && "a scaling that fails now fails only its own combination",
     order && "names that are numbers now keep their place",
-    [...opened.values()].some(({ isReadAnew }) => isReadAnew) &&
-      "a file's own clock, zone and missing values now apply",
+    ...new Set([...opened.values()].flatMap(({ corrections = [] }) => corrections)),
   ].filter((correction) => typeof correction === "string");
   return corrections.length > 0 ? corrections : undefined;
 }

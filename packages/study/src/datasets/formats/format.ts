@@ -20,12 +20,12 @@ export interface OpenDataset {
   readonly units: Readonly<Record<string, string>>;
   /** The metadata's names, and whether each is a number or text. */
   readonly metadataTypes?: Readonly<Record<string, "number" | "text">>;
-  /** What its reader warned of while it was opened. */
-  readonly warnings?: readonly string[];
-  /** Release 0.1.0 read other times or values from it. */
-  readonly isReadAnew?: boolean;
   /** The files that were left out, and why. */
   readonly skipped?: readonly { file: string; reason: string }[];
+  /** What its reader warned of while it was opened. */
+  readonly warnings?: readonly string[];
+  /** Why release 0.1.0 read other rows from it. Stored runs are compared by these sentences, so none may be reworded. */
+  readonly corrections?: readonly string[];
   /** All its rows, if they are at hand, so that columns and tests can be checked for their types. */
   readonly sample?: Table;
   /** It applies `keep` itself, to rows that have these columns. */

@@ -34,7 +34,7 @@ function useOf(dataset: StudyDataset): TableUse {
 
 async function open(dataset: StudyDataset, options: object): Promise<OpenDataset> {
   const { path, lon, lat, stations } = dataset;
-  const { first, absent, isUniform, siteOf, ...reader } = await openTableFor(
+  const { first, absent, isUniform, isReadAnew, siteOf, ...reader } = await openTableFor(
     path,
     { ...options, lon, lat, stations },
     useOf(dataset),
@@ -42,6 +42,7 @@ async function open(dataset: StudyDataset, options: object): Promise<OpenDataset
   const numeric = first.names.filter((_, i) => isNumeric(first.columns[i]));
   return {
     ...reader,
+    corrections: isReadAnew ? ["a table's own clock, zone and missing values now apply"] : [],
     columns: first.names,
     defaultColumn: [first.names, numeric].find(({ length }) => length === 1)?.[0],
     sample: isUniform ? first : undefined,
