@@ -3,14 +3,11 @@ import { TesmoError, explained } from "@tesmo/core-series";
 import { checkSize, readBytes, readRange, statPath, zipMembers } from "@tesmo/files";
 import { asBuffer } from "../table/ascii.js";
 import { checkCompoundFile } from "./compound-file.js";
-import { sheetLibrary } from "./library.js";
+import { readWithRegionalFormats } from "./regional-formats.js";
+import { withUncalculatedMarked } from "./uncalculated.js";
 
 /** The limit on the size of the file, and on that of its cells, texts and styles once unpacked. */
 const MAX_WORKBOOK_BYTES = 256 * 2 ** 20;
-/** Stands in a cell whose formula was never calculated, which the library would read as 0. */
-export const UNCALCULATED = "tesmo:uncalculated";
-const FORMULA_WITHOUT_RESULT =
-  /<c( r="\w+")(?![^<>]* t="str")[^<>]*><f\b[^<>]*(?:\/>|>[^<]*<\/f>)(?:<v ?\/>|<v><\/v>)?<\/c>/g;
 const NEEDED_PART = /\.(xml|rels)$|\/xl\/(worksheets\/)?\w+\.bin$/i;
 
 /** What holds a workbook, by the file's content: a zip (`.xlsx`), binary records (`.xls`), or nothing. */
@@ -29,13 +26,7 @@ async function checkedZip(path: string): Promise<Uint8Array> {
   const size = members.reduce((total, member) => total + member.size, 0);
   checkSize(`${path}, unpacked,`, size, MAX_WORKBOOK_BYTES);
   const { zipSync } = await import("fflate");
-  const parts = members.map((member): [string, Uint8Array] => {
-    const name = member.pathInZip;
-    const bytes = member.read();
-    if (!/worksheets\/[^/]*\.xml$/.test(name) || !bytes.includes("<f")) return [name, bytes];
-    const marked = bytes.toString("latin1").replace(FORMULA_WITHOUT_RESULT, `<c$1 t="str"><v>${UNCALCULATED}</v></c>`);
-    return [name, Buffer.from(marked, "latin1")];
-  });
+  const parts = members.map((member) => [member.pathInZip, withUncalculatedMarked(member.read())] as const);
   return asBuffer(zipSync(Object.fromEntries(parts), { level: 0 }));
 }
 
@@ -50,7 +41,7 @@ export async function openWorkbook(path: string, parts: ParsingOptions): Promise
   try {
     const bytes = container === "zip" ? await checkedZip(path) : await readBytes(path, MAX_WORKBOOK_BYTES);
     if (container === "binary") checkCompoundFile(asBuffer(bytes));
-    const workbook = sheetLibrary().read(bytes, { type: "buffer", ...cells, ...parts });
+    const workbook = readWithRegionalFormats(bytes, { type: "buffer", ...cells, ...parts });
     if (workbook.SheetNames.length === 0) throw new Error("it has no worksheet");
     return workbook;
   } catch (cause) {

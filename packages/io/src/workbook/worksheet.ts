@@ -3,8 +3,9 @@ import { DAY, TesmoError, isoWriter, memoized, show, suggest, warn } from "@tesm
 import type { Grid, Value } from "../typed/grid.js";
 import { isWritable, timeWriter } from "../typed/time-format.js";
 import { ZONE_PROPERTY, sheetLibrary } from "./library.js";
-import { UNCALCULATED, openWorkbook } from "./open-workbook.js";
+import { openWorkbook } from "./open-workbook.js";
 import { END_SERIAL, formatKind, wallTimeOf } from "./serial-dates.js";
+import { UNCALCULATED } from "./uncalculated.js";
 
 const MAX_CELLS = 20_000_000;
 
