@@ -59,6 +59,8 @@ const CHECKS = {
   },
   "a strict TypeScript program compiles, and a misspelt method does not": (project) =>
     run(project, process.execPath, TSC, "--project", "tsconfig.user.json"),
+  "it also compiles with exactOptionalPropertyTypes": (project) =>
+    run(project, process.execPath, TSC, "--project", "tsconfig.user.json", "--exactOptionalPropertyTypes"),
   "the licences are shipped"(project) {
     for (const file of ["LICENSE", "NOTICES.md", "dist/vendor/LICENSES.txt"]) {
       assert(existsSync(join(project, "node_modules/tesmo", file)), `${file} is missing`);

@@ -1,5 +1,9 @@
 import { MemoryReader, PairwiseIntercomparisonMetrics, TesmoError, TimeFrame, TimeSeries, Validation, io } from "tesmo";
+import { AnomalyAdapter, type Reader } from "tesmo";
 import { TimeSeries as SeriesBySubpath } from "tesmo/core-series";
+export * as climatology from "tesmo/climatology";
+export * as gis from "tesmo/gis";
+export * as plot from "tesmo/plot";
 export * as ioPackage from "tesmo/io";
 export * as study from "tesmo/study";
 export * as timeseriesOps from "tesmo/timeseries-ops";
@@ -12,6 +16,7 @@ const table = matched.scale({ method: "cdf_match", referenceIndex: 1 }).metrics(
 table.print();
 
 const dataset = { reader: new MemoryReader([{ gpi: 0, lon: 16, lat: 48, data: matched }]), columns: ["sm"] };
+export const adapted: Reader = new AnomalyAdapter(new AnomalyAdapter(dataset.reader));
 export const results = await new Validation({
   datasets: { a: dataset, b: dataset },
   spatialRef: "a",

@@ -8,7 +8,7 @@ import { Grid, type GridPoint } from "./grid.js";
 /** A source of time series by place. Any object of this shape will do. */
 export interface Reader {
   /** Where its points are. Needed unless it is read by another dataset's gpi. */
-  readonly grid?: Grid;
+  readonly grid?: Grid | undefined;
   /** The record of one point; `null` or a frame without rows if it has none. Whatever it throws is a failure. */
   read(gpi: number, ...args: never[]): TimeFrame | null | Promise<TimeFrame | null>;
 }
