@@ -1,9 +1,9 @@
-import { isUtf8 } from "node:buffer";
 import { posix } from "node:path";
 import { constants, crc32, inflateRawSync } from "node:zlib";
 import { explaining } from "@tesmo/core-series";
 import { type Member, isMacFolder } from "./member.js";
 import { MAX_MEMBER_BYTES, checkSize, readRange } from "./read.js";
+import { namesOf } from "./zip-names.js";
 
 // Offsets and signatures are those of PKWARE's APPNOTE, section 4.3.
 const END_RECORD = Buffer.from("PK\x05\x06", "latin1");
@@ -11,10 +11,13 @@ const ZIP64_LOCATOR = 0x07064b50;
 const DIRECTORY_ENTRY = 0x02014b50;
 const LOCAL_HEADER = 0x04034b50;
 const SEE_ZIP64 = 0xffffffff;
+const [ZIP64_FIELD, UNICODE_PATH_FIELD] = [0x0001, 0x7075];
+const UTF8_FLAG = 0x0800;
 const [STORED, DEFLATED] = [0, 8];
 
 interface Entry {
   name: string;
+  latin1Name: string;
   isEncrypted: boolean;
   method: number;
   checksum: number;
@@ -38,12 +41,19 @@ function readDirectory(zip: string): Buffer {
   return directory;
 }
 
-function readZip64Sizes(entry: Entry, extra: Buffer): void {
-  for (let at = 0; at + 4 <= extra.length; at += 4 + extra.readUInt16LE(at + 2)) {
-    if (extra.readUInt16LE(at) !== 1) continue;
-    const large = (["size", "packedSize", "offset"] as const).filter((field) => entry[field] === SEE_ZIP64);
-    large.forEach((field, i) => (entry[field] = uint64(extra, at + 4 + 8 * i)));
+/** The content of one of an entry's extra fields. */
+function extraField(extra: Buffer, id: number): Buffer | undefined {
+  for (let at = 0, end; at + 4 <= extra.length; at = end) {
+    end = at + 4 + extra.readUInt16LE(at + 2);
+    if (extra.readUInt16LE(at) === id) return extra.subarray(at + 4, end);
   }
+}
+
+function readZip64Sizes(entry: Entry, extra: Buffer): void {
+  const sizes = extraField(extra, ZIP64_FIELD);
+  if (!sizes) return;
+  const large = (["size", "packedSize", "offset"] as const).filter((field) => entry[field] === SEE_ZIP64);
+  large.forEach((field, i) => (entry[field] = uint64(sizes, 8 * i)));
 }
 
 function* entriesOf(directory: Buffer): Generator<Entry> {
@@ -51,9 +61,10 @@ function* entriesOf(directory: Buffer): Generator<Entry> {
     if (directory.readUInt32LE(at) !== DIRECTORY_ENTRY) throw new Error("its list of files is damaged");
     const nameEnd = at + 46 + directory.readUInt16LE(at + 28);
     const extraEnd = nameEnd + directory.readUInt16LE(at + 30);
-    const name = directory.subarray(at + 46, nameEnd);
+    const extra = directory.subarray(nameEnd, extraEnd);
+    const isFlagged = (directory.readUInt16LE(at + 8) & UTF8_FLAG) !== 0;
     const entry = {
-      name: name.toString(isUtf8(name) ? "utf8" : "latin1").replaceAll("\\", "/"),
+      ...namesOf(directory.subarray(at + 46, nameEnd), isFlagged, extraField(extra, UNICODE_PATH_FIELD)),
       isEncrypted: (directory[at + 8] & 1) === 1,
       method: directory.readUInt16LE(at + 10),
       checksum: directory.readUInt32LE(at + 16),
@@ -61,7 +72,7 @@ function* entriesOf(directory: Buffer): Generator<Entry> {
       size: directory.readUInt32LE(at + 24),
       offset: directory.readUInt32LE(at + 42),
     };
-    readZip64Sizes(entry, directory.subarray(nameEnd, extraEnd));
+    readZip64Sizes(entry, extra);
     yield entry;
     at = extraEnd + directory.readUInt16LE(at + 32);
   }
@@ -104,6 +115,8 @@ const unpacking = <Result>(path: string, work: () => Result): Result =>
 export interface ZipMember extends Member {
   /** Its path inside the zip. */
   readonly pathInZip: string;
+  /** That path for a reader that takes a name as Latin-1 unless the zip marks it as UTF-8. */
+  readonly latin1Path: string;
   /** Its length once unpacked, as the zip states it. */
   readonly size: number;
 }
@@ -126,6 +139,7 @@ export function zipMembers(zip: string, limit = MAX_MEMBER_BYTES): ZipMember[] {
     return {
       path,
       pathInZip: entry.name,
+      latin1Path: entry.latin1Name,
       folder: posix.dirname(entry.name),
       name: posix.basename(entry.name),
       size: entry.size,

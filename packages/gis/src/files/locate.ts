@@ -2,7 +2,7 @@
 import { access, constants, stat } from "node:fs/promises";
 import { basename, extname, resolve } from "node:path";
 import { TesmoError, checkArgument, explained, show, suggest } from "@tesmo/core-series";
-import { isNotFound, zipMembers } from "@tesmo/files";
+import { type ZipMember, isNotFound, zipMembers } from "@tesmo/files";
 import type { Gdal } from "../gdal/gdal.js";
 import { type DatasetKind, driverOf } from "./formats.js";
 import { interruptedSaveOf } from "./publish.js";
@@ -23,8 +23,8 @@ export interface Located {
   nameIn(gdal: Gdal): string;
 }
 
-function chooseMember(path: string, kind: DatasetKind, member?: string): string {
-  const names = zipMembers(path).map(({ pathInZip }) => pathInZip);
+function chooseMember(path: string, members: readonly ZipMember[], kind: DatasetKind, member?: string): string {
+  const names = members.map(({ pathInZip }) => pathInZip);
   if (member !== undefined) {
     if (names.some((name) => name === member || name.startsWith(`${member}/`))) return member;
     throw new TesmoError("FILE_NOT_FOUND", `${path} has no member ${show(member)}. ${suggest(member, names)}`);
@@ -38,6 +38,12 @@ function chooseMember(path: string, kind: DatasetKind, member?: string): string 
   );
 }
 
+/** A file or folder in a zip as GDAL spells it. */
+function spelledForGdal(members: readonly ZipMember[], member: string): string {
+  const { latin1Path } = members.find(({ pathInZip }) => `${pathInZip}/`.startsWith(`${member}/`))!;
+  return latin1Path.split("/", member.split("/").length).join("/");
+}
+
 /** Throws if the file is missing, or if `member` does not settle which file of an archive is meant. */
 export async function locate(
   given: string,
@@ -47,12 +53,13 @@ export async function locate(
   checkArgument("open", "the path", given, "text");
   const path = resolve(given);
   const archive = (["gz", "zip"] as const).find((suffix) => extname(path).toLowerCase() === `.${suffix}`);
+  let members: ZipMember[] = [];
   try {
     const status = await stat(path);
     // A pipe or a device could block for good.
     if (!status.isFile() && !status.isDirectory()) throw new Error("it is neither a regular file nor a folder");
     await access(path, constants.R_OK);
-    if (archive === "zip") member = chooseMember(path, kind, member);
+    if (archive === "zip") member = chooseMember(path, (members = zipMembers(path)), kind, member);
   } catch (cause) {
     if (!isNotFound(cause)) throw explained("FILE_UNREADABLE", `Cannot read ${given}`, cause);
     const left = await interruptedSaveOf(path);
@@ -72,7 +79,8 @@ export async function locate(
     member,
     nameIn(gdal) {
       const name = gdal.onDisk(path);
-      return archive === "zip" ? `/vsizip/${name}/${member}` : archive === "gz" ? `/vsigzip/${name}` : name;
+      if (archive === "zip") return `/vsizip/${name}/${spelledForGdal(members, member!)}`;
+      return archive === "gz" ? `/vsigzip/${name}` : name;
     },
   };
 }

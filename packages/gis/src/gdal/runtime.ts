@@ -37,9 +37,11 @@ export interface Runtime {
   log: string[];
 }
 
-/** This build cannot start threads, which the GeoPackage driver would try. */
 const SETTINGS = {
   PROJ_NETWORK: "OFF",
+  // This build lacks code page 437, in which it would read the names in a zip.
+  CPL_ZIP_ENCODING: "ISO-8859-1",
+  // It cannot start threads, which the GeoPackage driver would try.
   OGR2OGR_USE_ARROW_API: "NO",
   OGR_GPKG_NUM_THREADS: "1",
   OGR_GPKG_ALLOW_THREADED_RTREE: "NO",

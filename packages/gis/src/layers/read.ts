@@ -123,7 +123,16 @@ function readWithGdal(gdal: Gdal, file: Located, encoding: string | undefined): 
   }
   const stored = describe(gdal, dataset).layers.filter((layer) => driver !== "GPKG" || layer.geometryFields.length > 0);
   if (stored.length === 0) throw new Error("it has no vector layer");
-  const contents = { file, driver, encoding, layers: stored.map((layer, i) => readLayer(gdal, dataset, layer, i)) };
+  // A layer may be named after its file, whose name in a zip GDAL may spell otherwise.
+  const [misspelt, name] = [parse(file.nameIn(gdal)).name, parse(file.fileName).name];
+  const renamed = (layer: Layer): Layer =>
+    file.archive === "zip" && layer.name === misspelt ? { ...layer, name } : layer;
+  const contents = {
+    file,
+    driver,
+    encoding,
+    layers: stored.map((layer, i) => renamed(readLayer(gdal, dataset, layer, i))),
+  };
   const misread = gdal.warnings.find((warning) => /recode|converted correctly/i.test(warning));
   if (misread) throw new Error(`its text cannot be read as ${show(encoding)}; give its encoding. ${misread}`);
   // Warnings about the output driver concern only the scratch file.
