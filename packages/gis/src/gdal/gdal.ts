@@ -1,6 +1,7 @@
 // GDAL's tools as synchronous calls. Nothing outside this folder knows gdal3.js.
 import { parse, resolve } from "node:path";
 import { type ErrorCode, TesmoError, messageOf } from "@tesmo/core-series";
+import { withCodecAdvice } from "./codecs.js";
 import { type Runtime, loadRuntime } from "./runtime.js";
 
 /** An open dataset, valid until the end of its {@link withGdal}. */
@@ -249,7 +250,7 @@ export function withRuntime<Result>(
     return work(gdal);
   } catch (cause) {
     if (cause instanceof TesmoError) throw cause;
-    throw new TesmoError(failure[0], `${failure[1]}: ${gdal.forPeople(messageOf(cause))}`, { cause });
+    throw new TesmoError(failure[0], `${failure[1]}: ${withCodecAdvice(gdal.forPeople(messageOf(cause)))}`, { cause });
   } finally {
     gdal.end();
   }
