@@ -24,7 +24,9 @@ export interface Shape {
   getCentroid(): Shape;
   convexHull(): Shape;
   buffer(distance: number, quarterSegments: number): Shape;
-  union(): Shape;
+  union(other?: Shape): Shape;
+  difference(other: Shape): Shape;
+  isValid(): boolean;
   intersection(other: Shape): Shape;
   intersects(other: Shape): boolean;
   contains(other: Shape): boolean;

@@ -174,7 +174,10 @@ export class LayersSet {
     return centroidsOf(this.peek("getGeometriesCentroids", options), "getGeometriesCentroids");
   }
 
-  /** All layers in another CRS, with their names, ids and fields. No vertex is added. A layer without a CRS throws. */
+  /**
+   * All layers in another CRS, with their names, ids and fields. A layer without a CRS throws. No vertex is added,
+   * except to a line or polygon that comes to cross 180° or to go round a pole. That is cut at 180°.
+   */
   async transform(crs: CrsInput): Promise<LayersWriter> {
     const layers = this.layers.map(shared);
     const unplaced = layers.find((layer) => layer.crs === null);

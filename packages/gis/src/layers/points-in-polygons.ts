@@ -1,11 +1,22 @@
 import { Grid, type Numbers, TesmoError, pairedNumbers, show } from "@tesmo/core-series";
-import { type CrsInput, type Points, WGS84, carried } from "../crs.js";
+import { type CrsInput, type Points, WGS84, carried, sharesCrs } from "../crs.js";
+import type { Extent } from "../extent.js";
+import { TURN, isInDegrees } from "../longitudes.js";
 import { extentOf, polygonsOf } from "./geometry.js";
 import type { Layer, LayerOption } from "./layer.js";
 import { type LayersSet, checkSet } from "./layers-set.js";
 import { OUTSIDE, PolygonLocator, Steps, makeBins } from "./polygon-locator.js";
+import { overhangOf } from "./seam.js";
 
-type Finder = (x: number, y: number) => number;
+interface Finder {
+  /** The position of the first feature that holds a point, or else the number of features. */
+  find: (x: number, y: number) => number;
+  box: Extent;
+  /** The id at each of those positions, and NaN at the last. */
+  idOf: Float64Array;
+  /** See {@link overhangOf}. It is worked out on first need. */
+  overhang?: number;
+}
 
 /** An edit makes a new layer, so an index never goes stale. */
 const finders = new WeakMap<Layer, Finder>();
@@ -13,8 +24,12 @@ const finders = new WeakMap<Layer, Finder>();
 /** Lays a grid over the layer, and lists in each cell the polygons whose boxes meet it. */
 function makeFinder({ name, features }: Layer, where: string): Finder {
   const polygons = features
-    .flatMap(({ id, geometry }) =>
-      polygonsOf(geometry).map((rings) => ({ id, rings, box: extentOf([{ type: "Polygon", coordinates: rings }]) })),
+    .flatMap(({ geometry }, position) =>
+      polygonsOf(geometry).map((rings) => ({
+        position,
+        rings,
+        box: extentOf([{ type: "Polygon", coordinates: rings }]),
+      })),
     )
     .filter(({ box }) => !Number.isNaN(box.xMin));
   if (polygons.length === 0 && features.some(({ geometry }) => geometry && !geometry.type.endsWith("Polygon"))) {
@@ -44,30 +59,40 @@ function makeFinder({ name, features }: Layer, where: string): Finder {
     });
   });
   const locators = new Array<PolygonLocator | undefined>(polygons.length);
-  return (x, y) => {
-    if (!(x >= xMin && x <= xMax && y >= yMin && y <= yMax)) return NaN;
+  const find = (x: number, y: number): number => {
+    if (!(x >= xMin && x <= xMax && y >= yMin && y <= yMax)) return features.length;
     const cell = rows.of(y) * side + columns.of(x);
     for (let i = starts[cell]; i < starts[cell + 1]; i++) {
-      const { id, rings, box } = polygons[items[i]];
+      const { position, rings, box } = polygons[items[i]];
       if (x < box.xMin || x > box.xMax || y < box.yMin || y > box.yMax) continue;
-      if ((locators[items[i]] ??= new PolygonLocator(rings)).locate(x, y) !== OUTSIDE) return id;
+      if ((locators[items[i]] ??= new PolygonLocator(rings)).locate(x, y) !== OUTSIDE) return position;
     }
-    return NaN;
+    return features.length;
   };
+  return { find, box: { xMin, xMax, yMin, yMax }, idOf: Float64Array.from([...features.map(({ id }) => id), NaN]) };
 }
 
 async function idsAt(points: Points, crs: CrsInput | null, layer: Layer, where: string): Promise<Float64Array> {
   const { x, y } = await carried(points, crs, layer.crs);
   if (!finders.has(layer)) finders.set(layer, makeFinder(layer, where));
-  const find = finders.get(layer)!;
+  const finder = finders.get(layer)!;
+  const { find, box, idOf } = finder;
+  // How far apart two values of x are that name the same place; 0 if none do.
+  let period = (layer.crs ? isInDegrees(layer.crs) : crs === WGS84) ? TURN : 0;
+  if (period === 0 && !sharesCrs(crs, layer.crs)) period = finder.overhang ??= await overhangOf(box, layer.crs!);
   const ids = new Float64Array(x.length);
-  for (let i = 0; i < ids.length; i++) ids[i] = find(x[i], y[i]);
+  for (let i = 0; i < ids.length; i++) {
+    let first = find(x[i], y[i]);
+    if (period > 0 && x[i] + period <= box.xMax) first = Math.min(first, find(x[i] + period, y[i]));
+    if (period > 0 && x[i] - period >= box.xMin) first = Math.min(first, find(x[i] - period, y[i]));
+    ids[i] = idOf[first];
+  }
   return ids;
 }
 
 /**
  * For each point, the id of the first feature that holds it, border included; else NaN. The layer is indexed once,
- * and again only after an edit.
+ * and again only after an edit. In a CRS in degrees, a longitude of −60 is the same as one of 300.
  *
  * @param options `crs` is that of the points, by default the layer's.
  * @throws {TesmoError} if `crs` is given and the layer has none, or if it holds only points and lines.
@@ -88,6 +113,12 @@ export async function pointsInPolygons(
     );
   }
   return idsAt(points, options.crs ?? null, layer, where);
+}
+
+/** {@link pointsInPolygons} at longitudes and latitudes, in the first layer. One without a CRS is taken to be in degrees. */
+export function polygonsAtPlaces(layers: LayersSet, lon: Numbers, lat: Numbers): Promise<Float64Array> {
+  const where = "pointsInPolygons";
+  return idsAt(pairedNumbers(where, lon, lat), WGS84, layers.layerFor(where, {}), where);
 }
 
 /** The grid of the points that lie in any polygon, with their gpis and in their order. A layer without a CRS is taken to be in degrees. */

@@ -1,9 +1,62 @@
 import { TesmoError, show } from "@tesmo/core-series";
 import { type Crs, sharesCrs, transformPoints } from "../crs.js";
-import { eachPosition, mapPositions } from "./geometry.js";
-import type { Layer } from "./layer.js";
+import { type Geometry, type Position, eachPosition, mapPositions } from "./geometry.js";
+import type { Feature, Layer } from "./layer.js";
+import { type Part, mayTear, piecesOfTorn } from "./torn-parts.js";
 
-/** The layer with its vertices in `crs`, or as it is if either has no CRS. z is kept, and no vertex is added. */
+/** The polygons of a geometry, or its lines as one path each. A collection has none of its own. */
+function partsOf(geometry: Geometry): Position[][][] {
+  if (geometry.type === "Polygon") return [geometry.coordinates];
+  if (geometry.type === "MultiPolygon") return geometry.coordinates;
+  if (geometry.type === "LineString") return [[geometry.coordinates]];
+  return geometry.type === "MultiLineString" ? geometry.coordinates.map((line) => [line]) : [];
+}
+
+/** The geometries that are no collection, in order. */
+function membersOf(geometry: Geometry | null): Geometry[] {
+  return geometry?.type === "GeometryCollection" ? geometry.geometries.flatMap(membersOf) : geometry ? [geometry] : [];
+}
+
+/** The geometry with pieces in the place of some parts, each of which is known by its first path. */
+function withPieces(geometry: Geometry, pieces: ReadonlyMap<Position[], Position[][][]>): Geometry {
+  if (geometry.type === "GeometryCollection")
+    return { ...geometry, geometries: geometry.geometries.map((member) => withPieces(member, pieces)) };
+  const old = partsOf(geometry);
+  if (!old.some(([first]) => pieces.has(first))) return geometry;
+  const parts = old.flatMap((part) => pieces.get(part[0]) ?? [part]);
+  if (parts.length === 1 && geometry.type === "Polygon") return { type: "Polygon", coordinates: parts[0] };
+  if (parts.length === 1 && geometry.type === "LineString") return { type: "LineString", coordinates: parts[0][0] };
+  return geometry.type.endsWith("Polygon")
+    ? { type: "MultiPolygon", coordinates: parts }
+    : { type: "MultiLineString", coordinates: parts.flat() };
+}
+
+/** The features of a layer whose vertices were moved to `crs`, with each part that this has torn cut into pieces. */
+async function mended(layer: Layer, moved: Feature[], crs: Crs, where: string): Promise<Feature[]> {
+  const isSuspect = mayTear(layer.crs!, crs);
+  const suspects: Part[] = [];
+  layer.features.forEach(({ id, geometry }, position) => {
+    if (!geometry || geometry.type === "Point") return;
+    const members = membersOf(moved[position].geometry);
+    membersOf(geometry).forEach((member, i) => {
+      const after = partsOf(members[i]);
+      partsOf(member).forEach((paths, k) => {
+        if (!isSuspect(paths, after[k])) return;
+        const label = `${where}: feature ${id} in the layer ${show(layer.name)}`;
+        suspects.push({ isPolygon: member.type.endsWith("Polygon"), paths, moved: after[k], label });
+      });
+    });
+  });
+  if (suspects.length === 0) return moved;
+  const torn = await piecesOfTorn(suspects, layer.crs!, crs);
+  const pieces = new Map([...torn].map(([part, own]) => [part.moved[0], own]));
+  return moved.map((feature) => ({ ...feature, geometry: feature.geometry && withPieces(feature.geometry, pieces) }));
+}
+
+/**
+ * The layer with its vertices in `crs`, or as it is if either has no CRS. z is kept. Vertices are added only to a line
+ * or polygon that must be cut, because it crosses 180° or the like, or goes round a pole.
+ */
 export async function layerInCrs(layer: Layer, crs: Crs | null, where: string): Promise<Layer> {
   if (sharesCrs(layer.crs, crs)) return layer;
   const [east, north]: number[][] = [[], []];
@@ -26,5 +79,5 @@ export async function layerInCrs(layer: Layer, crs: Crs | null, where: string): 
     };
     return { ...feature, geometry: feature.geometry && mapPositions(feature.geometry, moved) };
   });
-  return { ...layer, crs, features };
+  return { ...layer, crs, features: await mended(layer, features, crs!, where) };
 }

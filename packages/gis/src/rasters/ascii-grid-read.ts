@@ -2,6 +2,7 @@
 import { explained, show } from "@tesmo/core-series";
 import { chunksOf, contentOf, decodeText, inChunks, markedEncoding, sidecarsOf } from "../files/content.js";
 import type { Located } from "../files/locate.js";
+import { type DataType, fits } from "./data-types.js";
 
 export const HEADER = /^(?:\s*(?:ncols|nrows|[xy]ll(?:corner|center)|cellsize|d[xy]|nodata_value)\s+\S+)*/i;
 const NO_NUMBER = /(?<!\S)(?![-+]?(?:(?:\d+(?:[.,]\d*)?|[.,]\d+)(?:e[-+]?\d+)?|nan|inf(?:inity)?|null)(?!\S))\S+/i;
@@ -22,13 +23,15 @@ async function* textOf(chunks: AsyncIterable<Buffer> | Iterable<Buffer>): AsyncG
   yield "\n";
 }
 
-/** GDAL reads any word as 0, and ignores values beyond the header's count. */
-async function checkValues(chunks: AsyncIterable<string>): Promise<void> {
+/** GDAL reads any word as 0, and ignores values beyond the header's count. Tells whether all are written as integers. */
+async function checkValues(chunks: AsyncIterable<string>): Promise<boolean> {
+  let isWhole = true;
   let [width, height, count] = [0, 0, 0];
   let rest: string | undefined;
   for await (const chunk of chunks) {
     if (rest === undefined) [width, height] = sizeIn(chunk);
     const text = rest === undefined ? chunk.replace(HEADER, "") : rest + chunk;
+    isWhole &&= !/[.,e]/i.test(text);
     let end = text.length;
     while (end > 0 && text.charCodeAt(end - 1) > 32 && text.length - end < LONGEST_NUMBER) end--;
     rest = text.slice(end);
@@ -42,6 +45,7 @@ async function checkValues(chunks: AsyncIterable<string>): Promise<void> {
     }
   }
   if (count !== width * height) throw new Error(`it holds ${count} values, but its header says ${width} × ${height}`);
+  return isWhole;
 }
 
 /** GDAL knows no byte-order mark, and takes a first row that starts with a letter, as `nan` does, for a header line. */
@@ -58,20 +62,27 @@ async function mendedCopy(file: Located): Promise<Buffer> {
   return Buffer.from(`${header}\n ${text.slice(header.length).trimStart()}`);
 }
 
-/** Checks an ASCII grid, and gives what GDAL is to open: the file itself, or a mended copy that is held in memory. */
-export async function checkedAsciiGrid(file: Located): Promise<Located> {
+/** The type that GDAL would give an ASCII grid by itself. */
+export function asciiGridType(isWhole: boolean, nodata: number | null): DataType {
+  if (isWhole && fits(nodata ?? 0, "int32")) return "int32";
+  return fits(nodata ?? 0, "float32") ? "float32" : "float64";
+}
+
+/**
+ * Checks an ASCII grid. `file` is what GDAL is to open: the file itself, or a mended copy that is held in memory.
+ * `isWhole` tells whether all values are written as integers.
+ */
+export async function checkedAsciiGrid(file: Located): Promise<{ file: Located; isWhole: boolean }> {
   try {
     const mended = (await needsMending(file)) ? await mendedCopy(file) : undefined;
-    await checkValues(textOf(mended ? inChunks(mended) : chunksOf(file)));
-    if (!mended) return file;
+    const isWhole = await checkValues(textOf(mended ? inChunks(mended) : chunksOf(file)));
+    if (!mended) return { file, isWhole };
     const sidecars = await sidecarsOf(file);
-    return {
-      ...file,
-      nameIn(gdal) {
-        for (const [name, bytes] of sidecars) gdal.scratch(name, bytes);
-        return gdal.scratch(file.fileName, mended);
-      },
+    const nameIn: Located["nameIn"] = (gdal) => {
+      for (const [name, bytes] of sidecars) gdal.scratch(name, bytes);
+      return gdal.scratch(file.fileName, mended);
     };
+    return { file: { ...file, nameIn }, isWhole };
   } catch (cause) {
     throw explained("FILE_UNREADABLE", `Cannot read the raster ${file.label}`, cause);
   }

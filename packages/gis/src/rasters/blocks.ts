@@ -1,6 +1,7 @@
 // `getArray` and `setArray`.
 import { TesmoError, checkArgument, checkOptions, toFloat64 } from "@tesmo/core-series";
-import { DATA_TYPES, pack, unpack } from "./data-types.js";
+import { AS_STORED, DATA_TYPES, type StoredArray, pack } from "./data-types.js";
+import { readEachValues, writeUnderMask } from "./masks.js";
 import { bandPosition, checkSize } from "./parameters.js";
 import { type MemoryStore, type RasterStore, packingOf } from "./store.js";
 import { type PixelWindow, copyOverlap, partsOf, resolveWindow, wholeOf } from "./windows.js";
@@ -20,7 +21,7 @@ export interface SetArrayOptions {
   col0?: number;
   /** The first row. Default: 0. */
   row0?: number;
-  /** Stored numbers, without scale, offset or NaN for nodata. Default: `false`. */
+  /** Stored numbers, without scale, offset, mask or NaN for nodata. Default: `false`. */
   raw?: boolean;
 }
 
@@ -33,18 +34,18 @@ export interface GetArrayOptions extends SetArrayOptions {
 }
 
 const RULES = { band: "anything", col0: "an integer from 0", row0: "an integer from 0", raw: "true or false" } as const;
-const AS_STORED = { nodata: null, scale: 1, offset: 0 };
 
-/** The values of a window inside the raster, with nodata as NaN. `band` counts from 0. */
+/** The values of a window inside the raster, with missing ones as NaN, or its stored numbers. `band` counts from 0. */
 export async function readValues(
   store: RasterStore,
   band: number,
   window: PixelWindow,
-  packing = packingOf(store, band),
+  raw = false,
 ): Promise<Float64Array> {
   checkSize("getArray", window.nCols, window.nRows);
   const [values, parts] = [new Float64Array(window.nCols * window.nRows), partsOf(window, store.part)];
-  await store.readEach(band, parts, (stored, i) => copyOverlap(unpack(stored, packing), parts[i], values, window));
+  const copy = (part: StoredArray, i: number): void => copyOverlap(part, parts[i], values, window);
+  await (raw ? store.readEach(band, parts, copy) : readEachValues(store, band, parts, copy));
   return values;
 }
 
@@ -52,7 +53,7 @@ export async function readBlock(store: RasterStore, options: GetArrayOptions): P
   checkOptions("getArray", options, { ...RULES, nCols: "an integer from 1", nRows: "an integer from 1" });
   const band = bandPosition("getArray", store.bands, options.band);
   const window = resolveWindow("getArray", store.parameters, options);
-  const values = await readValues(store, band, window, options.raw ? AS_STORED : undefined);
+  const values = await readValues(store, band, window, options.raw);
   return { width: window.nCols, height: window.nRows, values };
 }
 
@@ -78,5 +79,7 @@ export function writeBlock(
   const packing = raw ? { ...AS_STORED, nodata: DATA_TYPES[dataType].range ? nodata : null } : packingOf(store, band);
   const placeOf = (i: number): string =>
     `${where}: the value for column ${window.col0 + (i % width)}, row ${window.row0 + Math.floor(i / width)}`;
-  copyOverlap(pack(values, dataType, packing, placeOf), window, store.pixels[band], wholeOf(store.parameters));
+  const packed = (numbers: Float64Array): StoredArray => pack(numbers, dataType, packing, placeOf);
+  if (raw) copyOverlap(packed(values), window, store.pixels[band], wholeOf(store.parameters));
+  else writeUnderMask(store, band, window, values, packed);
 }

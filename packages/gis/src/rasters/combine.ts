@@ -2,12 +2,13 @@
 import { TesmoError, checkArgument, namesOf, show } from "@tesmo/core-series";
 import { carried } from "../crs.js";
 import { readValues } from "./blocks.js";
-import { fits, unpack } from "./data-types.js";
+import { type DataType, fits } from "./data-types.js";
 import { RasterWriter } from "./editors.js";
 import { colAt, rowAt, shifted, xAt, yAt } from "./geotransform.js";
+import { maskOf, readEachValues } from "./masks.js";
 import { type FullRasterParameters, checkSize, plainBand } from "./parameters.js";
 import type { Raster } from "./raster.js";
-import { MemoryStore, type RasterStore, blankStore, blankValues, packingOf, readStored, storeOf } from "./store.js";
+import { MemoryStore, type RasterStore, blankStore, blankValues, readStored, storeOf } from "./store.js";
 import { withoutStatistics } from "./vrt.js";
 import { type PixelWindow, copyOverlap, partsOf, wholeOf } from "./windows.js";
 
@@ -60,6 +61,12 @@ async function aligned(where: string, rasters: readonly Raster[], equal: boolean
 const storeAlike = (stores: RasterStore[], { dataType, nodata }: FullRasterParameters): boolean =>
   stores.every(({ parameters }) => parameters.dataType === dataType && Object.is(parameters.nodata, nodata));
 
+/** The type by which nodata is compared once the rasters are joined. Any but an integer type allows for rounding. */
+const narrowTypeOf = (stores: RasterStore[]): DataType | undefined =>
+  stores.every(({ extras }) => extras.narrowType === stores[0].extras.narrowType)
+    ? stores[0].extras.narrowType
+    : undefined;
+
 /**
  * Rasters whose pixels line up, joined on the box around them all. Where they overlap, the last valid pixel wins; gaps
  * are missing. Rasters that share type, nodata, scales and offsets keep them; others, and those without nodata, give
@@ -88,14 +95,14 @@ export async function mosaic(rasters: readonly Raster[]): Promise<RasterWriter> 
       store.bands.every(({ scale, offset }, i) => scale === bands[i].scale && offset === bands[i].offset),
     );
   const result = keepsStorage ? blankStore(where, joined, bands) : blankValues(where, joined, namesOf(bands));
-  if (keepsStorage) result.extras.bands = withoutStatistics(extras).bands;
+  if (keepsStorage)
+    result.extras = { ...withoutStatistics(extras), dataset: [], masks: [], narrowType: narrowTypeOf(stores) };
 
   for (const [i, store] of stores.entries()) {
     const parts = partsOf(wholeOf(store.parameters), store.part);
     for (const [band, pixels] of result.pixels.entries()) {
-      await store.readEach(band, parts, (stored, position) => {
+      await readEachValues(store, band, parts, (values, position, stored) => {
         const { col0, row0, nCols, nRows } = parts[position];
-        const values = unpack(stored, packingOf(store, band));
         const numbers = keepsStorage ? stored : values;
         for (let row = 0, from = 0; row < nRows; row++) {
           const start = (places[i].row0 - top + row0 + row) * width + places[i].col0 - left + col0;
@@ -110,19 +117,21 @@ export async function mosaic(rasters: readonly Raster[]): Promise<RasterWriter> 
 
 /**
  * The first bands of rasters on one grid, stacked with their names. Rasters that share type and nodata keep them;
- * others give `float64` with nodata NaN.
+ * others, and those with a mask, give `float64` with nodata NaN.
  *
  * @throws {TesmoError} if the grids differ.
  */
 export async function composite(rasters: readonly Raster[]): Promise<RasterWriter> {
   const { stores, grid } = await aligned("composite", rasters, true);
   checkSize("composite", grid.width, grid.height, stores.length);
-  const keepsStorage = storeAlike(stores, grid);
+  const keepsStorage = storeAlike(stores, grid) && stores.every((store) => maskOf(store, 0) === undefined);
   const pixels = [];
   for (const store of stores) pixels.push(await (keepsStorage ? readStored : readValues)(store, 0, wholeOf(grid)));
   const bands = stores.map(({ bands: [first] }) => (keepsStorage ? first : plainBand(first.name)));
   const storage = keepsStorage ? {} : ({ dataType: "float64", nodata: NaN } as const);
-  return new RasterWriter(new MemoryStore({ ...grid, ...storage, bandCount: bands.length }, bands, pixels));
+  const result = new MemoryStore({ ...grid, ...storage, bandCount: bands.length }, bands, pixels);
+  if (keepsStorage) result.extras.narrowType = narrowTypeOf(stores);
+  return new RasterWriter(result);
 }
 
 /**

@@ -26,12 +26,18 @@ export const DATA_TYPES: Record<DataType, Storage> = {
   float64: { Array: Float64Array, gdalName: "Float64" },
 };
 
-/** A value is stored × scale + offset, or missing if the stored number is `nodata` or NaN. */
+/** A value is stored × scale + offset, or missing if the stored number is NaN or lies from `low` to `high`. */
 export interface Packing {
+  /** What is stored for a missing value. */
   nodata: number | null;
+  low: number;
+  high: number;
   scale: number;
   offset: number;
 }
+
+/** The packing under which each number stands for itself. */
+export const AS_STORED: Packing = { nodata: null, low: NaN, high: NaN, scale: 1, offset: 0 };
 
 export const bytesOf = (stored: StoredArray): Uint8Array =>
   new Uint8Array(stored.buffer, stored.byteOffset, stored.byteLength);
@@ -46,12 +52,15 @@ export function fits(value: number, dataType: DataType): boolean {
 export const roundedNodata = (nodata: number | null, dataType: DataType): number | null =>
   nodata !== null && dataType === "float32" ? Math.fround(nodata) : nodata;
 
-/** The values of stored numbers, in a new array. */
-export function unpack(stored: StoredArray, { nodata, scale, offset }: Packing): Float64Array {
+/** The values of stored numbers, in a new array. They are also missing where `mask` is 0. */
+export function unpack(stored: StoredArray, { low, high, scale, offset }: Packing, mask?: StoredArray): Float64Array {
   const values = new Float64Array(stored);
-  const missing = nodata ?? NaN;
-  if (Number.isNaN(missing) && scale === 1 && offset === 0) return values;
-  for (let i = 0; i < values.length; i++) values[i] = values[i] === missing ? NaN : values[i] * scale + offset;
+  if (mask) for (let i = 0; i < values.length; i++) if (mask[i] === 0) values[i] = NaN;
+  if (Number.isNaN(low) && scale === 1 && offset === 0) return values;
+  for (let i = 0; i < values.length; i++) {
+    const number = values[i];
+    values[i] = number <= high && number >= low ? NaN : number * scale + offset;
+  }
   return values;
 }
 

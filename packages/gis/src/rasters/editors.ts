@@ -35,7 +35,7 @@ export abstract class RasterEditor extends Raster {
 
   /**
    * The inverse of `getArray`: stores (value − offset) / scale, and NaN as nodata. Integer types round half away from
-   * zero.
+   * zero. A pixel that a mask hides stays hidden if its value is NaN, and otherwise comes to light.
    *
    * @throws {TesmoError} on overflow, and on NaN in an integer raster without nodata. No pixel changes then.
    */

@@ -3,9 +3,9 @@ import { TesmoError, checkOptions } from "@tesmo/core-series";
 import { stampOf } from "@tesmo/files";
 import { type Located, locate } from "../files/locate.js";
 import { type Dataset, type Gdal, withGdal } from "../gdal/gdal.js";
-import { checkedAsciiGrid } from "./ascii-grid-read.js";
+import { asciiGridType, checkedAsciiGrid } from "./ascii-grid-read.js";
 import { DATA_TYPES, type DataType, type StoredArray, bytesOf } from "./data-types.js";
-import type { Plane, RasterStore } from "./store.js";
+import { type Plane, type RasterStore, typeOf } from "./store.js";
 import { describeVrt } from "./vrt.js";
 import { type PixelWindow, type Size, partSize } from "./windows.js";
 
@@ -30,7 +30,7 @@ function readWindow(gdal: Gdal, dataset: Dataset, plane: Plane, window: PixelWin
   if (type === "int8") return new Int8Array(readWindow(gdal, dataset, plane, window, "int16"));
   const { col0, row0, nCols, nRows } = window;
   const raw = gdal.scratch("window.raw");
-  const band = plane === "mask" ? plane : plane + 1;
+  const band = typeof plane === "number" ? plane + 1 : plane;
   const choice = `-b ${band} -srcwin ${col0} ${row0} ${nCols} ${nRows} -ot ${DATA_TYPES[type].gdalName}`;
   // The raw file's header is never read, and some places and CRSs have no form in it.
   const unlabelled = '-mask none -a_nodata none -a_ullr 0 1 1 0 -a_srs LOCAL_CS["none"] -nogcp -norat';
@@ -43,7 +43,8 @@ function readWindow(gdal: Gdal, dataset: Dataset, plane: Plane, window: PixelWin
 export async function openFileStore(where: string, path: string, options: OpenRasterOptions): Promise<FileStore> {
   const found = await locate(path, "raster", checkOptions(where, options, { driver: "text", member: "text" }));
   const stamp = stampOf(found.path);
-  const file = found.driver === "AAIGrid" ? await checkedAsciiGrid(found) : found;
+  const ascii = found.driver === "AAIGrid" ? await checkedAsciiGrid(found) : undefined;
+  const file = ascii?.file ?? found;
   const failure = ["FILE_UNREADABLE", `Cannot read the raster ${file.label}`] as const;
 
   const open = (gdal: Gdal, options?: string[]): Dataset => {
@@ -67,15 +68,18 @@ export async function openFileStore(where: string, path: string, options: OpenRa
   });
   // An ASCII grid under another suffix is only recognised now. It is opened again, so that it gets its checks.
   if (driver === "AAIGrid" && file.driver !== driver) return openFileStore(where, path, { ...options, driver });
+  if (ascii) description.extras.narrowType = asciiGridType(ascii.isWhole, description.parameters.nodata);
   return {
     ...description,
     file: { ...file, driver },
     part: partSize(description.tile),
     open,
-    readEach: (plane, windows, visit) =>
+    readEach: (plane, windows, visit, mask) =>
       withGdal(failure, (gdal) => {
-        const [dataset, type] = [open(gdal), plane === "mask" ? "uint8" : description.parameters.dataType];
-        windows.forEach((window, i) => visit(readWindow(gdal, dataset, plane, window, type), i));
+        const dataset = open(gdal);
+        const read = (from: Plane, window: PixelWindow): StoredArray =>
+          readWindow(gdal, dataset, from, window, typeOf(from, description.parameters));
+        windows.forEach((window, i) => visit(read(plane, window), i, mask === undefined ? mask : read(mask, window)));
       }),
   };
 }

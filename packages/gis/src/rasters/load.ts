@@ -17,6 +17,6 @@ export async function load(where: string, store: RasterStore, part?: PixelWindow
   // Control points refer to the pixels of the whole raster, so a window must drop them.
   const dataset = extras.dataset.filter((element) => !/^\s*<(GCPList|Metadata domain="RPC")/.test(element));
   copy.extras = part ? withoutStatistics({ ...extras, dataset }) : extras;
-  if (extras.masked) copy.mask = await readStored(store, "mask", window);
+  for (const mask of new Set(extras.masks)) if (mask) copy.masks.set(mask, await readStored(store, mask, window));
   return copy;
 }

@@ -81,8 +81,8 @@ export abstract class Raster {
   }
 
   /**
-   * A window of a band, by default all of it, as stored × scale + offset with nodata as NaN. Only the tiles that it
-   * needs are read.
+   * A window of a band, by default all of it, as stored × scale + offset with nodata and masked pixels as NaN. Only
+   * the tiles that it needs are read.
    *
    * @throws {TesmoError} if the window passes the raster's edge, or has more than 2²⁸ pixels.
    */

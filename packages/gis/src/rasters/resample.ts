@@ -1,13 +1,15 @@
 // A raster's values on another grid.
 import { TesmoError, checkArgument, checkOptions, extent, namesOf } from "@tesmo/core-series";
 import { type Crs, type CrsInput, type Points, carried, resolveCrs, sharesCrs } from "../crs.js";
+import { isInDegrees } from "../longitudes.js";
 import { readValues } from "./blocks.js";
 import { type Geotransform, type PixelGrid, centresOf, extentOf, pixelAt } from "./geotransform.js";
-import { pixelSizeOf, snapped, windowAround, xAt, yAt } from "./geotransform.js";
+import { pixelSizeOf, snapped, xAt, yAt } from "./geotransform.js";
 import { type RasterParameters, resolveParameters } from "./parameters.js";
 import { sampleStore } from "./sample.js";
 import { type MemoryStore, type RasterStore, blankValues } from "./store.js";
 import { copyOverlap, partsOf, wholeOf } from "./windows.js";
+import { pointsOn, windowInside } from "./wrapping.js";
 
 /** A pixel's sides in the units of the CRS: one number for a square. */
 export type PixelSize = number | { x: number; y: number };
@@ -44,12 +46,19 @@ function sidesOf(where: string, size: PixelSize): { x: number; y: number } {
 
 async function average(source: RasterStore, result: MemoryStore): Promise<void> {
   const [from, to] = [source.parameters, result.parameters];
-  const window = sharesCrs(from.crs, to.crs) ? windowAround(from, extentOf(to)) : wholeOf(from);
+  const inDegrees = isInDegrees(to.crs);
+  const isShared = sharesCrs(from.crs, to.crs);
+  const window = isShared ? windowInside(from, extentOf(to), inDegrees) : wholeOf(from);
   const counts = result.pixels.map((sums) => new Uint32Array(sums.fill(0).length));
   for (const part of window ? partsOf(window, source.part) : []) {
-    const { x, y } = await carried(centresOf(from.geotransform, part), from.crs, to.crs);
+    const centres = await carried(centresOf(from.geotransform, part), from.crs, to.crs);
+    const { x, y } = pointsOn(to, centres, inDegrees);
     const owners = new Int32Array(x.length);
     for (let i = 0; i < x.length; i++) owners[i] = pixelAt(to, x[i], y[i]);
+    // A raster that is wider than a turn holds some places twice, and each is to count once.
+    if (isShared && x !== centres.x) {
+      for (let i = 0; i < x.length; i++) if (x[i] !== centres.x[i] && pixelAt(from, x[i], y[i]) >= 0) owners[i] = -1;
+    }
     if (!owners.some((owner) => owner >= 0)) continue;
     for (const [band, sums] of result.pixels.entries()) {
       addToPixels(await readValues(source, band, part), owners, sums as Float64Array, counts[band]);
@@ -75,8 +84,9 @@ async function onto(where: string, source: RasterStore, target: Target, { method
   else {
     for (const part of partsOf(wholeOf(target), result.part)) {
       const points = await carried(centresOf(target.geotransform, part), target.crs, source.parameters.crs);
+      const inDegrees = isInDegrees(source.parameters.crs ?? target.crs);
       for (const [band, pixels] of result.pixels.entries()) {
-        copyOverlap(await sampleStore(source, band, points, method), part, pixels, wholeOf(target));
+        copyOverlap(await sampleStore(source, band, points, method, inDegrees), part, pixels, wholeOf(target));
       }
     }
   }

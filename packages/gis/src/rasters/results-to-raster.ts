@@ -9,12 +9,14 @@ import {
   toFloat64,
 } from "@tesmo/core-series";
 import { type Points, WGS84, carried, resolveCrs } from "../crs.js";
+import { isInDegrees } from "../longitudes.js";
 import { cellsOf } from "../records.js";
 import { RasterWriter } from "./editors.js";
 import { type Geotransform, type PixelGrid, colAt, pixelAt, rowAt } from "./geotransform.js";
 import { type RasterParameters, resolveParameters } from "./parameters.js";
 import { addToPixels } from "./resample.js";
 import { blankValues } from "./store.js";
+import { pointsOn } from "./wrapping.js";
 
 const WHERE = "resultsToRaster";
 const PLACE_COLUMNS = ["gpi", "lon", "lat"];
@@ -64,7 +66,7 @@ export async function resultsToRaster(
     typeof grid === "object" ? await resolveParameters(WHERE, grid) : { ...gridAround(lonLat, grid), crs: null };
   const crs = target.crs ?? (await resolveCrs(WGS84, WHERE));
   const result = blankValues(WHERE, { ...target, crs }, names);
-  const { x, y } = await carried(lonLat, WGS84, crs);
+  const { x, y } = pointsOn(target, await carried(lonLat, WGS84, crs), isInDegrees(crs));
   const owners = Int32Array.from(x, (east, i) => pixelAt(target, east, y[i]));
   result.pixels.forEach((sums, band) => {
     const counts = new Uint32Array(sums.length);

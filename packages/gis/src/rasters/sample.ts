@@ -1,12 +1,15 @@
 // A raster's values at points.
 import { type Numbers, TesmoError, checkOptions, pairedNumbers } from "@tesmo/core-series";
-import { type CrsInput, type Points, carried, definitionOf } from "../crs.js";
-import type { Packing, StoredArray } from "./data-types.js";
+import { type CrsInput, type Points, WGS84, carried, definitionOf } from "../crs.js";
+import { AS_STORED, type Packing, type StoredArray, unpack } from "./data-types.js";
 import { colAt, rowAt } from "./geotransform.js";
+import { isInDegrees } from "../longitudes.js";
+import { maskOf } from "./masks.js";
 import { bandPosition } from "./parameters.js";
 import type { Raster } from "./raster.js";
 import { type RasterStore, packingOf, storeOf } from "./store.js";
 import type { PixelWindow } from "./windows.js";
+import { pointsOn } from "./wrapping.js";
 
 /** Options of {@link sampleRaster}. */
 export interface SampleRasterOptions {
@@ -57,10 +60,11 @@ function groupPoints({ parameters, part }: RasterStore, { x, y }: Points, biline
 }
 
 /** The value at a position between two pixels of a row, or at the first if `share` is 0. */
-function along(stored: StoredArray, at: number, share: number, { nodata, scale, offset }: Packing): number {
-  const first = stored[at] === nodata ? NaN : stored[at] * scale + offset;
+function along(stored: StoredArray, at: number, share: number, { low, high, scale, offset }: Packing): number {
+  const first = stored[at] <= high && stored[at] >= low ? NaN : stored[at] * scale + offset;
   if (share === 0) return first;
-  return stored[at + 1] === nodata ? NaN : (1 - share) * first + share * (stored[at + 1] * scale + offset);
+  const next = stored[at + 1];
+  return next <= high && next >= low ? NaN : (1 - share) * first + share * (next * scale + offset);
 }
 
 /** The values of a band, counted from 0, at points in the raster's CRS. */
@@ -69,16 +73,22 @@ export async function sampleStore(
   band: number,
   points: Points,
   method: "nearest" | "bilinear",
+  inDegrees = isInDegrees(store.parameters.crs),
 ): Promise<Float64Array> {
-  const { cols, rows, next, groups } = groupPoints(store, points, method === "bilinear");
+  const { cols, rows, next, groups } = groupPoints(
+    store,
+    pointsOn(store.parameters, points, inDegrees),
+    method === "bilinear",
+  );
   const windows = groups.map(({ left, top, right, bottom }): PixelWindow => ({
     col0: left,
     row0: top,
     nCols: right - left + 1,
     nRows: bottom - top + 1,
   }));
-  const [values, packing] = [new Float64Array(cols.length).fill(NaN), packingOf(store, band)];
-  await store.readEach(band, windows, (stored, position) => {
+  const [values, ownPacking] = [new Float64Array(cols.length).fill(NaN), packingOf(store, band)];
+  const visit = (numbers: StoredArray, position: number, mask?: StoredArray): void => {
+    const [stored, packing] = mask ? [unpack(numbers, ownPacking, mask), AS_STORED] : [numbers, ownPacking];
     const { col0, row0, nCols } = windows[position];
     for (let i = groups[position].first; i >= 0; i = next[i]) {
       const col = Math.floor(cols[i]);
@@ -88,13 +98,15 @@ export async function sampleStore(
       const upper = along(stored, at, cols[i] - col, packing);
       values[i] = down === 0 ? upper : (1 - down) * upper + down * along(stored, at + nCols, cols[i] - col, packing);
     }
-  });
+  };
+  await store.readEach(band, windows, visit, maskOf(store, band));
   return values;
 }
 
 /**
  * A band's values at points; NaN outside the raster and on nodata. Each part of the raster that holds points is read
- * once, about a million pixels at a time, so the raster may be of any size.
+ * once, about a million pixels at a time, so the raster may be of any size. In a CRS in degrees, a longitude of −60
+ * is the same as one of 300.
  *
  * @example await gis.sampleRaster(elevation, [15.4], [47.6], { crs: 4326 })
  */
@@ -115,4 +127,18 @@ export async function sampleRaster(
     throw new TesmoError("INVALID_OPTION", `${where}: ${problem}; leave crs out, or call setProjection on a copy`);
   }
   return sampleStore(store, position, await carried(points, crs, store.parameters.crs), method);
+}
+
+/** {@link sampleRaster} at longitudes and latitudes. A raster without a CRS is taken to be in degrees. */
+export async function sampleAtPlaces(
+  raster: Raster,
+  lon: Numbers,
+  lat: Numbers,
+  band?: number | string,
+): Promise<Float64Array> {
+  const where = "sampleRaster";
+  const store = storeOf(where, raster);
+  const [position, { crs }] = [bandPosition(where, store.bands, band), store.parameters];
+  const points = await carried(pairedNumbers(where, lon, lat), WGS84, crs);
+  return sampleStore(store, position, points, "nearest", crs === null || isInDegrees(crs));
 }

@@ -32,7 +32,8 @@ export interface Destination {
 
 export const SAVE_RULES = { driver: "text", overwrite: "true or false", compress: ["deflate", "none"] } as const;
 
-const LOSSLESS = ["DEFLATE", "LZW", "PACKBITS", "ZSTD", "LZMA", "NONE"];
+/** The compressions that an update keeps. Any other that can be read becomes deflate. */
+const KEPT_COMPRESSIONS = ["DEFLATE", "LZW", "PACKBITS", "NONE"];
 
 /** Throws at once if the target exists or cannot hold such a raster. */
 export function destinationOf(path: string, parameters: FullRasterParameters, given: SaveRasterOptions): Destination {
@@ -81,8 +82,7 @@ export function destinationLike(store: FileStore): Promise<Destination> {
     const [compression, overviews, { tile }] = [item("COMPRESSION", "NONE"), overviewsOf(gdal, store), store];
     const isTiled = tile.width !== store.parameters.width;
     const options = [
-      // JPEG would change the pixels that were not edited.
-      `COMPRESS=${LOSSLESS.includes(compression) ? compression : "DEFLATE"}`,
+      `COMPRESS=${KEPT_COMPRESSIONS.includes(compression) ? compression : "DEFLATE"}`,
       `PREDICTOR=${item("PREDICTOR", "1")}`,
       `INTERLEAVE=${item("INTERLEAVE", "PIXEL")}`,
       `BLOCKYSIZE=${tile.height}`,
@@ -122,7 +122,11 @@ export async function saveStore(store: MemoryStore | FileStore, destination: Des
     const written = await withGdal(["FILE_UNWRITABLE", `Cannot write ${path}`], (gdal) => {
       if (driver === "AAIGrid") checkFitsAsciiGrid(path, store.parameters);
       const source = store instanceof MemoryStore ? openInMemory(gdal, store, overviews) : store.open(gdal);
-      gdal.configured({ GDAL_TIFF_INTERNAL_MASK: "YES" }, () => gdal.translate(source, gdal.onDisk(temporary), args));
+      // A GeoTIFF has room only for a mask that all bands share. Others go into a .msk file.
+      const isInternal = store.extras.masks.every((mask) => mask === undefined || mask === "mask");
+      gdal.configured({ GDAL_TIFF_INTERNAL_MASK: isInternal ? "YES" : "NO" }, () =>
+        gdal.translate(source, gdal.onDisk(temporary), args),
+      );
       return store.parameters;
     });
     if (driver === "AAIGrid") await restoreHeaderDigits(temporary, written);

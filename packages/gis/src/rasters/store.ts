@@ -1,19 +1,30 @@
 // What a `Raster` holds: pixels in a file or in memory, behind one interface. Bands count from 0 here.
 import { TesmoError, show } from "@tesmo/core-series";
-import { DATA_TYPES, type Packing, type StoredArray, fits } from "./data-types.js";
+import { DATA_TYPES, type DataType, type Packing, type StoredArray, fits } from "./data-types.js";
+import { nodataRange } from "./nodata.js";
 import { type Band, type FullRasterParameters, checkSize, plainBand } from "./parameters.js";
 import { type PixelWindow, type Size, copyOverlap, partSize, partsOf, wholeOf } from "./windows.js";
+import { piecesOf } from "./wrapping.js";
 
 /** What else a file says, as elements of a VRT, to be written back: metadata, colour tables, units and the like. */
 export interface Extras {
   dataset: readonly string[];
   bands: readonly (readonly string[])[];
-  /** Whether the bands share a mask, which GDAL keeps beside the pixels. */
-  masked: boolean;
+  /** The mask of each band that has one. GDAL keeps masks beside the pixels. */
+  masks: readonly (MaskPlane | undefined)[];
+  /** The type of the file's pixels, if they are held in a wider one. It decides how nodata is compared. */
+  narrowType?: DataType;
 }
 
-/** A band's position, or the mask that all bands share. */
-export type Plane = number | "mask";
+/** GDAL's name for the mask that all bands share, or for that of one band, counted from 1. */
+export type MaskPlane = "mask" | `mask,${number}`;
+
+/** A band's position, or a mask. */
+export type Plane = number | MaskPlane;
+
+/** The type in which a plane is held. */
+export const typeOf = (plane: Plane, { dataType }: FullRasterParameters): DataType =>
+  typeof plane === "number" ? dataType : "uint8";
 
 export interface RasterStore {
   readonly parameters: FullRasterParameters;
@@ -21,11 +32,15 @@ export interface RasterStore {
   readonly extras: Extras;
   /** The size of window that is cheapest to read, at its multiples. */
   readonly part: Size;
-  /** Shows `visit` the stored numbers of each window in turn, opening a file once. It may keep the array. */
+  /**
+   * Shows `visit` the stored numbers of each window in turn, opening a file once. It may keep the array. It also gets
+   * the same window of `mask`, if that is given.
+   */
   readEach(
     plane: Plane,
     windows: readonly PixelWindow[],
-    visit: (stored: StoredArray, position: number) => void,
+    visit: (stored: StoredArray, position: number, mask?: StoredArray) => void,
+    mask?: Plane,
   ): Promise<void>;
 }
 
@@ -39,24 +54,25 @@ export function storeOf(where: string, raster: object): RasterStore {
   );
 }
 
-export function packingOf({ parameters, bands }: RasterStore, band: number): Packing {
-  return { nodata: parameters.nodata, scale: bands[band].scale, offset: bands[band].offset };
+export function packingOf({ parameters, bands, extras }: RasterStore, band: number): Packing {
+  const [{ nodata, dataType }, { scale, offset }] = [parameters, bands[band]];
+  return { nodata, ...nodataRange(nodata, extras.narrowType ?? dataType), scale, offset };
 }
 
-/** The stored numbers of a window inside the raster, in a new array. */
+/** The stored numbers of a window, in a new array. It may pass the ends of a raster that goes round the world. */
 export async function readStored(store: RasterStore, plane: Plane, window: PixelWindow): Promise<StoredArray> {
   checkSize("Reading a raster", window.nCols, window.nRows);
-  const stored = new DATA_TYPES[plane === "mask" ? "uint8" : store.parameters.dataType].Array(
-    window.nCols * window.nRows,
-  );
-  const parts = partsOf(window, store.part);
-  await store.readEach(plane, parts, (part, i) => copyOverlap(part, parts[i], stored, window));
+  const stored = new DATA_TYPES[typeOf(plane, store.parameters)].Array(window.nCols * window.nRows);
+  for (const { source, shift } of piecesOf(store.parameters, window)) {
+    const [parts, target] = [partsOf(source, store.part), { ...window, col0: window.col0 + shift }];
+    await store.readEach(plane, parts, (part, i) => copyOverlap(part, parts[i], stored, target));
+  }
   return stored;
 }
 
 export class MemoryStore implements RasterStore {
-  extras: Extras = { dataset: [], bands: [], masked: false };
-  mask: StoredArray | undefined;
+  extras: Extras = { dataset: [], bands: [], masks: [] };
+  readonly masks = new Map<MaskPlane, StoredArray>();
 
   constructor(
     public parameters: FullRasterParameters,
@@ -69,13 +85,18 @@ export class MemoryStore implements RasterStore {
     return partSize({ width: this.parameters.width, height: 1 });
   }
 
-  readEach(...[plane, windows, visit]: Parameters<RasterStore["readEach"]>): Promise<void> {
-    const { Array } = DATA_TYPES[plane === "mask" ? "uint8" : this.parameters.dataType];
-    windows.forEach((window, i) => {
-      const stored = new Array(window.nCols * window.nRows);
-      copyOverlap(plane === "mask" ? this.mask! : this.pixels[plane], wholeOf(this.parameters), stored, window);
-      visit(stored, i);
-    });
+  /** All of a band or a mask. */
+  planeAt(plane: Plane): StoredArray {
+    return typeof plane === "number" ? this.pixels[plane] : this.masks.get(plane)!;
+  }
+
+  readEach(...[plane, windows, visit, mask]: Parameters<RasterStore["readEach"]>): Promise<void> {
+    const read = (from: Plane, window: PixelWindow): StoredArray => {
+      const stored = new DATA_TYPES[typeOf(from, this.parameters)].Array(window.nCols * window.nRows);
+      copyOverlap(this.planeAt(from), wholeOf(this.parameters), stored, window);
+      return stored;
+    };
+    windows.forEach((window, i) => visit(read(plane, window), i, mask === undefined ? mask : read(mask, window)));
     return Promise.resolve();
   }
 }

@@ -3,7 +3,7 @@ import { crsFromWkt, definitionOf } from "../crs.js";
 import type { Gdal } from "../gdal/gdal.js";
 import { DATA_TYPES, type DataType, type StoredArray, bytesOf, roundedNodata } from "./data-types.js";
 import type { Geotransform } from "./geotransform.js";
-import type { Extras, MemoryStore, RasterStore } from "./store.js";
+import type { Extras, MaskPlane, MemoryStore, RasterStore } from "./store.js";
 import type { Size } from "./windows.js";
 
 const ENTITIES: Record<string, string> = { lt: "<", gt: ">", amp: "&", quot: '"', apos: "'" };
@@ -50,6 +50,11 @@ export function describeVrt(
   const g = (textOf(top, "GeoTransform")?.split(",").map(Number) ?? NOWHERE) as Geotransform;
   if (!g.every(Number.isFinite) || g[1] * g[5] === g[2] * g[4]) throw new Error("its pixels have no size or place");
   const dataType = dataTypeOf(bandElements);
+  // GDAL makes a mask of NODATA_VALUES too, a colour that marks a pixel as missing in all bands.
+  const hasMissingColour = named(top, "Metadata").some((element) => element.includes('"NODATA_VALUES"'));
+  const sharedMask = named(top, "MaskBand").length > 0 || hasMissingColour ? "mask" : undefined;
+  const isWidenedInteger =
+    dataType === "float64" && bandElements.every((band) => /Int|Byte/.test(attributeOf(band, "dataType")!));
   return {
     parameters: {
       width,
@@ -68,7 +73,8 @@ export function describeVrt(
     extras: {
       dataset: top.filter((element) => KEPT.test(element) && attributeOf(element, "domain") !== "IMAGE_STRUCTURE"),
       bands: bands.map((band) => band.filter((part) => KEPT.test(part) && !part.includes('"IMAGE_STRUCTURE"'))),
-      masked: named(top, "MaskBand").length > 0,
+      masks: bands.map((band, i) => (named(band, "MaskBand").length > 0 ? (`mask,${i + 1}` as const) : sharedMask)),
+      narrowType: isWidenedInteger ? "int32" : undefined,
     },
     tile: {
       width: Number(attributeOf(xml, "BlockXSize") ?? width),
@@ -89,12 +95,17 @@ export function writeVrt(gdal: Gdal, store: MemoryStore, overviews: readonly str
   const rawBand = (file: string, stored: StoredArray, type: DataType, labels: string[]): string =>
     `<VRTRasterBand dataType="${DATA_TYPES[type].gdalName}" subClass="VRTRawRasterBand">${labels.join("")}` +
     `<SourceFilename relativeToVRT="0">${gdal.scratch(file, bytesOf(stored))}</SourceFilename></VRTRasterBand>`;
+  const maskBand = (plane: MaskPlane): string => {
+    const mask = store.masks.get(plane);
+    return mask ? `<MaskBand>${rawBand(`${plane}.raw`, mask, "uint8", [])}</MaskBand>` : "";
+  };
   const bands = store.bands.map(({ name, scale, offset }, i) =>
     rawBand(`band${i}.raw`, store.pixels[i], dataType, [
       name === "" ? "" : `<Description>${escaped(name)}</Description>`,
       nodata === null ? "" : `<NoDataValue>${String(nodata).replace("Infinity", "inf").toLowerCase()}</NoDataValue>`,
       scale === 1 && offset === 0 ? "" : `<Offset>${offset}</Offset><Scale>${scale}</Scale>`,
       ...(store.extras.bands[i] ?? []),
+      maskBand(`mask,${i + 1}`),
       ...overviews.map(
         (file) => `<Overview><SourceFilename>${file}</SourceFilename><SourceBand>${i + 1}</SourceBand></Overview>`,
       ),
@@ -106,7 +117,7 @@ export function writeVrt(gdal: Gdal, store: MemoryStore, overviews: readonly str
     !crs && geotransform.join() === NOWHERE.join() ? "" : `<GeoTransform>${geotransform.join()}</GeoTransform>`,
     ...store.extras.dataset,
     ...bands,
-    store.mask ? `<MaskBand>${rawBand("mask.raw", store.mask, "uint8", [])}</MaskBand>` : "",
+    maskBand("mask"),
     "</VRTDataset>",
   ];
   return gdal.scratch("raster.vrt", xml.join("\n"));

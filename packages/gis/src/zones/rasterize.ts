@@ -36,7 +36,7 @@ export async function rasterize(
   }
   const grid = await resolveParameters(where, parameters);
   const store = blankValues(where, grid);
-  const footprints = footprintsOf(await layerInCrs(layer, grid.crs, where), grid.geotransform, where);
+  const footprints = footprintsOf(await layerInCrs(layer, grid.crs, where), grid, where);
   layer.features.forEach(({ properties }, position) => {
     const paint = field === undefined ? value : Number(properties[field] ?? NaN);
     const { row, from, to } = coveredRuns(footprints[position], grid, allTouched);

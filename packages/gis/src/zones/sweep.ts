@@ -1,6 +1,6 @@
 // One pass over a raster that hands each zone its pixels.
-import { unpack } from "../rasters/data-types.js";
-import { type RasterStore, packingOf } from "../rasters/store.js";
+import { readEachValues } from "../rasters/masks.js";
+import type { RasterStore } from "../rasters/store.js";
 import { type PixelWindow, partsOf } from "../rasters/windows.js";
 import { type PixelPolygon, type Runs, coveredRuns } from "./scanline.js";
 
@@ -83,8 +83,7 @@ export async function sweep(
     const strip = partsOf({ col0: 0, row0, nCols: width, nRows }, part);
     const windows = strip.filter((window) => open.some((zone) => reaches(zone, window)));
     if (windows.length > 0) {
-      await store.readEach(band, windows, (stored, i) => {
-        const values = unpack(stored, packingOf(store, band));
+      await readEachValues(store, band, windows, (values, i) => {
         for (const zone of open) {
           if (!reaches(zone, windows[i])) continue;
           zone.collector.add(scratch.subarray(0, gather(zone, values, windows[i], scratch)));

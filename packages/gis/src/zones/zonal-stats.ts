@@ -58,8 +58,7 @@ export async function zonalStats(
   const { field, allTouched = false, stats: names = DEFAULT_STATISTICS } = options;
   const statistics = statisticsNamed(names);
   const members = membersByZone(layer, field);
-  const { crs, geotransform } = store.parameters;
-  const footprints = footprintsOf(await layerInCrs(layer, crs, where), geotransform, where);
+  const footprints = footprintsOf(await layerInCrs(layer, store.parameters.crs, where), store.parameters, where);
 
   const columns = statistics.map(({ empty = NaN }) => new Float64Array(members.size).fill(empty));
   const keepsValues = statistics.some(({ needsValues }) => needsValues);

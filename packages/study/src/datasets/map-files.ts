@@ -10,6 +10,11 @@ export function mapFilesOf({ region, metadata = {} }: Study): string[] {
   const maps = [...(isPolygons(region) ? [region] : []), ...Object.values(metadata)];
   return maps.flatMap(({ path }) => {
     const stem = path.slice(0, path.length - extname(path).length);
-    return [path, ...SIDECARS.map((suffix) => stem + (/\.[A-Z]+$/.test(path) ? suffix.toUpperCase() : suffix))];
+    // A mask beside a raster is named after the whole file.
+    return [
+      path,
+      `${path}.msk`,
+      ...SIDECARS.map((suffix) => stem + (/\.[A-Z]+$/.test(path) ? suffix.toUpperCase() : suffix)),
+    ];
   });
 }

@@ -1,7 +1,7 @@
 import { TesmoError, show, suggest } from "@tesmo/core-series";
-import { gis } from "@tesmo/gis";
+import { gis, polygonsAtPlaces, sampleAtPlaces } from "@tesmo/gis";
 import type { MetadataSource } from "../definition/study.js";
-import { degreesFor, openRegion } from "./region.js";
+import { openRegion } from "./region.js";
 
 /** A map that gives each point a value. */
 export interface MetadataMap {
@@ -12,8 +12,7 @@ export interface MetadataMap {
 
 async function openRaster({ path, band }: MetadataSource): Promise<MetadataMap> {
   const raster = await gis.RasterReader.open(path);
-  const sample = (lon: ArrayLike<number>, lat: ArrayLike<number>) =>
-    gis.sampleRaster(raster, lon, lat, { band, crs: degreesFor(raster) });
+  const sample = (lon: ArrayLike<number>, lat: ArrayLike<number>) => sampleAtPlaces(raster, lon, lat, band);
   // An unknown band shows now, not at the first point.
   await sample([0], [0]);
   return { type: "number", sample };
@@ -37,8 +36,7 @@ async function openPolygons({ path, layer }: MetadataSource, field: string): Pro
   const values = new Map(polygons.getFeatures().map(({ id, properties }) => [id, cellOf(properties[field])]));
   return {
     type: isNumber ? "number" : "text",
-    sample: async (lon, lat) =>
-      Array.from(await gis.pointsInPolygons(lon, lat, polygons, { crs: degreesFor(polygons) }), (id) => values.get(id)),
+    sample: async (lon, lat) => Array.from(await polygonsAtPlaces(polygons, lon, lat), (id) => values.get(id)),
   };
 }
 

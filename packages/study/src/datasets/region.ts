@@ -1,5 +1,5 @@
 import { type Grid, boxTest } from "@tesmo/core-series";
-import { gis } from "@tesmo/gis";
+import { gis, polygonsAtPlaces } from "@tesmo/gis";
 import type { PolygonRegion, Study } from "../definition/study.js";
 
 export const isPolygons = (region: Study["region"]): region is PolygonRegion =>
@@ -20,11 +20,6 @@ export async function regionTest(region: Study["region"], grid: Grid): Promise<(
       return isInBox(lon, lat);
     };
   }
-  const polygons = await openRegion(region);
-  const holders = await gis.pointsInPolygons(grid.lon, grid.lat, polygons, { crs: degreesFor(polygons) });
+  const holders = await polygonsAtPlaces(await openRegion(region), grid.lon, grid.lat);
   return (position) => !Number.isNaN(holders[position]);
 }
-
-/** The CRS of a study's points. Data without a CRS is taken to be in degrees too. */
-export const degreesFor = (data: gis.LayersSet | gis.Raster): number | undefined =>
-  data.getCoordinateSystem() ? 4326 : undefined;
