@@ -75,6 +75,16 @@ export class FolderLock {
 
   constructor(private readonly folder: string) {}
 
+  /** Whether a folder was locked, and only by processes of this machine that have ended. It never waits. */
+  static isAbandoned(folder: string): boolean {
+    const names = orEmpty(() => readdirSync(folder).join("/")).split("/");
+    const locks = names.filter((name) => name.startsWith("lock-")).map((name) => name.split("-"));
+    return (
+      locks.length > 0 &&
+      locks.every(([, machine, pid, birth]) => machine === machineId() && !isRunning(Number(pid), birth))
+    );
+  }
+
   /** Throws if another run holds the folder. `owner` names the folder for people. */
   async acquire(owner: string): Promise<void> {
     for (let attempt = 1; ; attempt++) {

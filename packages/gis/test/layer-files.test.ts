@@ -1,6 +1,6 @@
 import * as fs from "node:fs";
 import { tmpdir } from "node:os";
-import { dirname, join } from "node:path";
+import { join } from "node:path";
 import { gis } from "@tesmo/gis";
 import { zipSync } from "fflate";
 
@@ -24,12 +24,20 @@ test("an update does not overwrite what another program wrote to a Shapefile's t
   expect(await nameIn(path)).toHaveLength(100);
 });
 
-test("opening a Shapefile whose save was killed tells where its parts are", async () => {
-  const path = await shapefileOf("old");
-  const hidden = join(dirname(path), ".partial.shp-abc");
-  fs.mkdirSync(join(hidden, "replaced"), { recursive: true });
-  fs.renameSync(path, join(hidden, "replaced", "sites.shp"));
-  await expect(gis.LayersReader.open(path)).rejects.toThrow(hidden);
+test.each([
+  ["code page 437", Buffer.from("M\x81hle", "latin1")],
+  ["UTF-8 without its flag", Buffer.from("Mühle")],
+])("a Shapefile opens from a zip whose names are in %s", async (_, stored) => {
+  const [path, stem] = [await shapefileOf("old"), "Q".repeat(stored.length)];
+  const parts = ["shp", "shx", "dbf"].map((suffix) => [
+    `${stem}/${stem}.${suffix}`,
+    fs.readFileSync(path.replace(/shp$/, suffix)),
+  ]);
+  const text = Buffer.from(zipSync(Object.fromEntries(parts))).toString("latin1");
+  const zip = fresh("sites.zip");
+  fs.writeFileSync(zip, text.replaceAll(stem, stored.toString("latin1")), "latin1");
+  expect((await gis.LayersReader.open(zip)).getLayerNames()).toEqual(["Mühle"]);
+  expect(await nameIn(zip, { member: "Mühle/Mühle.shp" })).toBe("old");
 });
 
 test("a zip whose member would unpack to over 1 GiB is refused unread", async () => {

@@ -5,7 +5,7 @@ import { TesmoError, checkArgument, explained, show, suggest } from "@tesmo/core
 import { type ZipMember, isNotFound, zipMembers } from "@tesmo/files";
 import type { Gdal } from "../gdal/gdal.js";
 import { type DatasetKind, driverOf } from "./formats.js";
-import { interruptedSaveOf } from "./publish.js";
+import { recoverSave } from "./recovery.js";
 
 export interface Located {
   /** The file on disk, as an absolute path. */
@@ -53,6 +53,7 @@ export async function locate(
   checkArgument("open", "the path", given, "text");
   const path = resolve(given);
   const archive = (["gz", "zip"] as const).find((suffix) => extname(path).toLowerCase() === `.${suffix}`);
+  await recoverSave(path, "FILE_NOT_FOUND");
   let members: ZipMember[] = [];
   try {
     const status = await stat(path);
@@ -62,9 +63,7 @@ export async function locate(
     if (archive === "zip") member = chooseMember(path, (members = zipMembers(path)), kind, member);
   } catch (cause) {
     if (!isNotFound(cause)) throw explained("FILE_UNREADABLE", `Cannot read ${given}`, cause);
-    const left = await interruptedSaveOf(path);
-    const hint = left ? `. A save was interrupted: the parts that are not beside it are in ${left}` : "";
-    throw new TesmoError("FILE_NOT_FOUND", `There is no file ${given}${hint}`, { cause });
+    throw new TesmoError("FILE_NOT_FOUND", `There is no file ${given}`, { cause });
   }
   if (member !== undefined && archive === undefined) {
     throw new TesmoError("INVALID_OPTION", `member names a file in a .zip or .gz archive, which ${given} is not`);

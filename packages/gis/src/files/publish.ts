@@ -3,11 +3,9 @@ import { existsSync } from "node:fs";
 import { chmod, mkdir, readdir, stat } from "node:fs/promises";
 import { basename, dirname, join, resolve } from "node:path";
 import { TesmoError, checkArgument } from "@tesmo/core-series";
-import { fileChecksum, renameAll, temporaryPrefix, writeAtomically } from "@tesmo/files";
+import { FolderLock, fileChecksum, renameAll, writeAtomically } from "@tesmo/files";
 import { isSidecar } from "./formats.js";
-
-/** Within the hidden folder of a save, where the files that it replaces wait. */
-const REPLACED = "replaced";
+import { LOCKS, REPLACED, recoverSave, removeLeftovers, writeJournal } from "./recovery.js";
 
 /** Throws if `target` exists and may not be replaced. */
 export function checkTarget(target: string, overwrite: boolean): void {
@@ -15,16 +13,6 @@ export function checkTarget(target: string, overwrite: boolean): void {
   if (!overwrite && existsSync(target)) {
     throw new TesmoError("FILE_UNWRITABLE", `${target} exists already; pass overwrite: true to replace it`);
   }
-}
-
-/** The hidden folder of a save that took the file at `path` away, and was killed before it put the new one there. */
-export async function interruptedSaveOf(path: string): Promise<string | undefined> {
-  const [folder, main] = [dirname(path), basename(path)];
-  const names = await readdir(folder).catch(() => []);
-  return names
-    .filter((name) => name.startsWith(temporaryPrefix(main)))
-    .map((name) => join(folder, name))
-    .find((hidden) => existsSync(join(hidden, REPLACED, main)));
 }
 
 /** `rivers.shp` and `rivers.asc` share `rivers.prj`, so replacing one must not take the other's CRS away. */
@@ -37,10 +25,11 @@ function checkUnshared(sidecar: string, others: readonly string[], from: string,
 /**
  * Moves the files of `from` to `target` and beside it. If there are several, the old main file goes first and the
  * new one comes last, so that a kill leaves a dataset that is missing, never one that pairs old shapes with new values.
+ * `recoverSave` then puts the old one back.
  */
-async function moveIn(from: string, target: string, overwrite: boolean): Promise<void> {
+async function moveIn(from: string, target: string, overwrite: boolean, lock: FolderLock): Promise<void> {
   const [folder, main] = [resolve(dirname(target)), basename(target)];
-  const written = await readdir(from);
+  const written = (await readdir(from)).filter((name) => name !== LOCKS);
   // Some drivers lower the case of the suffix.
   const first = written.includes(main) ? main : written.find((name) => name.toLowerCase() === main.toLowerCase());
   if (first === undefined) throw new Error("the driver wrote no file of that name");
@@ -63,6 +52,8 @@ async function moveIn(from: string, target: string, overwrite: boolean): Promise
     ...sidecars.map((name) => [join(from, name), join(folder, name)]),
     [join(from, first), join(folder, main)],
   ];
+  lock.beat();
+  if (moves.length > 1) writeJournal(from, main, first, sidecars);
   renameAll(moves, aside);
 }
 
@@ -79,9 +70,19 @@ export async function publish(
   write: (temporaryPath: string) => void | Promise<void>,
 ): Promise<void> {
   checkTarget(target, overwrite);
+  await recoverSave(target, "FILE_UNWRITABLE");
+  checkTarget(target, overwrite);
+  let lock: FolderLock | undefined;
   const writeFolder = async (hidden: string, real: string): Promise<void> => {
+    removeLeftovers(real);
     await mkdir(hidden, { mode: 0o700 });
+    // The lock tells other processes that this save is alive.
+    await (lock = new FolderLock(join(hidden, LOCKS))).acquire(real);
     await write(resolve(hidden, basename(real)));
   };
-  await writeAtomically(target, writeFolder, (hidden, real) => moveIn(resolve(hidden), real, overwrite));
+  try {
+    await writeAtomically(target, writeFolder, (hidden, real) => moveIn(resolve(hidden), real, overwrite, lock!));
+  } finally {
+    lock?.release();
+  }
 }
