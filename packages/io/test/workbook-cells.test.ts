@@ -37,7 +37,13 @@ describe("a built-in East Asian or Thai format", () => {
   });
 
   test.each([32, 33, 55, 75, 76])("number %i shows a time of day", async (id) => {
-    const path = inXlsx([["day", "clock", "v"], ["2021-07-13", marked(6.5 / 24), 1]], id);
+    const path = inXlsx(
+      [
+        ["day", "clock", "v"],
+        ["2021-07-13", marked(6.5 / 24), 1],
+      ],
+      id,
+    );
     expect(plain(await io.readExcel(path, { time: ["day", "clock"] })).time).toEqual(["2021-07-13T06:30"]);
   });
 

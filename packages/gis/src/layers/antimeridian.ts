@@ -40,19 +40,26 @@ export function cutLine(line: readonly Position[]): Position[][] {
   return parts.filter((part) => part.length > 1);
 }
 
+/** How often a continued ring has gone round the world eastwards. */
+const windingOf = (path: readonly Position[]): number => Math.round((path.at(-1)![0] - path[0][0]) / TURN);
+
 /** A closed ring that runs on past 180°. Where it visits a pole, only its arrival and departure are kept. */
 function continuedRing(ring: readonly Position[]): Position[] {
   const start = Math.max(
     0,
     ring.findIndex((position) => !isAtPole(position)),
   );
-  const path = continued([...ring.slice(start, -1), ...ring.slice(0, start + 1)]);
+  let path = continued([...ring.slice(start, -1), ...ring.slice(0, start + 1)]);
+  // A pole has every longitude, so a ring can leave it at the one that brings it back to its start.
+  const [departure, winding] = [path.findLastIndex(isAtPole), windingOf(path)];
+  if (departure >= 0 && winding !== 0)
+    path = [...path.slice(0, departure + 1), ...path.slice(departure).map((position) => moved(position, -winding))];
   return path
     .filter((_, i) => !(i > 0 && i + 1 < path.length && [i - 1, i, i + 1].every((k) => isAtPole(path[k]))))
     .map((position) => (isAtPole(position) ? position.with(1, 90 * Math.sign(position[1])) : position));
 }
 
-/** The area inside a ring. A slit without width, as from a coast to the pole and back, is closed. */
+/** The area inside a ring. A slit or spike without width is dropped. */
 function areaInside(ring: Position[]): Shape {
   const shape = shapeOf({ type: "Polygon", coordinates: [ring] })!;
   if (shape.isValid()) return shape;
@@ -96,7 +103,7 @@ const WORLD = [
 /** The part of the world inside a ring; `null` if it has no area. */
 function worldInside(ring: readonly Position[], poleInside: () => number): Shape | null {
   const path = continuedRing(ring);
-  const winding = Math.round((path.at(-1)![0] - path[0][0]) / TURN);
+  const winding = windingOf(path);
   if (Math.abs(winding) > 1) throw new Error("a ring crosses itself");
   const rings = winding === 0 ? copiesOf(path, EDGE) : [capOf(winding > 0 ? path : path.toReversed(), poleInside())];
   const world = shapeOf({ type: "Polygon", coordinates: [WORLD] })!;

@@ -25,6 +25,8 @@ export function nodataRange(nodata: number | null, type: DataType): NodataRange 
   const [limit, step] = LIMITS[type === "float32" ? type : "float64"];
   const overflows = size > limit / 2;
   const least = overflows ? Math.max(limit - size, 0) + step : size / ratio;
-  const most = Math.min((overflows ? limit : size) * ratio, Number.MAX_VALUE);
+  // The limit of float32 also stays missing in a copy that was saved as float64.
+  const reach = overflows ? limit : size >= 3.4e38 ? Math.max(size, FLOAT32_MAX) : size;
+  const most = Math.min(reach * ratio, Number.MAX_VALUE);
   return nodata! < 0 ? { low: -most, high: -least } : { low: least, high: most };
 }
