@@ -17,11 +17,17 @@ function unitOf({ epsg, wkt }: Crs): { isAngle: boolean; size: number } {
   return { isAngle, size: Number([...horizontal.matchAll(UNIT)].at(-1)?.[1] ?? 1) };
 }
 
+/** Sampling asks at each call, which may be for a single point. */
+const answers = new WeakMap<Crs, boolean>();
+
 /** Whether x is a longitude in degrees. Nothing is known of data without a CRS. */
 export function isInDegrees(crs: Crs | null): boolean {
   if (crs === null) return false;
-  const { isAngle, size } = unitOf(crs);
-  return isAngle && Math.abs((size * 180) / Math.PI - 1) < 1e-6;
+  if (!answers.has(crs)) {
+    const { isAngle, size } = unitOf(crs);
+    answers.set(crs, isAngle && Math.abs((size * 180) / Math.PI - 1) < 1e-6);
+  }
+  return answers.get(crs)!;
 }
 
 /** About how many metres one unit of a CRS is. */
@@ -30,7 +36,7 @@ export function metresPerUnit(crs: Crs): number {
   return isAngle ? ((size * 180) / Math.PI) * DEGREE : size;
 }
 
-/** The longitudes, with each that lies outside a box moved a turn towards it. The array is copied only if one is. */
+/** The longitudes, with each moved a turn if that brings it into a box. The array is copied only if one moves. */
 export function turnedTowards(x: Float64Array, { xMin, xMax }: Extent): Float64Array {
   let turned = x;
   for (let i = 0; i < x.length; i++) {

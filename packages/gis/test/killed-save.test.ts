@@ -68,7 +68,6 @@ test.each(["with its journal", "without one, as from release 0.1.0"])(
       expect(contents(path)).toEqual(before);
     }
   },
-  30_000,
 );
 
 test("the next save leaves nothing of a killed one, and does not overwrite the old dataset unasked", async () => {
@@ -78,14 +77,14 @@ test("the next save leaves nothing of a killed one, and does not overwrite the o
     expect(await namesIn(path)).toEqual(["next"]);
     expect(listing(path)).toEqual(["cpg", "dbf", "prj", "shp", "shx"].map((suffix) => `sites.${suffix}`));
   }
-}, 30_000);
+});
 
 test("a killed first save leaves no part in the way of the next", async () => {
   const [{ path }] = await killedAt([3], false);
   expect(listing(path)).toContain("sites.dbf");
   await save(path, OLD);
   expect(await namesIn(path)).toEqual(["old"]);
-}, 30_000);
+});
 
 test("a link to the Shapefile is followed, and a file that changed after the kill is left alone", async () => {
   const [linked, { path }] = await killedAt([8, 8]);
@@ -100,7 +99,7 @@ test("a link to the Shapefile is followed, and a file that changed after the kil
   await expect(save(path, OLD, { overwrite: true })).rejects.toMatchObject({ code: "FILE_UNWRITABLE" });
   expect(fs.readFileSync(table, "utf8")).toBe("mine");
   expect(fs.readdirSync(join(hiddenBeside(path), "replaced"))).toHaveLength(5);
-}, 30_000);
+});
 
 test("a save that is alive among its renames is waited for, and not taken back", async () => {
   const path = join(folderWith({}), "sites.shp");
@@ -123,4 +122,4 @@ test("a save that is alive among its renames is waited for, and not taken back",
   expect(await namesIn(path)).toEqual(["new"]);
   expect(await exit).toEqual([0, null]);
   expect(listing(path)).toHaveLength(5);
-}, 30_000);
+});

@@ -6,7 +6,7 @@ import { type Shape, geometryOf, shapeOf } from "./jsts.js";
 const EDGE = TURN / 2;
 
 /** Within about a metre of a pole. */
-export const isAtPole = ([, lat]: Position): boolean => Math.abs(lat) > 90 - 1e-5;
+export const isAtPole = (position: Position): boolean => Math.abs(position[1]) > 90 - 1e-5;
 
 /** Whether a path jumps from one end of the longitudes to the other. */
 export const jumps = (path: readonly Position[]): boolean =>

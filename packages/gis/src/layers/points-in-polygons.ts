@@ -72,14 +72,8 @@ function makeFinder({ name, features }: Layer, where: string): Finder {
   return { find, box: { xMin, xMax, yMin, yMax }, idOf: Float64Array.from([...features.map(({ id }) => id), NaN]) };
 }
 
-async function idsAt(points: Points, crs: CrsInput | null, layer: Layer, where: string): Promise<Float64Array> {
-  const { x, y } = await carried(points, crs, layer.crs);
-  if (!finders.has(layer)) finders.set(layer, makeFinder(layer, where));
-  const finder = finders.get(layer)!;
-  const { find, box, idOf } = finder;
-  // How far apart two values of x are that name the same place; 0 if none do.
-  let period = (layer.crs ? isInDegrees(layer.crs) : crs === WGS84) ? TURN : 0;
-  if (period === 0 && !sharesCrs(crs, layer.crs)) period = finder.overhang ??= await overhangOf(box, layer.crs!);
+/** `period` is how far apart two values of x are that name the same place, or 0 if none do. */
+function findAll({ find, box, idOf }: Finder, { x, y }: Points, period: number): Float64Array {
   const ids = new Float64Array(x.length);
   for (let i = 0; i < ids.length; i++) {
     let first = find(x[i], y[i]);
@@ -88,6 +82,15 @@ async function idsAt(points: Points, crs: CrsInput | null, layer: Layer, where: 
     ids[i] = idOf[first];
   }
   return ids;
+}
+
+async function idsAt(given: Points, crs: CrsInput | null, layer: Layer, where: string): Promise<Float64Array> {
+  const points = await carried(given, crs, layer.crs);
+  if (!finders.has(layer)) finders.set(layer, makeFinder(layer, where));
+  const finder = finders.get(layer)!;
+  let period = (layer.crs ? isInDegrees(layer.crs) : crs === WGS84) ? TURN : 0;
+  if (period === 0 && !sharesCrs(crs, layer.crs)) period = finder.overhang ??= await overhangOf(finder.box, layer.crs!);
+  return findAll(finder, points, period);
 }
 
 /**

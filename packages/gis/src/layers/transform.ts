@@ -12,11 +12,6 @@ function partsOf(geometry: Geometry): Position[][][] {
   return geometry.type === "MultiLineString" ? geometry.coordinates.map((line) => [line]) : [];
 }
 
-/** The geometries that are no collection, in order. */
-function membersOf(geometry: Geometry | null): Geometry[] {
-  return geometry?.type === "GeometryCollection" ? geometry.geometries.flatMap(membersOf) : geometry ? [geometry] : [];
-}
-
 /** The geometry with pieces in the place of some parts, each of which is known by its first path. */
 function withPieces(geometry: Geometry, pieces: ReadonlyMap<Position[], Position[][][]>): Geometry {
   if (geometry.type === "GeometryCollection")
@@ -35,18 +30,18 @@ function withPieces(geometry: Geometry, pieces: ReadonlyMap<Position[], Position
 async function mended(layer: Layer, moved: Feature[], crs: Crs, where: string): Promise<Feature[]> {
   const isSuspect = mayTear(layer.crs!, crs);
   const suspects: Part[] = [];
-  layer.features.forEach(({ id, geometry }, position) => {
-    if (!geometry || geometry.type === "Point") return;
-    const members = membersOf(moved[position].geometry);
-    membersOf(geometry).forEach((member, i) => {
-      const after = partsOf(members[i]);
-      partsOf(member).forEach((paths, k) => {
-        if (!isSuspect(paths, after[k])) return;
-        const label = `${where}: feature ${id} in the layer ${show(layer.name)}`;
-        suspects.push({ isPolygon: member.type.endsWith("Polygon"), paths, moved: after[k], label });
-      });
-    });
-  });
+  const check = (own: Geometry | null, other: Geometry | null, id: number): void => {
+    if (own?.type === "GeometryCollection" && other?.type === "GeometryCollection")
+      own.geometries.forEach((member, i) => check(member, other.geometries[i], id));
+    if (!own || !other) return;
+    const [before, after] = [partsOf(own), partsOf(other)];
+    for (let i = 0; i < before.length; i++) {
+      if (!isSuspect(before[i], after[i])) continue;
+      const label = `${where}: feature ${id} in the layer ${show(layer.name)}`;
+      suspects.push({ isPolygon: own.type.endsWith("Polygon"), paths: before[i], moved: after[i], label });
+    }
+  };
+  layer.features.forEach(({ id, geometry }, position) => check(geometry, moved[position].geometry, id));
   if (suspects.length === 0) return moved;
   const torn = await piecesOfTorn(suspects, layer.crs!, crs);
   const pieces = new Map([...torn].map(([part, own]) => [part.moved[0], own]));

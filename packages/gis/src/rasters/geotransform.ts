@@ -61,11 +61,10 @@ function spanOf(measure: (a: number, b: number) => number, as: number[], bs: num
   return [Math.min(...values), Math.max(...values)];
 }
 
-export function extentOf({ width, height, geotransform }: PixelGrid): Extent {
-  const [[xMin, xMax], [yMin, yMax]] = [xAt, yAt].map((at) =>
-    spanOf((col, row) => at(geotransform, col, row), [0, width], [0, height]),
-  );
-  return { xMin, xMax, yMin, yMax };
+export function extentOf({ width, height, geotransform: g }: PixelGrid): Extent {
+  const x = [xAt(g, 0, 0), xAt(g, 0, height), xAt(g, width, 0), xAt(g, width, height)];
+  const y = [yAt(g, 0, 0), yAt(g, 0, height), yAt(g, width, 0), yAt(g, width, height)];
+  return { xMin: Math.min(...x), xMax: Math.max(...x), yMin: Math.min(...y), yMax: Math.max(...y) };
 }
 
 /** A count of pixels that is whole but for rounding, made whole. */

@@ -54,6 +54,7 @@ function turnedCopies(rings: Position[][], { xMin, xMax }: Extent): Position[][]
     west = Math.min(west, position[0]);
     east = Math.max(east, position[0]);
   }
+  if (west >= xMin && east <= xMax) return [];
   const copy = (edge: number, side: number): Position[][] =>
     rings
       // A raster that is wider than a turn holds some places twice, and each is to be covered once.
@@ -89,7 +90,10 @@ export function footprintsOf(layer: Layer, grid: PixelGrid & { crs: Crs | null }
   const box = shareDegrees(layer, grid) ? extentOf(grid) : undefined;
   return layer.features.map(({ geometry }) => {
     const polygons = polygonsOf(geometry);
-    const copies = box ? polygons.flatMap((rings) => turnedCopies(rings, box)) : [];
-    return polygons.concat(copies).map((rings) => rings.map(ringInPixels));
+    const footprint = polygons.map((rings) => rings.map(ringInPixels));
+    if (box) {
+      for (const rings of polygons) for (const copy of turnedCopies(rings, box)) footprint.push(copy.map(ringInPixels));
+    }
+    return footprint;
   });
 }
