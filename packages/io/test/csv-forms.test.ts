@@ -4,14 +4,14 @@ import { zipSync } from "fflate";
 import iconv from "iconv-lite";
 import { io } from "tesmo";
 import { csvField } from "../src/table/csv-text.js";
-import { describeCsv } from "../src/table/read-csv.js";
+import { storedText } from "../src/table/read-csv.js";
 import { readPlainTable } from "../src/table/read-plain-table.js";
 import { fileWith, plain, withWarnings } from "./scratch-files.js";
 
 const attempt = (content: string | Uint8Array, options = {}) =>
   withWarnings(async () => plain(await io.readCsv(fileWith("table.csv", content), options)));
 const read = async (content: string | Uint8Array, options = {}) => (await attempt(content, options))[0];
-const column = (cells: unknown[]) => `t;q\n${cells.map((cell) => `2020-01-01;${cell}\n`).join("")}`;
+const column = (cells: unknown[]) => `t;q\n${cells.map((cell, i) => `2020-01-0${i + 1};${cell}\n`).join("")}`;
 const at = (first: string, second: string, head = "t") => `${head};q\n${first};1234.5\n${second};-2\n`;
 const of = (first: string, second = "-2", mark = ";") =>
   ["t", "q\n2020-01-13 06:00", `${first}\n2020-01-14 18:00`, `${second}\n`].join(mark);
@@ -141,8 +141,10 @@ test("a list of stations follows the same rules", async () => {
   ]);
 });
 
-test("describeCsv tells the guesses", async () => {
-  expect((await describeCsv(fileWith("t", gzipSync(`Gauge\n${of("1.234,5")}`)))).how).toMatchObject({
+test("a stored table tells the guesses", async () => {
+  const table = await storedText(fileWith("t", gzipSync(`Gauge\n${of("1.234,5")}`)), {});
+  table.column("q");
+  expect(table.reading()).toMatchObject({
     compression: "gzip",
     encoding: "utf-8",
     delimiter: ";",

@@ -1,14 +1,14 @@
 // Time series in netCDF: a file, or a folder of cells.
 import { readdir } from "node:fs/promises";
-import { type Periods, TesmoError, formatNumber, isNumeric } from "@tesmo/core-series";
-import { NeedsSelection, farValues, hasNetcdfSignature, io } from "@tesmo/io";
+import { type Periods, TesmoError, formatNumber } from "@tesmo/core-series";
+import { NeedsSelection, hasNetcdfSignature, io } from "@tesmo/io";
 import { columnsInUse } from "../../definition/columns-in-use.js";
-import { about, byName, either, number, text } from "../../definition/shape.js";
+import { about, keys, text, word } from "../../definition/shape.js";
 import type { StudyDataset } from "../../definition/study.js";
 import { spacingOf } from "../grid-spacing.js";
 import { lengthInWords, lengthSuggestedBy } from "../time-step.js";
-import { type Described, likeliestColumn, listOf, optionalCovers, positionsOf } from "./description.js";
-import { type Format, type OpenDataset, missing } from "./format.js";
+import { type Described, listOf, optionalCovers, positionsOf } from "./description.js";
+import { type Format, type OpenDataset, missing, select } from "./format.js";
 import { sampleOf } from "./sample-point.js";
 
 const SUFFIX = /\.nc4?$/i;
@@ -17,6 +17,12 @@ async function holds(path: string, isFolder: boolean): Promise<boolean> {
   if (isFolder) return (await readdir(path)).some((name) => SUFFIX.test(name));
   // By name too, so that a damaged file gets its own reader's message.
   return SUFFIX.test(path) || hasNetcdfSignature(path);
+}
+
+/** The column that needs no naming: the only one of numbers, whatever text there is. */
+function onlyColumn({ columns, description }: io.NetcdfReader): string | undefined {
+  const numeric = columns.filter((column) => description.columns[column].isNumeric);
+  return [numeric, columns].find(({ length }) => length === 1)?.[0];
 }
 
 async function open(dataset: StudyDataset, options: object): Promise<OpenDataset> {
@@ -37,11 +43,23 @@ async function open(dataset: StudyDataset, options: object): Promise<OpenDataset
     if (periods) return periods;
     throw new TesmoError("FILE_UNREADABLE", `the file of gpi ${gpi} in ${dataset.path} has no bounds on its times`);
   }
+  // Only the spatial reference is asked for its metadata, and finding it takes some reading.
+  let types: OpenDataset["metadataTypes"];
+  const metadataTypes = () => (types ??= reader.metadataTypes());
+  const { stationOf } = reader;
   return {
     grid,
     columns,
     units,
-    defaultColumn: columns.length === 1 ? columns[0] : undefined,
+    defaultColumn: onlyColumn(reader),
+    corrections: description.overrulesNames
+      ? ["netCDF attributes now decide which variables give the position and the time"]
+      : [],
+    get metadataTypes() {
+      return metadataTypes();
+    },
+    metadata: (gpi) => (Object.keys(metadataTypes()).length > 0 ? reader.metadata(gpi) : {}),
+    stationOf: stationOf && ((gpi) => ({ name: stationOf(gpi) ?? `gpi ${gpi} of ${dataset.path}` })),
     timeMethods: new Map(columns.map((column) => [column, description.columns[column].timeMethod])),
     bounds: description.timeBounds === undefined ? undefined : bounds,
     read: (gpi) => reader.read(gpi),
@@ -55,22 +73,27 @@ async function describe(dataset: StudyDataset, options: object): Promise<Describ
     throw error;
   });
   if (reader instanceof NeedsSelection) {
-    const select = { ...dataset.select, ...reader.example };
-    const { keys, notes = [], ...rest } = await describe({ ...dataset, select }, { ...options, select });
-    return { ...rest, keys: { select, ...keys }, notes: [`${reader.message}.`, ...notes] };
+    const chosen = { ...dataset.select, ...reader.example };
+    const {
+      keys: found,
+      notes = [],
+      ...rest
+    } = await describe({ ...dataset, select: chosen }, { ...options, select: chosen });
+    return { ...rest, keys: { select: chosen, ...found }, notes: [`${reader.message}.`, ...notes] };
   }
-  const { facts, columns = [], table } = sampleOf(reader);
-  const column = likeliestColumn(columns) ?? reader.columns[0];
-  const values = table?.columns[table.names.indexOf(column)];
-  const codes = values && isNumeric(values) ? farValues(values) : [];
+  const { facts, columns = [], table, column = reader.columns[0], codes = [] } = sampleOf(reader);
+  const metadata = Object.keys(reader.metadataTypes());
+  const stations = reader.stationOf && Array.from(reader.grid.gpi, (gpi) => reader.stationOf!(gpi) ?? []).flat();
   const spacing = spacingOf(reader.grid);
-  const { container, calendar, timeUnits, timeBounds, leftOut, columns: declared } = reader.description;
+  const { container, coordinates, calendar, timeUnits, timeBounds, leftOut, columns: declared } = reader.description;
   const marksOf = ({ missing, validRange }: (typeof declared)[string]): string =>
     listOf([
       ...missing.map((code) => formatNumber(code)),
       ...(validRange ? [`outside ${validRange.join(" to ")}`] : []),
     ]);
-  const reasons = leftOut.map(({ name, reason }) => `${name} (${reason})`);
+  const reasons = leftOut
+    .filter(({ name }) => !metadata.includes(name))
+    .map(({ name, reason }) => `${name} (${reason})`);
   reader.close();
   const { cellMethods, timeMethod } = declared[column];
   const length = timeMethod && table ? lengthSuggestedBy(table.time) : NaN;
@@ -80,11 +103,14 @@ async function describe(dataset: StudyDataset, options: object): Promise<Describ
     facts: {
       format: container === "netCDF-4" ? container : `netCDF, ${container}`,
       layout: reader.layout,
+      coordinates: `lon from ${coordinates.lon}, lat from ${coordinates.lat}, time from ${coordinates.time}`,
       time: `${timeUnits}, in the ${calendar} calendar`,
       "time bounds": timeBounds,
       cell_methods: cellMethods && `${cellMethods}, for ${column}`,
       "left out": listOf(reasons, 4) || undefined,
       positions: positionsOf(reader.grid),
+      stations: listOf(stations ?? []) || undefined,
+      metadata: listOf(metadata) || undefined,
       spacing: spacing > 0 ? `about ${(spacing / 1000).toPrecision(3)} km` : undefined,
       ...facts,
     },
@@ -105,7 +131,15 @@ async function describe(dataset: StudyDataset, options: object): Promise<Describ
 
 const readerKeys = {
   missing,
-  select: about("netCDF: a value for each further dimension, such as { level: 850 }.", byName(either(number(), text))),
+  select,
+  coordinates: about(
+    "netCDF: the variables that give lon, lat and time. Default: found by their attributes.",
+    keys({ lon: text, lat: text, time: text }),
+  ),
+  validRange: about(
+    "netCDF: whether valid ranges are in stored or in unpacked units, or ignore to apply none.",
+    word(["stored", "unpacked", "ignore"]),
+  ),
 };
 
 export const netcdf: Format = { holds, readerKeys, open, describe, mayHideCodes: true };
