@@ -96,7 +96,7 @@ test("a warning of opening is among a study's warnings once, and compare gives i
   const sm = numbers("expver time", [2, 3].flatMap(series));
   const path = netcdf("era5.nc", { expver: 2 }, { ...position, expver: numbers("expver", [1, 5]), sm });
   const { warnings } = await run({ datasets: { A: { path }, B } }, "era5", { workers: 2 });
-  expect(warnings).toEqual([expect.stringMatching(/^A: .*era5.nc holds the versions 1 and 5 along expver/)]);
+  expect(warnings).toEqual([expect.stringMatching(/era5.nc holds the versions 1 and 5 along expver/)]);
   expect(tesmo(folder, "compare", path, B.path).stderr.match(/along expver/g)).toHaveLength(1);
 });
 

@@ -4,7 +4,7 @@ import { type Container, type Variable, isNumeric, numberAttribute, textAttribut
 import type { Structure } from "./structure.js";
 import { boundsOf } from "./time-bounds.js";
 import { calendarNameOf } from "./time-units.js";
-import { type ValidRangeRule, validRangeOf } from "./unpack.js";
+import { type ValidRangeRule, isUnpackedAnew, validRangeOf } from "./unpack.js";
 
 /** What a file declares of a column. The numbers are as stored, before unpacking. */
 export interface ColumnDescription {
@@ -14,6 +14,8 @@ export interface ColumnDescription {
   readonly missing: readonly number[];
   /** An open end is infinite. */
   readonly validRange: readonly [number, number] | undefined;
+  /** Release 0.1.0 took another valid range or sign. */
+  readonly isUnpackedAnew: boolean;
   /** Its `cell_methods`, as written. */
   readonly cellMethods: string | undefined;
   /** What `cell_methods` says of time, in lower case, such as "point", "mean" or "sum". Of several, the last. */
@@ -48,6 +50,7 @@ export function describeColumn(
     longName: textAttribute(variable, "long_name") || undefined,
     missing: [...new Set(["_FillValue", "missing_value"].flatMap((name) => numberAttribute(variable, name)))],
     validRange: range.some(Number.isFinite) ? range : undefined,
+    isUnpackedAnew: isUnpackedAnew(variable, rule),
     cellMethods,
     // CF lets an axis be named by its dimension, its coordinate or its standard name.
     timeMethod: cellMethods && methodAlong(cellMethods, [samples, time.name, "time"]),

@@ -116,6 +116,14 @@ export function validRangeOf(variable: Variable, rule?: ValidRangeRule): Range {
   return isNumeric(variable) ? storedRange(variable, intendedType(variable, rule), rule) : [...OPEN];
 }
 
+/** Whether release 0.1.0, which took every range as stored and only `_Unsigned` for a sign, gave other values. */
+export function isUnpackedAnew(variable: Variable, rule?: ValidRangeRule): boolean {
+  if (!isNumeric(variable)) return false;
+  const wasUnsigned = textAttribute(variable, "_Unsigned")?.toLowerCase() === "true";
+  const hasNewSign = !wasUnsigned && intendedType(variable, rule) !== variable.type;
+  return hasNewSign || validRangeOf(variable, rule).join() !== validRangeOf(variable, "stored").join();
+}
+
 /** Whether an attribute's numbers are float32: by its type or, if it is text, by the suffix `f`. */
 const isFloat32 = (variable: Variable, name: string): boolean =>
   variable.attributeType?.(name) === "float32" || /[\d.]f\b/i.test(textAttribute(variable, name) ?? "");

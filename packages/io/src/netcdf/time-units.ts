@@ -156,7 +156,7 @@ function countingOf(variable: HasAttributes, declared: Calendar, refuse: Refuse)
         `${period} that follows; other programs may give other times`,
     );
   const onFraction = calendar === THIRTY_DAY_MONTHS ? undefined : warnOfFraction;
-  // The warning must come as the file is opened: a study reads its points on threads, whose warnings are not shown.
+  // The warning comes as the file is opened, so that a caller sees it before any point is read.
   if (onFraction && hasFractions(variable)) onFraction();
   return [monthSteps(calendar, start, months, refuse, onFraction), calendar];
 }

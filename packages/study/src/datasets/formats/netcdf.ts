@@ -25,6 +25,14 @@ function onlyColumn({ columns, description }: io.NetcdfReader): string | undefin
   return [numeric, columns].find(({ length }) => length === 1)?.[0];
 }
 
+function correctionsOf({ overrulesNames, columns }: io.NetcdfReader["description"]): string[] {
+  const hasNewValues = Object.values(columns).some(({ isUnpackedAnew }) => isUnpackedAnew);
+  return [
+    overrulesNames ? "netCDF attributes now decide which variables give the position and the time" : [],
+    hasNewValues ? "a netCDF variable's valid range or sign is now read otherwise" : [],
+  ].flat();
+}
+
 async function open(dataset: StudyDataset, options: object): Promise<OpenDataset> {
   const openWith = (variables?: string[]) => io.openNetcdf(dataset.path, { ...options, variables });
   // Inflating variables is most of the cost of reading, so only those in use are asked for.
@@ -52,9 +60,7 @@ async function open(dataset: StudyDataset, options: object): Promise<OpenDataset
     columns,
     units,
     defaultColumn: onlyColumn(reader),
-    corrections: description.overrulesNames
-      ? ["netCDF attributes now decide which variables give the position and the time"]
-      : [],
+    corrections: correctionsOf(description),
     get metadataTypes() {
       return metadataTypes();
     },
