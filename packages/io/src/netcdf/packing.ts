@@ -164,3 +164,14 @@ export function warnOfUnusedText(variable: Variable, hasOwnCodes: boolean): void
     variable.warn?.(`the ${name} of ${variable.name} is ${show(text)}, which is no number and was ignored${advice}`);
   }
 }
+
+/** Warns if a range could be in either units, and the guess keeps fewer numbers than CF's reading would. */
+export function warnOfNarrowedRange(variable: Variable): void {
+  if (!(Math.abs(scalingOf(variable).scale) > 1)) return;
+  const [guessed, stored] = [validRangeOf(variable), validRangeOf(variable, "stored")];
+  if (guessed.join() === stored.join() || !stored.filter(Number.isFinite).every(Number.isInteger)) return;
+  variable.warn?.(
+    `the valid range of ${variable.name}, ${stored.join(" to ")}, was taken for one of unpacked values, which keeps the ` +
+      `stored numbers ${guessed.join(" to ")}. Set validRange to "unpacked" for this, or to "stored"`,
+  );
+}

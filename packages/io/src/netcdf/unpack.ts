@@ -1,7 +1,7 @@
 import { type NumberArray, type Stored, type Variable, isNumeric, textAttribute } from "./container.js";
-import { type Packing, type ValidRangeRule, packingOf, warnOfUnusedText } from "./packing.js";
+import { type Packing, type ValidRangeRule, packingOf, warnOfNarrowedRange, warnOfUnusedText } from "./packing.js";
 
-export { type ValidRangeRule, validRangeOf } from "./packing.js";
+export { type ValidRangeRule, isUnpackedAnew, validRangeOf } from "./packing.js";
 
 /** Some evenly spaced values of a stored array. */
 export interface Run {
@@ -58,6 +58,7 @@ export type Unpack = (stored: Stored, run: Run) => Float64Array | string[];
 export function unpacker(variable: Variable, alsoMissing: readonly number[] = [], validRange?: ValidRangeRule): Unpack {
   if (isNumeric(variable)) {
     warnOfUnusedText(variable, alsoMissing.length > 0);
+    if (validRange === undefined) warnOfNarrowedRange(variable);
     const packing = packingOf(variable, alsoMissing, validRange);
     return (stored, run) => unpackNumbers(floatsOf(stored as NumberArray, run), packing);
   }
