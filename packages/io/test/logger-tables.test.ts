@@ -285,3 +285,44 @@ describe("codes", () => {
     expect((await titled("Station -999")).q).toEqual([-999, 7]);
   });
 });
+
+describe("what only resembles a header, a clock or a zone", () => {
+  test.each([
+    ["# Times converted from CET, gaps left empty", "valid,rain"],
+    ["Datum,NAVD88", "Measurement time,rain"],
+  ])("the title %s above %s", async (...lines) => {
+    expect(await attempt([...lines, "2020-01-13 10:00,1"])).toMatchObject({ time: ["2020-01-13T10:00"], rain: [1] });
+  });
+
+  test.each(["", "#"])("a second header that swaps the columns is refused, also behind %j", async (mark) => {
+    const rows = Array.from({ length: 12 }, (_, i) => `2020-01-${10 + i},1,2`);
+    await expect(attempt([`${mark}date,a,b`, ...rows, `${mark}date,b,a`, "2020-02-01,2,1"])).rejects.toThrow(
+      /line 14.*split the file/i,
+    );
+  });
+
+  test.each([
+    ["a plot called WEST", ["2020-01-13 00:00,WEST,5"]],
+    ["a column with a clock in most rows", ["year,month,day,sun", "2020,1,13,6:30", "2020,1,13,-", "2020,1,13,7:20"]],
+    ["a pressure in a row that is there twice", ["2020-01-13,1010,5", "2020-01-13,1010,5"]],
+    ["a travel time for each depth", ["date,travel_time,depth,v", "2020-01-13,1,5,1", "2020-01-13,2,10,1"]],
+  ])("%s", async (_, lines) => {
+    expect(new Set((await attempt(lines)).time)).toEqual(new Set(["2020-01-13T00:00"]));
+  });
+
+  test.each([
+    [["6.30", "6.45"], "hours and minutes"],
+    [["0.25", "0.75"], "parts of a day"],
+  ])("the hours %j may be %s", async (cells, other) => {
+    expect((await attempt(["date,time,v", ...cells.map((cell) => `2020-01-13,${cell},1`)])).warnings).toEqual([
+      expect.stringContaining(other),
+    ]);
+  });
+
+  test("an offset with a dash is read, and one in words asks for zone", async () => {
+    expect((await attempt(["time [UTC–5],v", "2020-01-13 10:00,1"])).zone).toBe("-05:00");
+    expect((await attempt(["Local time (UTC offset 2),v", "2020-01-13 10:00,1"])).warnings.join()).toContain(
+      "Set zone",
+    );
+  });
+});

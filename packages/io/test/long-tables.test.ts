@@ -150,6 +150,12 @@ describe("openTable", () => {
     expect(plain(await reader.read(1))).toMatchObject({ sm: [3], flag: [""] });
   });
 
+  test("a station that select has chosen keeps its name, and is one across files", async () => {
+    const of = (day: number) => `site,lon,lat,date,v\nA,1,1,2020-01-${day},1\nB,2,2,2020-01-${day},2`;
+    const reader = await io.openTable(folderWith({ "1.csv": of(13), "2.csv": of(14) }), { select: { site: "B" } });
+    expect([namesOf(reader), plain(await reader.read(0)).v]).toEqual([["B"], [2, 2]]);
+  });
+
   test("in a folder, select needs its value in one file only", async () => {
     const of = (variable: string) =>
       `date,lon,lat,site,variable,value\n2020-01-13,1,1,A,${variable},${variable.length}`;

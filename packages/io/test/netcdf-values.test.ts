@@ -102,6 +102,23 @@ test.each([
   expect(unpacked("int16", [100, 200, 300], attributes, rule)).toEqual(expected);
 });
 
+test("a range that could be in either units warns where the guess keeps fewer numbers", () => {
+  const warningsOf = (scale: number, rule?: "stored") => {
+    const warnings: string[] = [];
+    const attributes = new Map(Object.entries({ scale_factor: [scale], valid_range: [0, 100] }));
+    const variable: any = {
+      name: "v",
+      type: "int16",
+      attribute: (name: string) => attributes.get(name),
+      attributeType: () => "float32",
+    };
+    unpacker({ ...variable, warn: (doubt) => warnings.push(doubt) }, [], rule);
+    return warnings;
+  };
+  expect(warningsOf(10)).toEqual([expect.stringMatching(/0 to 10\. Set validRange/)]);
+  expect([warningsOf(0.5), warningsOf(10, "stored")]).toEqual([[], []]);
+});
+
 test("a range on packed floats is in stored units, unless the rule says otherwise", () => {
   const attributes = { scale_factor: typed("float32", Math.fround(0.1)), valid_max: typed("float32", 10) };
   expect(unpacked("float32", [10, 100], attributes).map(Number.isNaN)).toEqual([false, true]);

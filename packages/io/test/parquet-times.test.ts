@@ -92,3 +92,26 @@ test("bytes of a fixed length are text", async () => {
   const flag = { name: "flag", type: "FIXED_LEN_BYTE_ARRAY", type_length: 2, data: [new TextEncoder().encode("D1")] };
   expect(plain(await io.readParquet(await parquet([NOON, flag]))).flag).toEqual(["D1"]);
 });
+
+test("a row without a valid time is refused, so that no value gets another row's time", async () => {
+  const clocks = { name: "time", type: "BYTE_ARRAY", converted_type: "UTF8", data: ["06:00", "dusk"] };
+  await expect(io.readParquet(await parquet([DATE, clocks, VALUES]), { time: ["date", "time"] })).rejects.toThrow(
+    /valid time/,
+  );
+  const path = await parquet([
+    { ...DATE, data: [2 ** 31 - 1, 18809] },
+    { ...clocks, data: ["06:00", "07:00"] },
+    VALUES,
+  ]);
+  await expect(io.readParquet(path, { time: ["date", "time"] })).rejects.toThrow(/row 1: "date" has no valid time/);
+});
+
+test("a minimum behind the hour is no minute, and named positions are read beside columns", async () => {
+  const others = ["hour", "min", "max", "x", "y"].map((name) => ({
+    name,
+    type: "INT32",
+    data: name === "hour" ? [1, 2] : [5, 5],
+  }));
+  const reader = await io.openTable(await parquet([DATE, ...others]), { columns: ["max"], lon: "x", lat: "y" });
+  expect(plain(await reader.read(0))).toEqual({ time: ["2021-07-01T01:00", "2021-07-01T02:00"], max: [5, 5] });
+});

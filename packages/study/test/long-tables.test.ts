@@ -125,6 +125,16 @@ describe("tesmo inspect", () => {
     expect((await runStudy({ datasets: { ...study.datasets, model } })).toRecords()).toHaveLength(5);
   });
 
+  test.each([
+    ["date,gauge,flag", (day: number) => [`2020-01-${day},${signal(day)},G`]],
+    ["site,date,v", (day: number) => ["'007", "'008"].map((site) => `${site},2020-01-${day},${signal(day)}`)],
+    ["site,lon,lat,date,v", (day: number) => [1, 2].map((lon) => `A,${lon},45,2020-01-${day},${signal(day)}`)],
+    ["site,lon,lat,date,v", (day: number) => [`,1,45,2020-01-${day},${signal(day)}`]],
+  ])("its dataset for %s opens with all its days (%#)", async (header, rowsOf) => {
+    const { study } = inspect(write("odd.csv", header, ...DAYS.flatMap(rowsOf)));
+    expect((await runStudy({ datasets: { ...study.datasets, model } })).toRecords()[0].n_obs).toBe(DAYS.length);
+  });
+
   test("shows units, the zone's origin and declared codes, and proposes no counter", () => {
     const path = write(
       "hobo.csv",

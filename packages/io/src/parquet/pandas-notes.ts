@@ -56,6 +56,12 @@ export class PandasNotes {
     return note?.pandas_type === "datetime" && !note.metadata?.timezone;
   }
 
+  /** For a column of time spans, the milliseconds in one of its units. */
+  spanUnitOf(name: string): number | undefined {
+    const unit = /^timedelta64\[([mun]?s)\]$/.exec(String(this.columns.get(name)?.numpy_type))?.[1];
+    return unit === undefined ? undefined : { s: SECOND, ms: 1, us: 1e-3, ns: 1e-6 }[unit];
+  }
+
   /** A column's zone, if it is one that is known here. */
   zoneOf(name: string): string | undefined {
     const noted = this.columns.get(name)?.metadata?.timezone;

@@ -13,6 +13,7 @@ import {
   warn,
 } from "@tesmo/core-series";
 import { checkSize, readBytes } from "@tesmo/files";
+import { hasClockName } from "../table/clock-field.js";
 import { checkPages } from "./check-pages.js";
 import { PandasNotes } from "./pandas-notes.js";
 
@@ -113,7 +114,7 @@ export async function openParquet(path: string): Promise<ParquetFile> {
     const fields = children.map(({ element, children: inner }) => ({
       name: element.name,
       kind: kindOf(element, pandas),
-      clockUnit: clockUnitOf(element),
+      clockUnit: clockUnitOf(element) ?? (hasClockName(element.name) ? pandas.spanUnitOf(element.name) : undefined),
       isNested: inner.length > 0 || element.repetition_type === "REPEATED",
     }));
     const positions = groupBy(fields.keys(), (position) => fields[position].name);

@@ -13,6 +13,8 @@ import {
   show,
 } from "@tesmo/core-series";
 import { pathOf } from "@tesmo/files";
+import { listed } from "../listed.js";
+import { hasClockName } from "../table/clock-field.js";
 import { checkCsvOptions } from "../table/csv-options.js";
 import { wholeTable } from "../table/part.js";
 import { hasRole } from "../table/roles.js";
@@ -108,9 +110,10 @@ async function readAsText(
   const columns = (await readColumns(file, names)).map((column, i) => {
     const { clockUnit } = file.field(names[i]);
     if (clockUnit === undefined || !isNumeric(column) || asked.includes(names[i])) return column;
-    return Array.from(column, (count) =>
-      Math.abs(count * clockUnit) < DAY ? iso(count * clockUnit).slice(11, 23) : "",
-    );
+    const isOfDay = (time: number): boolean => time >= 0 && time < DAY;
+    const spell = (time: number): string =>
+      isOfDay(time) ? iso(time).slice(11, 23) : time === DAY ? "24:00" : `${time} ms`;
+    return Array.from(column, (count) => (Number.isNaN(count) ? "" : spell(count * clockUnit)));
   });
   const rows = Array.from({ length: columns[0]?.length ?? 0 }, (_, row) => columns.map((column) => column[row]));
   return storedGrid(source, [names, ...rows], { ...options, decimal: ".", header: true }, wishes, "records");
@@ -124,11 +127,12 @@ const mayBeKey = ({ name, kind, isNested }: Field): boolean =>
 
 /** The fields that may give a column of dates its time of day, by the rules for text. None if the next one cannot. */
 async function clockFields(file: ParquetFile, date: Field): Promise<Field[]> {
-  const [next, ...finer] = file.fields.slice(file.fields.indexOf(date) + 1).slice(0, 3);
+  const [next, ...finer] = file.fields.slice(file.fields.indexOf(date) + 1).slice(0, 5);
   if (!next || next.isNested || isTime(next)) return [];
   if (next.clockUnit !== undefined) return [next];
-  if (hasRole(next.name, "hour", "clock"))
-    return [next, ...finer.filter(({ name }) => hasRole(name, "minute", "second"))];
+  // Its neighbours tell whether it has a minute, or stands before a minimum.
+  const end = finer.findIndex(({ isNested }) => isNested);
+  if (hasClockName(next.name)) return [next, ...finer.slice(0, end < 0 ? undefined : end)];
   const example = next.kind === "text" ? ((await file.read(next.name)) as string[]).find((text) => text !== "") : "";
   return /^\d\d?(:\d\d|Z$)/.test(example ?? "") ? [next] : [];
 }
@@ -136,8 +140,16 @@ async function clockFields(file: ParquetFile, date: Field): Promise<Field[]> {
 /** The instants of a file's rows, the columns that gave them, and their zone. Nothing if its times are text or numbers. */
 async function typedTimes(source: string, file: ParquetFile, options: ParquetOptions, wishes: Wishes) {
   const viaText = async (fields: Field[], time?: string[]) => {
-    const names = [...new Set([...fields, ...file.fields.filter(mayBeKey)])].map(({ name }) => name);
+    const dates = await readTimes(source, file, fields[0]);
+    const keys = file.fields.filter((field) => mayBeKey(field) || wishes.station?.includes(field.name));
+    const names = [...new Set([...fields, ...keys])].map(({ name }) => name);
     const table = await readAsText(source, file, names, { zone: options.zone, columns: options.columns, time }, wishes);
+    // The rules for text may pass over a row as a title or a note, and the other columns still have it.
+    if (table.time.length !== dates.length)
+      throw new TesmoError(
+        "FILE_UNREADABLE",
+        `${source}: a row has no valid time in ${listed(table.reading().timeFields!)}`,
+      );
     const { timeFields = [], zoneOrigin, isNew } = table.reading();
     return { time: table.time, zone: table.zone, timeFields, zoneOrigin, isNew: isNew || timeFields.length > 1 };
   };
@@ -174,8 +186,16 @@ export async function storedParquet(
   if (!times) return readAsText(source, file, namesOf(file), options, wishes);
   const { time, zone, ...reading } = times;
   const others = namesOf(file).filter((name) => !reading.timeFields.includes(name));
-  const wanted = new Set([...Object.keys(options.select ?? {}), ...(wishes.named ?? []), ...(wishes.station ?? [])]);
-  const isNeeded = (name: string): boolean => !options.columns || wanted.has(name) || mayBeKey(file.field(name));
+  const wanted = new Set([
+    ...Object.keys(options.select ?? {}),
+    ...(wishes.named ?? []),
+    ...(wishes.station ?? []),
+    ...(wishes.position ?? []),
+  ]);
+  const mayHoldPoints = ({ kind, isNested }: Field): boolean =>
+    wishes.position?.length === 0 && kind === "text" && !isNested;
+  const isNeeded = (name: string): boolean =>
+    !options.columns || wanted.has(name) || mayBeKey(file.field(name)) || mayHoldPoints(file.field(name));
   const names = [...new Set([...others.filter(isNeeded), ...(options.columns ?? [])])];
   const columns = (await readColumns(file, names)).map((column) => withoutCodes(column, options.missing));
   return storedColumns(source, { time, zone, names, columns }, options.select, reading);

@@ -1,9 +1,23 @@
 // The tables of a folder, or a single one, as one set of columns.
-import { type Table, firstRepeat, isNumeric, show, warn } from "@tesmo/core-series";
+import { type Table, findColumn, firstRepeat, isNumeric, show, warn } from "@tesmo/core-series";
 import { type Part, type TableUse, repeatsInUse } from "../table/part.js";
 import type { Repeats } from "../table/repeated-times.js";
 import { unknownColumn } from "../table/stored-table.js";
 import { type Piece, tableOfPieces } from "./pieces.js";
+
+/** Each file decides by itself whether a column is its clock, and one with a single row cannot tell. */
+function warnOfUnlikeTimes(parts: readonly Part[]): void {
+  const clocks = new Map(
+    parts.flatMap(({ reading, source }) => (reading.timeFields ?? []).slice(1).map((name) => [name, source])),
+  );
+  for (const [name, source] of clocks) {
+    const other = parts.find((part) => findColumn(part, name) >= 0);
+    if (other)
+      warn(
+        `${show(name)} is a part of the time in ${source}, but a column in ${other.source}. List the time's columns in time`,
+      );
+  }
+}
 
 export class JoinedParts {
   /** The columns that some part shows. */
@@ -26,6 +40,7 @@ export class JoinedParts {
     this.names = [...new Set(columns ?? found)];
     this.keys = [...new Set(parts.flatMap(({ keys }) => keys))];
     this.units = this.commonUnits();
+    warnOfUnlikeTimes(parts);
     this.whole = parts.map((part) => ({ part }));
     this.textNames = new Set(parts.flatMap(({ names, columns }) => names.filter((_, i) => !isNumeric(columns[i]))));
   }

@@ -24,7 +24,8 @@ type Files = Iterable<TableFile> | AsyncIterable<TableFile>;
 
 /** The columns of a file that the option `columns` asks for. In a folder, a file may lack some. */
 export function askedColumns({ stored, stem }: TableFile, columns?: readonly string[]): readonly string[] {
-  return [...new Set(columns ?? stored.names)].filter((name) => stem === undefined || stored.names.includes(name));
+  const known = new Set(stored.names);
+  return [...new Set(columns ?? known)].filter((name) => stem === undefined || known.has(name));
 }
 
 async function gather(files: Files, { path, options, given, use }: LongRequest, needsPositions: boolean) {
@@ -35,7 +36,7 @@ async function gather(files: Files, { path, options, given, use }: LongRequest, 
     const { stored } = file;
     const columns = placeColumnsOf(file, given, use.values ?? options.columns);
     const placing = [...columns.station, ...columns.position];
-    const unknown = placing.find((name) => !stored.names.includes(name));
+    const unknown = placing.find((name) => !stored.names.includes(name) && !stored.selected.includes(name));
     if (unknown !== undefined) throw unknownColumn(stored.source, unknown, stored.names);
     const shown = askedColumns(file, options.columns).filter((name) => named.has(name) || !placing.includes(name));
     const part = partOf(stored, shown, options, use, columns.station);

@@ -97,7 +97,7 @@ export async function openTableFor(
   const request = { path, options, given: { station, position }, use: { ...wanted, station } };
   if (stations !== undefined) return openWithList(request, pathOf(WHERE, stations));
   if (typeof lon === "number" && typeof lat === "number") return openOnePlace(request, lon, lat);
-  return openLocated(tablesAt(path, options, request.use), request);
+  return openLocated(tablesAt(path, options, { ...request.use, position: position ?? [] }), request);
 }
 
 /**

@@ -1,7 +1,9 @@
 // Which rows of a long table, or of a folder of tables, belong to which place.
 import { TesmoError } from "@tesmo/core-series";
+import { ALWAYS_MISSING } from "../table/columns.js";
 import { positionColumns, stationColumn } from "../table/keys.js";
 import { type Labels, joinLabels, labelsOfColumn, oneLabel, rowsOfLabels } from "../table/labels.js";
+import { hasRole } from "../table/roles.js";
 import type { Part } from "../table/part.js";
 import type { Piece } from "./pieces.js";
 import { type Positions, metresBetween } from "./positions.js";
@@ -37,7 +39,11 @@ export function placeColumnsOf(
   values: readonly string[] = [],
 ): PlaceColumns {
   const position = given.position ?? positionColumns(stored);
-  const station = given.station ?? [stationColumn(stored, new Set([...values, ...position])) ?? []].flat();
+  // The rows that select has chosen by their station are still that station's.
+  const found =
+    stationColumn(stored, new Set([...values, ...position])) ??
+    stored.selected.find((name) => hasRole(name, "station", "possibleStation"));
+  const station = given.station ?? [found ?? []].flat();
   return { station, position };
 }
 
@@ -70,7 +76,11 @@ export class Places {
     const labels = joinLabels(columns);
     rowsOfLabels(labels).forEach((rows, code) => {
       const site = columns[0].texts[columns[0].codes[rows[0]]];
-      const name = isNamed ? site && labels.texts[code] : undefined;
+      const name = isNamed
+        ? station.length > 0 && ALWAYS_MISSING.includes(site)
+          ? ""
+          : site && labels.texts[code]
+        : undefined;
       const key = name ?? labels.texts[code];
       const place = this.byKey.get(key) ?? {
         name,

@@ -6,7 +6,7 @@ import { type TableUse, wholeTable } from "../table/part.js";
 import type { StoredTable } from "../table/stored-table.js";
 import type { TableOptions } from "../typed/table-options.js";
 import type { StationList } from "./station-list.js";
-import { filesIn } from "./table-files.js";
+import { TABLE_SUFFIX, filesIn } from "./table-files.js";
 import { type TableReader, onGrid } from "./table-reader.js";
 
 /** A column of a table, or a file of a folder. */
@@ -19,7 +19,8 @@ export interface StationSource {
 }
 
 const VALUE = "value";
-const TABLE_SUFFIX = /(\.(csv|tsv|txt|dat))?(\.(gz|bz2|xz|zip))?$|\.(xlsx?|parquet)$/i;
+/** A station that has a file with one of these is not in doubt for another beside it, such as `A.asc`. */
+const FIRST_SUFFIX = /(\.(csv|tsv|txt|dat))?(\.(gz|bz2|xz|zip))?$|\.(xlsx?|parquet)$/i;
 const NO_ROWS: Table = { time: new Float64Array(0), zone: "UTC", names: [], columns: [] };
 
 /** What a source gives: some columns of a table, under the names `as`. */
@@ -52,9 +53,15 @@ export function columnSources(stored: StoredTable, options: TableOptions, list: 
 
 /** The files of a folder. Each is read whenever it is asked for. */
 export async function fileSources(folder: string, options: TableOptions, use: TableUse): Promise<StationSource[]> {
-  return (await filesIn(folder)).map((file) => ({
+  const files = await filesIn(folder);
+  const taken = new Set(files.map((file) => folded(file.replace(FIRST_SUFFIX, ""))));
+  function stemOf(file: string): string {
+    const stem = file.replace(TABLE_SUFFIX, "");
+    return taken.has(folded(stem)) ? file.replace(FIRST_SUFFIX, "") : stem;
+  }
+  return files.map((file) => ({
     label: `the file ${show(file)}`,
-    names: [...new Set([file, file.replace(TABLE_SUFFIX, "")])],
+    names: [...new Set([file, file.replace(FIRST_SUFFIX, ""), stemOf(file)])],
     async read(name) {
       const stored = await storedTable(join(folder, file), options, use);
       const table = wholeTable(stored, options, use);

@@ -43,7 +43,7 @@ export async function surveyTable(
     const { stored } = file;
     const found = placeColumnsOf(
       file,
-      { station: station?.every((name) => stored.names.includes(name)) ? station : undefined },
+      { station: station?.every((name) => [...stored.names, ...stored.selected].includes(name)) ? station : undefined },
       values,
     );
     const positions = usablePositions(file, found.position);

@@ -16,7 +16,7 @@ export interface TableFile {
   readonly stem?: string;
 }
 
-const TABLE_SUFFIX =
+export const TABLE_SUFFIX =
   /(\.(csv|tsv|tab|txt|dat|rdb|asc))?\.(gz|bz2|xz|zip)$|\.(csv|tsv|tab|txt|dat|rdb|asc|xls[xm]?|parquet|pq)$/i;
 /** Hidden files, a spreadsheet's lock files, and what describes a download. */
 const NO_DATA = /^(\.|~\$|read_?me|licen[cs]e)|\.(pdf|html?|xml|json|md|ya?ml|png|jpe?g)$/i;

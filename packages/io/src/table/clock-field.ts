@@ -1,9 +1,9 @@
 // Gives a date its time of day, where that stands in a field of its own.
-import { DAY, offsetOfAbbreviation, take } from "@tesmo/core-series";
-import { areHours, numbersIn, timesOfDay } from "./clock-numbers.js";
+import { DAY, TesmoError, offsetOfAbbreviation, show, take, warn } from "@tesmo/core-series";
+import { type ClockNumbers, areHours, numbersIn, timesOfDay } from "./clock-numbers.js";
 import { type Labels, rowsOfLabels } from "./labels.js";
 import { countRepeats } from "./repeated-times.js";
-import { hasRole } from "./roles.js";
+import { hasRole, plainName } from "./roles.js";
 import type { Stamps, TimeColumn } from "./time-column.js";
 
 /** What is known of a table when its clock is looked for. */
@@ -11,6 +11,8 @@ export interface ClockSearch {
   readonly rows: Int32Array;
   /** By field. */
   readonly names: readonly string[];
+  /** How many fields it has besides those of the date. */
+  readonly columnCount: number;
   /** The option `time` lists the fields, so no other is taken. */
   readonly isGiven: boolean;
   /** Whether the caller asks for a field as a column. */
@@ -34,10 +36,13 @@ const HOUR_OF_PARTS = /^(hour|hr|hh|stunde|heure|hora|ora|uur|時|time|zeit|uhrz
 const isInParts = ({ parser, fields }: TimeColumn): boolean =>
   fields.length > 1 && /^Y+ (M+ DD|DDD)$/.test(parser.format ?? "");
 
-const hasClockName = (name: string): boolean =>
+const isHourOfParts = (time: TimeColumn, name = ""): boolean =>
+  isInParts(time) && time.fields.length === 3 && HOUR_OF_PARTS.test(name);
+
+export const hasClockName = (name: string): boolean =>
   hasRole(name, "hour", "clock") || !Number.isNaN(offsetOfAbbreviation(name, true));
 
-/** Whether most of a field's first cells with a text are like `6:30` or `06Z`. A damaged one is refused later. */
+/** Whether most of a field's first cells with a text are like `6:30` or `06Z`. */
 function isWrittenAsClock({ cells }: TimeColumn, rows: Int32Array, field: number): boolean {
   let [seen, clocks] = [0, 0];
   for (let i = 0; i < rows.length && seen < CELLS_TO_TRY; i++) {
@@ -50,7 +55,7 @@ function isWrittenAsClock({ cells }: TimeColumn, rows: Int32Array, field: number
 
 /** The fields of the minute and the second that follow an hour. A `min` beside a `max` is a minimum. */
 function finerFields(names: readonly string[], hour: number): number[] {
-  if (!hasRole(names[hour + 1], "minute") || /^max/i.test(names[hour + 2] ?? "")) return [];
+  if (!hasRole(names[hour + 1], "minute") || names.slice(hour + 2).some((name) => plainName(name) === "max")) return [];
   return hasRole(names[hour + 2], "second") ? [hour + 1, hour + 2] : [hour + 1];
 }
 
@@ -76,6 +81,31 @@ function withClock(
   return { ...dates, wall, hasClock: true, pastYear: [], fields: [...time.fields, ...fields] };
 }
 
+/** Warns if hours with a fraction look like something else: 6.30 for half past six, or 0.25 for a quarter of the day. */
+function warnOfDoubtfulHours({ cells }: TimeColumn, name: string, numbers: ClockNumbers): void {
+  const hundredths = new Set(areHours(numbers) ? numbers.values.map((hours) => Math.round((hours % 1) * 100)) : []);
+  const looksLikeMinutes =
+    [...hundredths].every((part) => part < 60 && part % 5 === 0) && [15, 30, 45].some((part) => hundredths.has(part));
+  const other =
+    numbers.greatest <= 1 && hundredths.size > 1 ? "parts of a day" : looksLikeMinutes && "hours and minutes";
+  if (other)
+    warn(
+      `${cells.source}: ${show(name)} was read as hours with a decimal fraction. If it holds ${other}, write it as 06:30`,
+    );
+}
+
+/** The times with the text in `field` as their clock, if every cell of it is one or is empty. */
+function withTextAsClock(time: TimeColumn, field: number, { rows, names }: ClockSearch): ClockedTimes | undefined {
+  if (time.parser.format?.startsWith("serial") || !isWrittenAsClock(time, rows, field)) return undefined;
+  const wasAlwaysClock = isHourOfParts(time, names[field]);
+  try {
+    return { ...time.plus(field).read(rows), fields: [...time.fields, field], isNew: !wasAlwaysClock };
+  } catch (error) {
+    if (wasAlwaysClock || !(error instanceof TesmoError)) throw error;
+    return undefined;
+  }
+}
+
 /** The times with the numbers in `field` as their clock, if the table shows that they are one. */
 function withNumbersAsClock(
   time: TimeColumn,
@@ -85,16 +115,21 @@ function withNumbersAsClock(
 ): ClockedTimes | undefined {
   const { rows, names } = search;
   const name = names[field] ?? "";
-  const hasFourDigits = /^\d{4}$/.test(time.cells.text(rows[0], field));
+  const hasFourDigits = /^\d{4}$/.test(time.cells.text(rows[0], field)) && search.columnCount > 1;
   if (name === "" ? !hasFourDigits : !hasClockName(name)) return undefined;
-  const wasAlwaysClock = isInParts(time) && time.fields.length === 3 && HOUR_OF_PARTS.test(name);
+  const wasAlwaysClock = isHourOfParts(time, name);
   const numbers = numbersIn(time.cells, rows, field);
   if (name === "" && numbers.digits.some((count) => count !== 4)) return undefined;
-  const datesRepeat = (): boolean =>
-    rowsOfLabels(search.series()).some((own) => countRepeats(take(dates.wall, own).sort()) > 0);
+  // A row that is there twice is no sign of a clock.
+  const repeatsIn = (values: Float64Array, own: Int32Array): number => countRepeats(take(values, own).sort());
+  function datesRepeat(): boolean {
+    const hasMinutes = finerFields(names, field).length > 0;
+    const withNumber = dates.wall.map((midnight, i) => midnight + (hasMinutes ? i / rows.length : numbers.values[i]));
+    return rowsOfLabels(search.series()).some((own) => repeatsIn(dates.wall, own) > repeatsIn(withNumber, own));
+  }
   // Two digits up to 59 in a daily table are more likely a relative humidity, HR, than minutes past midnight.
-  const isHourOfParts = isInParts(time) && (wasAlwaysClock || hasRole(name, "hour"));
-  const needsNoRepeat = isHourOfParts && (areHours(numbers) || numbers.digits[1] > 2);
+  const followsParts = isInParts(time) && (wasAlwaysClock || hasRole(name, "hour"));
+  const needsNoRepeat = followsParts && (areHours(numbers) || numbers.digits[1] > 2);
   if (!needsNoRepeat && !datesRepeat()) return undefined;
 
   const finer = areHours(numbers)
@@ -106,6 +141,7 @@ function withNumbersAsClock(
     const clock = timesOfDay(numbers, minutes, seconds);
     const invalid = clock.reduce((sum, value) => sum + Number(Number.isNaN(value)), 0);
     const isDamaged = wasAlwaysClock && invalid <= Math.max(1, rows.length / 10) && invalid > 0 && datesRepeat();
+    if (invalid === 0) warnOfDoubtfulHours(time, name, numbers);
     if (invalid === 0 || isDamaged) return { ...withClock(time, rows, dates, fields, clock), isNew: !wasAlwaysClock };
   }
   return undefined;
@@ -116,7 +152,7 @@ function candidatesOf(time: TimeColumn, search: ClockSearch): number[] {
   const { names } = search;
   const isUsual = (field: number): boolean => isInParts(time) && HOUR_OF_PARTS.test(names[field] ?? "");
   const fields = new Set([Math.max(...time.fields) + 1, ...[...names.keys()].filter(isUsual).slice(0, 1)]);
-  return [...fields].filter((field) => (isUsual(field) && time.fields.length === 3) || !search.isAskedFor(field));
+  return [...fields].filter((field) => isHourOfParts(time, names[field]) || !search.isAskedFor(field));
 }
 
 function findClock(time: TimeColumn, dates: Stamps, search: ClockSearch): ClockedTimes | undefined {
@@ -130,9 +166,9 @@ function findClock(time: TimeColumn, dates: Stamps, search: ClockSearch): Clocke
   if (search.isGiven || isMonthly || rows.length === 0 || dates.offsets || dates.wall.some((wall) => wall % DAY !== 0))
     return undefined;
   for (const field of candidatesOf(time, search)) {
-    if (!dates.hasClock && !time.parser.format?.startsWith("serial") && isWrittenAsClock(time, rows, field))
-      return { ...time.plus(field).read(rows), fields: [...time.fields, field], isNew: time.fields.length !== 3 };
-    const found = withNumbersAsClock(time, dates, field, search);
+    const found =
+      (dates.hasClock ? undefined : withTextAsClock(time, field, search)) ??
+      withNumbersAsClock(time, dates, field, search);
     if (found) return found;
   }
   return undefined;

@@ -7,7 +7,7 @@ import { type NumberStyle, guessDecimal, parseTyped, separatorOf, warnOfBorrowed
 import { parseNumber } from "./parse-number.js";
 import { isErrorCell } from "./spelling.js";
 
-const ALWAYS_MISSING = ["", "NaN", "nan", "NA", "N/A", "N/a", "n/A", "n/a", "null"];
+export const ALWAYS_MISSING = ["", "NaN", "nan", "NA", "N/A", "N/a", "n/A", "n/a", "null"];
 /** These spellings mean missing only in a column of numbers. In text, "Na" may be sodium and "Nan" a river. */
 const MISSING_NUMBER = /^(-?nan|na|null)$/i;
 

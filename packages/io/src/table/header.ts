@@ -1,7 +1,7 @@
 // Which of the lines above a table names its columns, and what the lines below that one say.
 import { warn } from "@tesmo/core-series";
 import type { Cells } from "./cells.js";
-import { namesTheTime } from "./roles.js";
+import { namesTheTime, plainName } from "./roles.js";
 import { looksNumeric } from "./spelling.js";
 import { TimeColumn } from "./time-column.js";
 import { MAX_HEADER_LINES } from "./time-fields.js";
@@ -78,8 +78,11 @@ function headerLines(cells: Cells, start: number, splitAtBlanks: boolean): numbe
     if (row === start - 1) widest = Math.max(widest, names.length);
     // A worksheet's row ends at its last cell with a value.
     const isWideEnough = names.length >= cells.filledWidth(start) || cells.unit === "row";
+    const isComment = cells.comments.has(row);
+    // A comment above a plain line is a title.
+    if (isComment && lines.some((line) => !cells.comments.has(line))) break;
     if (isWideEnough && names.slice(widest).every((name) => name === "")) lines.push(row);
-    else if (!cells.comments.has(row)) break;
+    else if (!isComment) break;
   }
   return lines;
 }
@@ -88,17 +91,24 @@ function headerLines(cells: Cells, start: number, splitAtBlanks: boolean): numbe
 function namingHeader(time: TimeColumn, start: number, splitAtBlanks: boolean): number | undefined {
   const { cells, fields, parser } = time;
   const values = cells.texts(start);
-  const [lowest, next] = headerLines(cells, start, splitAtBlanks).filter((row) => {
+  function isMostlyUnits(row: number): boolean {
+    const texts = valuesIn(namesIn(cells, row, splitAtBlanks), time);
+    return texts.filter((text) => UNIT.test(text) || LIKELY_UNIT.test(text)).length > texts.length / 2;
+  }
+  // A line such as "Measurement time,level" is a header too, so what stands above it is a title.
+  const lines = headerLines(cells, start, splitAtBlanks);
+  const top = lines.findIndex(
+    (row) => /(date|time|stamp)$/.test(plainName(cells.text(row, fields[0]))) && !isMostlyUnits(row),
+  );
+  const [lowest, next] = lines.slice(0, top < 0 ? undefined : top + 1).filter((row) => {
     const names = namesIn(cells, row, splitAtBlanks);
     const isNamed = values.every((value, field) => value === "" || fields.includes(field) || names[field]);
     // "Date;13.01.2020" belongs to a title.
     const isTitle = () => /\d[-/.]\d/.test(TimeColumn.find(cells, row, parser, false)?.text(row) ?? "");
     return isNamed && namesTheTime(names[fields[0]]) && !isTitle();
   });
-  if (next !== lowest - 1) return lowest;
   // The units of a time can look like its name: "#yr mo dy" stands below "#YY MM DD".
-  const texts = valuesIn(namesIn(cells, lowest, splitAtBlanks), time);
-  return texts.filter((text) => UNIT.test(text) || LIKELY_UNIT.test(text)).length > texts.length / 2 ? next : lowest;
+  return next === lowest - 1 && isMostlyUnits(lowest) ? next : lowest;
 }
 
 /** The header in `row`, of a table that starts at `start`. */

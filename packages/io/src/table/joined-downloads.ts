@@ -1,6 +1,8 @@
 // Downloads that were joined into one file repeat their titles and headers within the table.
+import type { TesmoError } from "@tesmo/core-series";
 import type { Cells } from "./cells.js";
 import { hasNumber } from "./header.js";
+import { namesTheTime } from "./roles.js";
 import type { TimeColumn } from "./time-column.js";
 import { MAX_HEADER_LINES } from "./time-fields.js";
 
@@ -39,4 +41,25 @@ export function headerAbove(time: TimeColumn, header: number): number | undefine
       if (!cells.comments.has(below) && time.hasTime(below) && hasNumber(cells, below)) return row;
   }
   return undefined;
+}
+
+/** Throws if a header that is written as a comment is followed, within its table, by a different one. */
+export function checkCommentedHeaders({ cells, fields }: TimeColumn, header: number, rows: Int32Array): void {
+  if (!cells.comments.has(header)) return;
+  const [name, line] = [cells.text(header, fields[0]), lineOf(cells, header)];
+  for (const row of cells.comments) {
+    const isWithin = row > rows[0] && row < rows[rows.length - 1];
+    if (
+      isWithin &&
+      cells.text(row, fields[0]) === name &&
+      namesTheTime(name.replace("#", "")) &&
+      lineOf(cells, row) !== line
+    )
+      throw anotherTable(cells, row, header);
+  }
+}
+
+export function anotherTable(cells: Cells, row: number, first: number): TesmoError {
+  const advice = "Split the file, or set skipRows to read the later table alone";
+  return cells.error(row, `a table with another title or header than that of ${cells.place(first)} begins. ${advice}`);
 }

@@ -1,6 +1,6 @@
 // The columns that say which station or series a row belongs to, as against those that hold values.
-import { isMissing } from "@tesmo/core-series";
-import { hasRole, isPointText } from "./roles.js";
+import { isNumeric } from "@tesmo/core-series";
+import { hasRole, isPointText, plainName } from "./roles.js";
 import type { StoredTable } from "./stored-table.js";
 
 /** A repeat shows among the first rows if it does at all, unless there are more stations than this. */
@@ -18,13 +18,19 @@ export function positionColumns(table: StoredTable): string[] {
 export function stationColumn(table: StoredTable, taken: ReadonlySet<string>): string | undefined {
   // The only column holds the values, even if it is called gauge.
   if (table.names.length < 2) return undefined;
-  const free = table.names.filter((name) => !taken.has(name));
-  const repeats = (name: string): boolean => {
+  const free = table.names.filter(
+    (name) => !taken.has(name) && hasRole(name, "station", "possibleStation") && table.example(name) !== "",
+  );
+  function repeats(name: string): boolean {
     const first = table.column(name).slice(0, ROWS_TO_TRY);
-    return new Set<unknown>(first).size < first.length && !isMissing(first[0]);
-  };
+    return new Set<unknown>(first).size < first.length;
+  }
+  function isLevel(name: string): boolean {
+    const column = plainName(name) === "gauge" && table.column(name);
+    return column && isNumeric(column) && column.some((value) => Math.abs(value % 1) > 0);
+  }
   return (
-    free.find((name) => hasRole(name, "station")) ??
+    free.find((name) => hasRole(name, "station") && !isLevel(name)) ??
     free.find((name) => hasRole(name, "possibleStation") && repeats(name))
   );
 }
@@ -39,6 +45,8 @@ export function keyColumns(
   const places = [...given, ...positionColumns(table), stationColumn(table, taken)];
   if (table.names.length < 2) return [];
   return table.names.filter(
-    (name) => !taken.has(name) && (places.includes(name) || hasRole(name, "station", "series")),
+    (name) =>
+      !taken.has(name) &&
+      (places.includes(name) || hasRole(name, "series") || (hasRole(name, "station") && plainName(name) !== "gauge")),
   );
 }

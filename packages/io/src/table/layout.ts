@@ -2,7 +2,7 @@ import { TesmoError, show, suggest, warn } from "@tesmo/core-series";
 import type { Cells } from "./cells.js";
 import type { CsvOptions } from "./csv-options.js";
 import { type Header, NO_HEADER, findHeader, hasNumber, headerAt, looksLikeRow, namesIn } from "./header.js";
-import { headerAbove, lineOf, withoutRepeatedTitles } from "./joined-downloads.js";
+import { anotherTable, checkCommentedHeaders, headerAbove, lineOf, withoutRepeatedTitles } from "./joined-downloads.js";
 import { findEnd } from "./notes.js";
 import type { TimeColumn } from "./time-column.js";
 import {
@@ -163,6 +163,7 @@ function namedLayout(cells: Cells, parser: TimeParser, options: LayoutOptions, s
   if (start === cells.rows && /\d/.test(time.text(start - 1)) && start > row + 1) start--;
   const rows = dataRows(cells, start, Math.max(findEnd(time), Math.min(start + 1, cells.rows)));
   const header = options.header === false ? NO_HEADER : headerAt(time, row, start, splitAtBlanks);
+  checkCommentedHeaders(time, row, rows);
   return { rows: withoutRepeatedTitles(time, rows), header, time };
 }
 
@@ -192,13 +193,11 @@ export function findLayout(cells: Cells, parser: TimeParser, options: LayoutOpti
     throw cells.error(0, `header is true, but the first ${cells.unit} already has a time`);
   if (!options.header) checkNothingIsCutOff(time, start);
   const header = findHeader(time, start, options.header, splitAtBlanks);
-  const above = header.row === undefined ? undefined : headerAbove(time, header.row);
-  if (above !== undefined) {
-    const advice = "Split the file, or set skipRows to read the later table alone";
-    throw cells.error(
-      header.row!,
-      `a table with another title or header than that of ${cells.place(above)} begins. ${advice}`,
-    );
+  const rows = withoutRepeatedTitles(time, dataRows(cells, start, end));
+  if (header.row !== undefined) {
+    const above = headerAbove(time, header.row);
+    if (above !== undefined) throw anotherTable(cells, header.row, above);
+    checkCommentedHeaders(time, header.row, rows);
   }
-  return { rows: withoutRepeatedTitles(time, dataRows(cells, start, end)), header, time };
+  return { rows, header, time };
 }

@@ -18,7 +18,7 @@ function runsBackwards(wall: Float64Array): boolean {
 
 /**
  * Places wall times in a zone, but for the rows that have an offset of their own. In an hour that occurs twice, a
- * series is in the second run from the row on at which its times no longer advance.
+ * row is in the second run if its series has had that time already, or has gone back.
  *
  * @param seriesOf Gives a number for each row that is the same within a series. It is asked only for such an hour.
  */
@@ -58,8 +58,10 @@ export function placeTimes(
   let hasLaterRun = false;
   for (const { row, later } of runsBackwards(wall) ? twice.reverse() : twice) {
     const hour = `${series[row]} ${Math.floor(wall[row] / DAY)}`;
-    const isLater = wall[row] <= (reached.get(hour) ?? -Infinity);
-    reached.set(hour, isLater ? Infinity : wall[row]);
+    const latest = reached.get(hour) ?? -Infinity;
+    const isLater = wall[row] <= latest;
+    // Once a series has gone back, all its further rows of that hour are in the second run.
+    reached.set(hour, wall[row] < latest ? Infinity : wall[row]);
     if (isLater) [time[row], hasLaterRun] = [later, true];
   }
   return { time, skipped, hasLaterRun };

@@ -5,7 +5,7 @@ import type { Cells } from "./cells.js";
 const OTHER_CODES = /^-([78])\1\1+(\.\d+)?$|^999+(\.9+)?$|^-?3276[78]$|^65535$|^-?214748364[78]$/;
 /** A negative whole part that ends otherwise, or a smaller positive one, is none of those. */
 const ENDINGS = new Set([77, 88, 67, 68, 47, 48, 35, 99]);
-const HUGE = 1e21;
+const HUGE = 1e20;
 const MOST_CODES = 8;
 
 /** Whether a number is shaped like a code: −99, −6999.9, 9999, 99.99, −777, 32767 or a huge float. */

@@ -43,7 +43,8 @@ export function findRepeats(
   const differs = (column: Column): boolean => rows.some((row) => !Object.is(column[row], column[row - 1]));
   const repeated = `times are repeated in ${count} of its ${time.length} rows`;
 
-  const differing = names.filter((name, i) => keys.includes(name) && differs(columns[i]));
+  const isKey = new Set(keys);
+  const differing = names.filter((name, i) => isKey.has(name) && differs(columns[i]));
   if (differing.length > 0) {
     const name = differing.find((key) => !hasRole(key, "lon", "lat")) ?? differing[0];
     const values = distinctValues(columns[names.indexOf(name)]);

@@ -1,7 +1,7 @@
 // From cells and their layout to a table: its names, times, zone and chosen rows.
 import { memoized, show, take, warn } from "@tesmo/core-series";
 import type { Cells } from "./cells.js";
-import { type ClockedTimes, readTimes } from "./clock-field.js";
+import { type ClockedTimes, hasClockName, readTimes } from "./clock-field.js";
 import { ColumnReader, fieldsInUse, nameFields } from "./columns.js";
 import type { CsvOptions } from "./csv-options.js";
 import { unguard } from "./csv-text.js";
@@ -23,7 +23,12 @@ export interface Wishes {
   readonly values?: readonly string[];
   /** The columns that it was told are the station's. */
   readonly station?: readonly string[];
+  /** The columns that it was told are the position's. An empty list says that it will look for them. */
+  readonly position?: readonly string[];
 }
+
+/** So many values of a key are usual, however short its table is. */
+const FEW_LABELS = 50;
 
 /** The field of each column. */
 type Fields = Map<string, number>;
@@ -34,19 +39,22 @@ function firstText(cells: Cells, rows: Int32Array, field: number): string {
 }
 
 /** Which series each row belongs to, as far as the names of the columns tell. */
-function seriesOf(cells: Cells, rows: Int32Array, fields: Fields, { values = [], station = [] }: Wishes): Labels {
-  const candidates = [...fields].filter(([name]) => !values.includes(name));
-  const isPlace = ([name, field]: [string, number]): boolean =>
-    station.includes(name) || hasRole(name, "station", "lon", "lat") || isPointText(firstText(cells, rows, field));
-  const places = candidates.filter(isPlace);
-  const possible = candidates.filter(
-    (entry) => !places.includes(entry) && hasRole(entry[0], "series", "possibleStation"),
-  );
+function seriesOf(cells: Cells, rows: Int32Array, fields: Fields, { values, station = [] }: Wishes): Labels {
+  const isValue = new Set(values);
+  const [places, possible]: number[][] = [[], []];
+  for (const [name, field] of fields) {
+    if (isValue.has(name)) continue;
+    if (station.includes(name) || hasRole(name, "station", "lon", "lat") || isPointText(firstText(cells, rows, field)))
+      places.push(field);
+    else if (hasRole(name, "series", "possibleStation")) possible.push(field);
+  }
+  const labelled = (chosen: number[]): Labels[] => chosen.map((field) => labelsOfCells(cells, rows, field));
   // A depth of water, or sensor1 and sensor2, are values: no other column is left, or they differ from row to row.
-  const isAllKeys = places.length + possible.length === fields.size;
-  const labelled = (entries: [string, number][]): Labels[] =>
-    entries.map(([, field]) => labelsOfCells(cells, rows, field));
-  const others = isAllKeys ? [] : labelled(possible).filter(({ texts }) => 2 * texts.length <= rows.length);
+  const clocks = [...fields.keys()].filter(hasClockName);
+  const isAllKeys = places.length + possible.length + clocks.length >= fields.size;
+  const others = isAllKeys
+    ? []
+    : labelled(possible).filter(({ texts }) => texts.length <= Math.max(FEW_LABELS, rows.length / 2));
   return joinLabels([oneLabel("", rows.length), ...labelled(places), ...others]);
 }
 
@@ -62,6 +70,12 @@ function withEarlierNames(source: string, fields: Fields, earlier: Fields, asked
     return (asked.has(name) ? [name, old] : [old]).map((each) => [each, field]);
   });
   return new Map(entries);
+}
+
+/** A field's labels, without the apostrophe that marks a text. */
+function plainLabels(cells: Cells, rows: Int32Array, field: number): Labels {
+  const { texts, codes } = labelsOfCells(cells, rows, field);
+  return { texts: texts.map(unguard), codes };
 }
 
 function someTimes(times: ClockedTimes, rows: Int32Array): ClockedTimes {
@@ -89,6 +103,7 @@ export function storedCells(cells: Cells, layout: Layout, options: CsvOptions, w
   const times = readTimes(time, {
     rows: layout.rows,
     names,
+    columnCount: own.size,
     isGiven: options.time !== undefined,
     isAskedFor: (field) => askedFields.has(field),
     series: memoized(() => seriesOf(cells, layout.rows, fields, keys)) as () => Labels,
@@ -100,7 +115,7 @@ export function storedCells(cells: Cells, layout: Layout, options: CsvOptions, w
   const decimal =
     delimiter === undefined ? options.decimal : guessDecimal(cells, layout.rows, valueFields, delimiter, options);
   const selectable = new Map([...nameFields(names, dated), ...fields]);
-  const labelsOfAll = (name: string): Labels => labelsOfCells(cells, layout.rows, selectable.get(name)!);
+  const labelsOfAll = (name: string): Labels => plainLabels(cells, layout.rows, selectable.get(name)!);
   const chosen = selectRows({ source, names: [...selectable.keys()], labels: labelsOfAll, decimal }, select);
   const rows = chosen ? chosen.map((row) => layout.rows[row]) : layout.rows;
   const columns = new Map(
@@ -108,7 +123,16 @@ export function storedCells(cells: Cells, layout: Layout, options: CsvOptions, w
   );
 
   const series = (): Int32Array => seriesOf(cells, rows, columns, keys).codes;
-  const search = { cells, rows, names, units: header.units, zone: options.zone, isRdb, series };
+  const search = {
+    cells,
+    rows,
+    names,
+    units: header.units,
+    zone: options.zone,
+    isRdb,
+    splitAtBlanks: delimiter === " ",
+    series,
+  };
   const placed = placeInZone(chosen ? someTimes(times, chosen) : times, search);
   const declared = declaredCodes(cells, header.row ?? layout.rows[0] ?? 0, decimal);
   const isGuessed = options.decimal === undefined && thousands === undefined;
@@ -132,11 +156,9 @@ export function storedCells(cells: Cells, layout: Layout, options: CsvOptions, w
     time: placed.time,
     zone: placed.zone,
     names: [...columns.keys()],
+    selected: Object.keys(select).filter((name) => fields.has(name)),
     column: memoized((name) => (isText(name) ? reader.texts(fieldOf(name)) : reader.read(fieldOf(name)))),
-    labels(name) {
-      const { texts, codes } = labelsOfCells(cells, rows, fieldOf(name));
-      return { texts: texts.map(unguard), codes };
-    },
+    labels: (name) => plainLabels(cells, rows, fieldOf(name)),
     example: (name) => firstText(cells, rows, fieldOf(name)),
     isDeclaredText: isText,
     unit: (name) => unitOf(names[fieldOf(name)] ?? "", header.units[fieldOf(name)]),

@@ -36,10 +36,12 @@ export interface StoredTable {
   readonly zone: string;
   /** All columns but the time's and those that `select` names. */
   readonly names: readonly string[];
+  /** Those that `select` names. They can still be asked for. */
+  readonly selected: readonly string[];
   /** Throws on an unknown name. */
   column(name: string): Column;
   labels(name: string): Labels;
-  /** A column's first cell that is not empty, if it may be text. */
+  /** A column's first cell that is not empty. */
   example(name: string): string;
   /** The file says that a column is text, so numbers in it are no surprise. */
   isDeclaredText(name: string): boolean;
@@ -72,11 +74,12 @@ export function storedColumns(
     time: rows ? take(table.time, rows) : table.time,
     zone: table.zone,
     names: table.names.filter((name) => !Object.hasOwn(select, name)),
+    selected: Object.keys(select),
     column,
     labels: (name) => labelsOfColumn(column(name)),
     example(name) {
       const cells = whole(name);
-      return (!isNumeric(cells) && cells.find((text) => text !== "")) || "";
+      return String((isNumeric(cells) ? cells.find((value) => !Number.isNaN(value)) : cells.find(Boolean)) ?? "");
     },
     isDeclaredText: (name) => !isNumeric(whole(name)),
     unit: (name) => unitOf(name),

@@ -14,6 +14,7 @@ import type { ClockedTimes } from "./clock-field.js";
 import { labelsOfCells } from "./labels.js";
 import { placeTimes } from "./local-times.js";
 import { hasRole } from "./roles.js";
+import { toAscii } from "./spelling.js";
 
 /** What is known of a table when its zone is looked for. */
 export interface ZoneSearch {
@@ -25,6 +26,7 @@ export interface ZoneSearch {
   /** The option `zone`. */
   readonly zone: string | undefined;
   readonly isRdb: boolean;
+  readonly splitAtBlanks: boolean;
   /** A number for each row that is the same within a series. */
   readonly series: () => Int32Array;
 }
@@ -45,7 +47,7 @@ interface Statement {
   readonly offsetAt: (row: number) => number;
 }
 
-const UTC_WORD = /(?<![a-z])(etc\/)?(?:utc|gmt)(?: ?([+\-−]) ?(\d\d?)(?::?([0-5]\d)|[.,](\d\d?))?(?!\d)|(?![a-z]))/gi;
+const UTC_WORD = /(?<![a-z])(etc\/)?(?:utc|gmt)(?:[ _]?([+-]) ?(\d\d?)(?::?([0-5]\d)|[.,](\d\d?))?(?!\d)|(?![a-z]))/gi;
 const CAPITALS = /(?<![A-Za-z])[A-Z]{3,4}(?![A-Za-z])/g;
 const LOCAL_WORD = /(?<![a-z])(local|lst|cst|ist|bst)(?![a-z])|^timestamp_(start|end)$/i;
 
@@ -54,7 +56,7 @@ const spaced = (name: string): string => name.replace(/([a-z])([A-Z])/g, "$1 $2"
 
 /** The offsets that a name or unit states, by how each is written. */
 function offsetsIn(text: string, isRdb: boolean): [written: string, offset: number][] {
-  const words = spaced(text);
+  const words = spaced(toAscii(text));
   const numeric = Array.from(
     words.matchAll(UTC_WORD),
     ([written, etc, sign, hours, minutes = "00", fraction = "0"]): [string, number] => {
@@ -73,12 +75,13 @@ function offsetsIn(text: string, isRdb: boolean): [written: string, offset: numb
 
 /** The zone column, and whether all its cells are offsets or known abbreviations. */
 function zoneColumn(
-  { cells, rows, names, isRdb }: ZoneSearch,
+  { cells, rows, names, isRdb, splitAtBlanks }: ZoneSearch,
   times: ClockedTimes,
 ): { name: string; statement?: Statement } | undefined {
   // Between blanks, an abbreviation behind the time is a field of its own, which a header seldom names.
   const next = Math.max(...times.fields) + 1;
-  const isSuffix = !names[next] && !Number.isNaN(offsetOfAbbreviation(cells.text(rows[0], next), true));
+  const isSuffix =
+    splitAtBlanks && !names[next] && !Number.isNaN(offsetOfAbbreviation(cells.text(rows[0], next), true));
   const field = isSuffix ? next : names.findIndex((name) => hasRole(name, "zone"));
   if (field < 0) return undefined;
   const { texts, codes } = labelsOfCells(cells, rows, field);
@@ -99,7 +102,9 @@ function statedZone(search: ZoneSearch, times: ClockedTimes): Partial<Statement>
   const texts = times.fields.flatMap((field) => [names[field] ?? "", units[field] ?? ""]);
   const stated = texts.flatMap((text) => offsetsIn(text, isRdb));
   const offsets = new Set(stated.map(([, offset]) => offset));
-  if (offsets.size === 1) {
+  const local = texts.find((text) => LOCAL_WORD.test(spaced(text)));
+  // A local time that mentions UTC has an offset which was not understood.
+  if (offsets.size === 1 && !(local && offsets.has(0))) {
     const [[written, offset]] = stated;
     return { written: `${written} in the header`, offsetAt: () => offset, zone: zoneOfOffset(offset) };
   }
@@ -107,7 +112,6 @@ function statedZone(search: ZoneSearch, times: ClockedTimes): Partial<Statement>
   if (column) return column.statement ?? { doubt: column.name };
   if (offsets.size > 1) return { doubt: `its header has ${stated.map(([written]) => written).join(" and ")}` };
   if (cells.text(0, 0) === "TOA5") return { doubt: "it is a logger's TOA5 file" };
-  const local = texts.find((text) => LOCAL_WORD.test(spaced(text)));
   return { doubt: local && `its header has ${show(local)}` };
 }
 

@@ -1,6 +1,7 @@
 import { type TesmoError, show, warn } from "@tesmo/core-series";
 import { SPACE } from "./ascii.js";
 import type { Cells } from "./cells.js";
+import { namesTheTime } from "./roles.js";
 import { countAdvice } from "./time-format.js";
 import { type DateOrder, MAX_TIME_BYTES, TimeParser } from "./time-parser.js";
 
@@ -101,8 +102,17 @@ export class TimeColumn {
     return `${order}as in ${text}`;
   }
 
+  private adviceFor(row: number): string {
+    const { cells, fields } = this;
+    // Passing over a second header would put its values under the first one's names.
+    const startsTable = [row, row + 1].some((line) => line < cells.rows && namesTheTime(cells.text(line, fields[0])));
+    return startsTable
+      ? "Another title or header begins here; split the file"
+      : `Mend the ${cells.unit}, or put # before it`;
+  }
+
   /** The error for a row whose time cannot be read. */
-  invalid(row: number, advice = `Mend the ${this.cells.unit}, or put # before it`): TesmoError {
+  invalid(row: number, advice = this.adviceFor(row)): TesmoError {
     const { format } = this.parser;
     const expected = format === undefined ? "a valid time" : `a time of the form ${format}`;
     const text = this.text(row);

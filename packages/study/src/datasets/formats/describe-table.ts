@@ -1,6 +1,16 @@
 // What `tesmo inspect` tells of a table, and the dataset that it proposes.
-import { type Table, collectingWarnings, isNumeric, selectColumns, warn } from "@tesmo/core-series";
-import { type TableSurvey, distinctValues, surveyTable, tableKind, worksheetNames } from "@tesmo/io";
+import {
+  type Table,
+  TesmoError,
+  collectingWarnings,
+  findColumn,
+  isNumeric,
+  selectColumns,
+  show,
+  suggest,
+  warn,
+} from "@tesmo/core-series";
+import { NothingToSelect, type TableSurvey, distinctValues, surveyTable, tableKind, worksheetNames } from "@tesmo/io";
 import type { StudyDataset } from "../../definition/study.js";
 import {
   type Described,
@@ -13,6 +23,7 @@ import {
   summariseColumns,
   timeFacts,
 } from "./description.js";
+import { hasSeveralPlaces } from "./table-alone.js";
 
 const DELIMITERS: Record<string, string> = { "\t": "tab", " ": "runs of blanks" };
 const COUNTER_NAME = /^(rec(ord)?([ _]?(no|nr|id|number))?|#|n[or]\.?|(system:)?index|row|id|array ?id)$/i;
@@ -54,7 +65,7 @@ function contentFacts(survey: TableSurvey, table: Table): Description["facts"] {
     rangeOf(Float64Array.from(places, (place) => place[axis])),
   );
   const keys = joined.keys.filter((key) => !columns.station.includes(key) && !columns.position.includes(key));
-  const valuesOf = (key: string): string => listOf(distinctValues(table.columns[table.names.indexOf(key)]));
+  const valuesOf = (key: string): string => listOf(distinctValues(table.columns[findColumn(table, key)]));
   return {
     time:
       timeFields &&
@@ -76,10 +87,11 @@ function nextChoice(survey: TableSurvey): Selection | undefined {
   const isLocated = hasPositions(survey);
   const [station] = columns.station;
   const first = places.find(({ name }) => name);
-  if (!isLocated && places.length > 1 && columns.station.length === 1 && first) return { [station]: first.name! };
+  if (!isLocated && hasSeveralPlaces(survey) && columns.station.length === 1 && first)
+    return { [station]: first.name! };
   for (const pieces of isLocated ? places.map((place) => place.pieces) : [joined.whole]) {
     const { key } = joined.repeatsIn(pieces) ?? {};
-    if (key)
+    if (key && !columns.position.includes(key.name))
       return { [key.name]: key.values.find((value) => SOIL_MOISTURE.test(String(value))) ?? key.values[0] ?? "" };
   }
   return undefined;
@@ -95,12 +107,17 @@ async function narrowed(
   if (!choice) return { select: options.select, survey };
   const next = { ...options, select: { ...options.select, ...choice } };
   // Its warnings were given for the whole table.
-  const [narrower] = await collectingWarnings(() => surveyTable(path, next));
-  return narrowed(path, next, narrower);
+  const [narrower] = await collectingWarnings(() =>
+    surveyTable(path, next).catch((error: unknown) => {
+      if (!(error instanceof NothingToSelect)) throw error;
+    }),
+  );
+  // In a folder, some file may lack the column.
+  return narrower ? narrowed(path, next, narrower) : { select: options.select, survey };
 }
 
 function countsRows(name: string, table: Table): boolean {
-  const column = table.columns[table.names.indexOf(name)];
+  const column = table.columns[findColumn(table, name)];
   const isRun =
     isNumeric(column) && column.length > 2 && column.every((value, row) => row === 0 || value === column[row - 1] + 1);
   return COUNTER_NAME.test(name) || (isRun && /^(column0|unnamed.*)$/i.test(name));
@@ -108,7 +125,8 @@ function countsRows(name: string, table: Table): boolean {
 
 /** The column to propose: no key, and no count of rows or unnamed constant, if there is any other. */
 function proposedColumn({ joined }: TableSurvey, table: Table): string | undefined {
-  const values = table.names.filter((name) => !joined.keys.includes(name) && !countsRows(name, table));
+  const keys = new Set(joined.keys);
+  const values = table.names.filter((name) => !keys.has(name) && !countsRows(name, table));
   const summaries = summariseColumns(selectColumns(table, values, joined.path));
   const varying = summaries.filter(({ content }) => content.includes(" to "));
   const depths = summariseColumns(table).filter(({ name }) => /^(depth|sensor)/i.test(name));
@@ -118,18 +136,34 @@ function proposedColumn({ joined }: TableSurvey, table: Table): string | undefin
 export async function describeTable(dataset: StudyDataset, options: object): Promise<Described> {
   const { path } = dataset;
   const whole = await surveyTable(path, options);
+  const unknown = [dataset.station ?? []].flat().find((name) => !whole.columns.station.includes(name));
+  if (unknown !== undefined)
+    throw new TesmoError(
+      "UNKNOWN_COLUMN",
+      `--station: ${path} has no column ${show(unknown)}. ${suggest(unknown, whole.joined.names)}`,
+    );
   const table = whole.joined.table(whole.joined.whole);
   const { select, survey } = await narrowed(path, options, whole);
   const isLocated = hasPositions(survey);
   const example = isLocated ? survey.places.find(({ lon }) => !Number.isNaN(lon))!.pieces : survey.joined.whole;
   const repeats = survey.joined.repeatsIn(example);
   if (repeats) warn(`${path}: ${repeats.problem}`);
+  const { station, position } = survey.columns;
+  const sharesNames =
+    isLocated &&
+    station.length > 0 &&
+    survey.places.some(({ pieces }) => position.includes(survey.joined.repeatsIn(pieces)?.key?.name ?? ""));
   const column = proposedColumn(survey, survey.joined.table(survey.joined.whole));
   const chosen = Object.keys(select ?? {}).filter((key) => !Object.hasOwn(dataset.select ?? {}, key));
   return {
     facts: { ...(await storageFacts(dataset, whole.joined)), ...contentFacts(whole, table), ...timeFacts(table) },
     columns: summariseColumns(table, whole.joined.units),
-    keys: { select, columns: column === undefined ? undefined : [column], ...(!isLocated && { lon: 0, lat: 0 }) },
+    keys: {
+      select,
+      station: sharesNames ? [...station, ...position] : undefined,
+      columns: column === undefined ? undefined : [column],
+      ...(!isLocated && { lon: 0, lat: 0 }),
+    },
     optional: optionalCovers(survey.joined.table(example)),
     notes: [
       chosen.length > 0

@@ -7,6 +7,15 @@ import type { Format, Position } from "./format.js";
 
 type Place = TableSurvey["places"][number];
 
+/** Numbers or positions that change from row to row, while no time repeats, are a gauge's level or one track. */
+export function hasSeveralPlaces({ places, columns, joined }: TableSurvey): boolean {
+  const isNamed =
+    columns.station.length === 0
+      ? places[0]?.name !== undefined
+      : places.some(({ name }) => Number.isNaN(Number(name)));
+  return places.length > 1 && (isNamed || joined.repeatsIn(joined.whole) !== undefined);
+}
+
 /** The place that `station` names, where it is a station's name and not a column's. */
 function namedPlace(
   { places, columns, joined }: TableSurvey,
@@ -16,6 +25,8 @@ function namedPlace(
   if (station === undefined || [station].flat().join() === columns.station.join()) return undefined;
   const place = places.find(({ name }) => name === [station].flat().join());
   // The flag may be meant for another file, if this one needs none.
+  if (!place && at && places.length > 1)
+    warn(`${path} has no column or station ${show(station)}, so --at chooses its place`);
   if (place || at || (places.length < 2 && !joined.repeatsIn(joined.whole))) return place;
   const choices = suggest(station, [...joined.names, ...places.flatMap(({ name }) => name ?? [])]);
   throw new TesmoError("UNKNOWN_COLUMN", `--station: ${path} has no column or station ${show(station)}. ${choices}`);
@@ -33,9 +44,7 @@ function nearestPlace(places: readonly Place[], at: Position): { chosen: Place; 
 export const readTableAlone: Format["readAlone"] = async (dataset, options, at) => {
   const survey = await surveyTable(dataset.path, options, dataset.columns);
   const { joined, places, columns } = survey;
-  // Positions that differ from row to row, without stations or repeated times, are one track.
-  const hasSeveral =
-    places.length > 1 && (places[0].name !== undefined || joined.repeatsIn(joined.whole) !== undefined);
+  const hasSeveral = hasSeveralPlaces(survey);
   const named = namedPlace(survey, dataset, at);
   const nearest = !named && at && hasSeveral ? nearestPlace(places, at) : undefined;
   const chosen = named ?? nearest?.chosen;
