@@ -17,6 +17,8 @@ function doubled(values: Int32Array): Int32Array {
  */
 export class Cells {
   rows = 0;
+  /** The width of the widest row. */
+  widest = 0;
   /** Cell `i` is `bytes[starts[i]]` up to `bytes[ends[i]]`. Cell 0 is empty, and stands for those that a row lacks. */
   starts: Int32Array;
   ends: Int32Array;
@@ -66,6 +68,7 @@ export class Cells {
     if (this.rows + 1 === this.lines.length) {
       [this.lines, this.firstCells] = [doubled(this.lines), doubled(this.firstCells)];
     }
+    this.widest = Math.max(this.widest, this.count - first);
     this.lines[this.rows++] = line;
     this.firstCells[this.rows] = this.count;
   }

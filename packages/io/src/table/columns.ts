@@ -50,15 +50,17 @@ export class ColumnReader {
   }
 
   private numbers(column: number): Float64Array | undefined {
-    const { cells, rows, missingNumbers, missingTexts, suspects } = this;
+    const { cells, rows, mark, missingNumbers, missingTexts, suspects } = this;
+    const { bytes, starts, ends } = cells;
     const hasCodes = missingNumbers.length + suspects.length > 0;
     const values = new Float64Array(rows.length);
     let [hasNumber, needsNumber] = [false, false];
     let thousands = this.thousands;
     for (let i = 0; i < rows.length; i++) {
       values[i] = NaN;
-      if (cells.isEmpty(rows[i], column)) continue;
-      let value = this.numberAt(rows[i], column);
+      const cell = cells.cell(rows[i], column);
+      if (starts[cell] === ends[cell]) continue;
+      let value = parseNumber(bytes, starts[cell], ends[cell], mark);
       if (Number.isNaN(value)) {
         const text = cells.text(rows[i], column);
         if (this.isMissing(text)) continue;
@@ -120,7 +122,7 @@ export function fieldsInUse(
   given?: readonly string[],
 ): number[] {
   let [filled, widest] = [0, header.length];
-  for (let i = 0; i < rows.length; i++) {
+  for (let i = 0; i < rows.length && filled < cells.widest; i++) {
     const width = cells.width(rows[i]);
     if (width > filled) filled = Math.max(filled, cells.filledWidth(rows[i]));
     if (width > widest) widest = width;

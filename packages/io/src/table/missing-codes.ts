@@ -19,22 +19,20 @@ export function isCode(value: number): boolean {
   return ENDINGS.has(ending) && OTHER_CODES.test(String(value));
 }
 
-/** The least or greatest value, if it is no usual code but behaves like one: negative or huge, frequent, and very far. */
-function oddCodes(values: Float64Array, least: number, most: number): number[] {
-  const suspects = [least, most].filter((value) => value < 0 || value >= 1e9);
-  return suspects.filter((suspect) => {
-    let [low, high, count] = [Infinity, -Infinity, 0];
-    for (let i = 0; i < values.length; i++) {
-      const value = values[i];
-      if (value === suspect) count++;
-      else if (value >= least && value <= most) {
-        if (value < low) low = value;
-        if (value > high) high = value;
-      }
+/** Whether the least or greatest value, though no usual code, behaves like one: frequent, and very far from the rest. */
+function isOddCode(values: Float64Array, suspect: number, least: number, most: number): boolean {
+  let [low, high, count] = [Infinity, -Infinity, 0];
+  for (let i = 0; i < values.length; i++) {
+    const value = values[i];
+    if (value === suspect) count++;
+    else if ((value < low || value > high) && value >= least && value <= most) {
+      low = Math.min(low, value);
+      high = Math.max(high, value);
+      // The rest only widens, so for measurements this ends within a few rows.
+      if (Math.max(low - suspect, suspect - high) <= 100 * (high - low)) return false;
     }
-    const gap = Math.max(low - suspect, suspect - high);
-    return count >= Math.max(3, values.length / 100) && low < high && gap > 100 * (high - low);
-  });
+  }
+  return count >= Math.max(3, values.length / 100) && low < high;
 }
 
 /**
@@ -58,9 +56,8 @@ export function farValues(values: Float64Array): number[] {
     }
   }
   const far = [...codes].filter((code) => low > high || Math.max(low - code, code - high) > high - low);
-  return [...(far.length > MOST_CODES ? [] : far), ...(low < high ? oddCodes(values, low, high) : [])].sort(
-    (a, b) => a - b,
-  );
+  const odd = [low, high].filter((end) => low < high && (end < 0 || end >= 1e9) && isOddCode(values, end, low, high));
+  return [...(far.length > MOST_CODES ? [] : far), ...odd].sort((a, b) => a - b);
 }
 
 const DECLARING_WORD = /(?<![a-z])(missing|no[ _-]?data|undef|fill)/i;

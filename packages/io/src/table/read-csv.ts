@@ -65,7 +65,9 @@ export async function storedText(path: string, options: CsvOptions, wishes?: Wis
   const table = storedCells(cells, layout, { ...options, delimiter }, wishes);
   const named = (options.names ?? layout.header.names).length;
   const longer =
-    named > 0 ? layout.rows.find((row) => cells.width(row) > named && cells.filledWidth(row) > named) : undefined;
+    named > 0 && named < cells.widest
+      ? layout.rows.find((row) => cells.width(row) > named && cells.filledWidth(row) > named)
+      : undefined;
   if (longer !== undefined) {
     warn(`${path}, line ${cells.line(longer)} has more fields than the header; a value may hold an unquoted delimiter`);
   }

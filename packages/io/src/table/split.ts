@@ -1,4 +1,4 @@
-import { HASH, QUOTE, SPACE, TAB, endOfLine, isBlank, isLineEnd, lineNumberAt, nextLine } from "./ascii.js";
+import { HASH, QUOTE, SPACE, TAB, endOfLine, isBlank, isDigit, isLineEnd, lineNumberAt, nextLine } from "./ascii.js";
 import { Cells } from "./cells.js";
 import { isErrorCell } from "./spelling.js";
 
@@ -86,10 +86,11 @@ class Splitter {
 
   private readRow(): void {
     const { bytes, cells, stops, line } = this;
-    const isComment = this.isComment(this.afterPadding(this.at));
+    // Most cells begin with a digit, and so with no padding.
+    const isComment = !isDigit(bytes[this.at]) && this.isComment(this.afterPadding(this.at));
     if (isComment) cells.comments.add(cells.rows);
     for (; ; this.at++) {
-      const start = this.afterPadding(this.at);
+      const start = isDigit(bytes[this.at]) ? this.at : this.afterPadding(this.at);
       if (this.delimiter === SPACE && this.endsLine(start)) {
         this.at = start;
         break;

@@ -57,6 +57,8 @@ export class TimeParser {
   private at = 0;
   private end = 0;
   private lastWord = "";
+  private lastDate = NaN;
+  private lastMidnight = NaN;
   private readonly steps?: number[];
   private readonly count?: Count;
   private readonly fields = new Float64Array(6);
@@ -154,6 +156,16 @@ export class TimeParser {
     return this.at - start === 4 ? year : this.at - start === 2 ? this.inCentury(year) : NaN;
   }
 
+  /** {@link midnightOf}, which is worked out once for the many rows of a day. */
+  private midnight(year: number, month: number, day: number): number {
+    const date = (year * 100 + month) * 100 + day;
+    if (date !== this.lastDate) {
+      this.lastDate = date;
+      this.lastMidnight = midnightOf(year, month, day);
+    }
+    return this.lastMidnight;
+  }
+
   private date(): number {
     const start = this.at;
     const first = this.digits(1, 4);
@@ -165,7 +177,7 @@ export class TimeParser {
     if ((mark !== MINUS && mark !== SLASH && mark !== POINT) || !this.take(mark)) return NaN;
     const second = this.digits(1, 2);
     if (!this.take(mark) || length === 3) return NaN;
-    if (length === 4) return midnightOf(first, second, this.digits(1, 2));
+    if (length === 4) return this.midnight(first, second, this.digits(1, 2));
     const year = this.year();
     if (mark === POINT || first === second) return midnightOf(year, second, first);
     this.order = first > 12 ? "dayFirst" : second > 12 ? "monthFirst" : "ambiguous";
