@@ -33,7 +33,7 @@ export interface ReadTimeSeriesOptions extends TableOptions {
 
 const SUFFIXES = [".csv", ".gz", ".bz2", ".zip", ".xz", ".xls", ".xlsx", ".parquet"];
 
-/** A table in text, a workbook or a Parquet file, as it is stored. */
+/** @internal A table in text, a workbook or a Parquet file, as it is stored. */
 export async function storedTable(path: string, options: TableOptions, wishes?: Wishes): Promise<StoredTable> {
   const { worksheetName, encoding, delimiter, ...shared } = options;
   const { time, timeFormat, zone, missing, columns, select } = options;

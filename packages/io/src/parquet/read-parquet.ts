@@ -175,7 +175,7 @@ async function typedTimes(source: string, file: ParquetFile, options: ParquetOpt
   return { time, zone, timeFields: [field.name], zoneOrigin };
 }
 
-/** A Parquet file's table, as it is stored. With `columns`, only those and the keys are read. */
+/** @internal A Parquet file's table, as it is stored. With `columns`, only those and the keys are read. */
 export async function storedParquet(
   source: string,
   options: ParquetOptions,

@@ -8,7 +8,7 @@ import { hasRole } from "./roles.js";
 import type { Wishes } from "./stored-cells.js";
 import type { Reading, StoredTable } from "./stored-table.js";
 
-/** @internal What a study does with a table, which decides what is worth a warning. */
+/** What a study does with a table, which decides what is worth a warning. */
 export interface TableUse extends Wishes {
   /** The columns whose codes matter. Default: all that are read. */
   readonly used?: readonly string[];

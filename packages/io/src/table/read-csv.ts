@@ -58,7 +58,7 @@ function findTable(
   }
 }
 
-/** A table in text, as its file holds it. */
+/** @internal A table in text, as its file holds it. */
 export async function storedText(path: string, options: CsvOptions, wishes?: Wishes): Promise<StoredTable> {
   const { bytes, ...decoded } = await decodeFile(path, options.encoding);
   const { cells, delimiter, layout } = findTable(path, bytes, options);

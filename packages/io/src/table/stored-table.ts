@@ -6,7 +6,7 @@ import { unitOf } from "./header.js";
 import { type Labels, labelsOfColumn } from "./labels.js";
 import { selectRows } from "./select.js";
 
-/** @internal How a table was read, whether by guess or by option. Only a table in text has all of it. */
+/** How a table was read, whether by guess or by option. Only a table in text has all of it. */
 export interface Reading {
   compression?: Compression;
   encoding?: string;

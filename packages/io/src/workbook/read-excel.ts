@@ -24,7 +24,7 @@ export async function readExcel(path: string, options: ExcelOptions = {}): Promi
   return frameOf(wholeTable(await storedWorksheet(file, options), options));
 }
 
-/** A worksheet's table, as its file holds it. */
+/** @internal A worksheet's table, as its file holds it. */
 export async function storedWorksheet(path: string, options: ExcelOptions, wishes?: Wishes): Promise<StoredTable> {
   const { worksheetName, columns, select, zone, ...layout } = options;
   const opened = await openWorksheet(path, worksheetName);
