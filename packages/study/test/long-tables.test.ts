@@ -55,6 +55,15 @@ describe("a study", () => {
     expect(results.warnings.join()).not.toContain("9999");
   });
 
+  test("says in its report what was selected, and how to count each station once", async () => {
+    const reportOf = async (keys: object, name: string) => {
+      await runStudy({ datasets: { ground: { path: long, ...keys }, model } }, { out: join(folder, name) });
+      return readFileSync(join(folder, name, "report.html"), "utf8");
+    };
+    expect(await reportOf({ select: { depth: 5 } }, "selected")).toContain("depth = 5");
+    expect(await reportOf({ station: ["site", "depth"] }, "sensors")).toMatch(/10 sensors at 5 stations.*With select/);
+  });
+
   test("refuses mixed series, unless keep leaves one", async () => {
     const ground = { path: long, columns: ["sm [m3/m3]"] };
     await expect(runStudy({ datasets: { ground, model } })).rejects.toThrow(/datasets\.ground.*"depth".*select/s);

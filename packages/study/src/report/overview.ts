@@ -79,13 +79,17 @@ function datasetsTable({ record: { study, units, periods } }: Findings): Content
     periods: periods?.from,
     units: isScaled({ study, units }) && study.scalingRef,
   };
-  const rows = entriesOf(study, "datasets").flatMap(([name, { path, columns, keep = [], flags }]) =>
+  const rows = entriesOf(study, "datasets").flatMap(([name, { path, columns, keep = [], flags, select = {} }]) =>
     columns.map((column) => [
       html`<strong>${name}</strong>`,
       basename(path),
       column,
       units[`${name}.${column}`] ?? "not stated",
-      [...(flags ? [`flag ${flags.join(" or ")}`] : []), ...keep].join("; ") || "all",
+      [
+        ...Object.entries(select).map((entry) => entry.join(" = ")),
+        ...(flags ? [`flag ${flags.join(" or ")}`] : []),
+        ...keep,
+      ].join("; ") || "all",
       Object.entries(roles)
         .flatMap(([role, holder]) => (holder === name ? role : []))
         .join(", "),

@@ -26,7 +26,9 @@ export function sensorsInWords({ sensors: counts, study }: Pick<RunRecord, "sens
   if (!counts) return undefined;
   const { sensors, stations } = counts;
   const points = `The points of ${study.spatialRef} are ${sensors} sensors at ${stations} ${stations === 1 ? "station" : "stations"}`;
-  return `${points}, so a station with several counts more than once. With sensors: station, each counts once.`;
+  const remedy =
+    study.datasets[study.spatialRef].format === "ismn" ? "With sensors: station" : "With select for one sensor";
+  return `${points}, so a station with several counts more than once. ${remedy}, each counts once.`;
 }
 
 /** How many of a table's triples were left out of its summary, if it judges them. */
