@@ -102,6 +102,8 @@ describe("clocks", () => {
     ["TIME", ["000500", 133000], ["13T00:05", "13T13:30"]],
     ["hr;min", ["1;5", "1;10"], ["13T01:05", "13T01:10"]],
     ["hr;min;max", ["1;5;9", "2;10;20"], ["13T01:00", "13T02:00"]],
+    ["hr;min;max", ["1;5;9", "1;10;20"], ["13T01:05", "13T01:10"]],
+    ["hr;minute;min;max", ["1;5;8;9", "2;10;7;20"], ["13T01:05", "13T02:10"]],
     ["", ["0005", "1330"], ["13T00:05", "13T13:30"]],
   ])("a column %j with %j is the time of day", async (name, cells, expected) => {
     expect(await clocks(name, cells)).toEqual(expected);

@@ -53,10 +53,12 @@ function isWrittenAsClock({ cells }: TimeColumn, rows: Int32Array, field: number
   return clocks > seen / 2;
 }
 
-/** The fields of the minute and the second that follow an hour. A `min` beside a `max` is a minimum. */
-function finerFields(names: readonly string[], hour: number): number[] {
-  if (!hasRole(names[hour + 1], "minute") || names.slice(hour + 2).some((name) => plainName(name) === "max")) return [];
-  return hasRole(names[hour + 2], "second") ? [hour + 1, hour + 2] : [hour + 1];
+/** The fields of the minute and the second that follow an hour. A `min` with a `max` is a minimum, unless hours repeat. */
+function finerFields(names: readonly string[], hour: number, hoursRepeat: () => boolean): number[] {
+  const [next = "", ...later] = names.slice(hour + 1);
+  const mayBeMinimum = plainName(next) === "min" && later.some((name) => plainName(name) === "max");
+  if (!hasRole(next, "minute") || (mayBeMinimum && !hoursRepeat())) return [];
+  return hasRole(later[0], "second") ? [hour + 1, hour + 2] : [hour + 1];
 }
 
 /** Adds times of day to dates. Throws on one that is NaN. */
@@ -120,21 +122,18 @@ function withNumbersAsClock(
   const wasAlwaysClock = isHourOfParts(time, name);
   const numbers = numbersIn(time.cells, rows, field);
   if (name === "" && numbers.digits.some((count) => count !== 4)) return undefined;
+  const repeatsIn = (values: Float64Array): number =>
+    rowsOfLabels(search.series()).reduce((count, own) => count + countRepeats(take(values, own).sort()), 0);
+  const repeatsWithNumber = (): number => repeatsIn(dates.wall.map((midnight, i) => midnight + numbers.values[i]));
+  const following = areHours(numbers) ? finerFields(names, field, () => repeatsWithNumber() > 0) : [];
+  const finer = following.filter((next) => wasAlwaysClock || !search.isAskedFor(next));
   // A row that is there twice is no sign of a clock.
-  const repeatsIn = (values: Float64Array, own: Int32Array): number => countRepeats(take(values, own).sort());
-  function datesRepeat(): boolean {
-    const hasMinutes = finerFields(names, field).length > 0;
-    const withNumber = dates.wall.map((midnight, i) => midnight + (hasMinutes ? i / rows.length : numbers.values[i]));
-    return rowsOfLabels(search.series()).some((own) => repeatsIn(dates.wall, own) > repeatsIn(withNumber, own));
-  }
+  const datesRepeat = (): boolean => repeatsIn(dates.wall) > (finer.length > 0 ? 0 : repeatsWithNumber());
   // Two digits up to 59 in a daily table are more likely a relative humidity, HR, than minutes past midnight.
   const followsParts = isInParts(time) && (wasAlwaysClock || hasRole(name, "hour"));
   const needsNoRepeat = followsParts && (areHours(numbers) || numbers.digits[1] > 2);
   if (!needsNoRepeat && !datesRepeat()) return undefined;
 
-  const finer = areHours(numbers)
-    ? finerFields(names, field).filter((next) => wasAlwaysClock || !search.isAskedFor(next))
-    : [];
   for (let count = finer.length; count >= 0; count--) {
     const fields = [field, ...finer.slice(0, count)];
     const [minutes, seconds] = fields.slice(1).map((next) => numbersIn(time.cells, rows, next));

@@ -41,9 +41,9 @@ export function keyColumns(
   values: readonly string[] = [],
   given: readonly string[] = [],
 ): string[] {
+  if (table.names.length < 2) return [];
   const taken = new Set(values);
   const places = [...given, ...positionColumns(table), stationColumn(table, taken)];
-  if (table.names.length < 2) return [];
   return table.names.filter(
     (name) =>
       !taken.has(name) &&
