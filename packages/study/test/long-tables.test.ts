@@ -64,6 +64,15 @@ describe("a study", () => {
     expect(await reportOf({ station: ["site", "depth"] }, "sensors")).toMatch(/10 sensors at 5 stations.*With select/);
   });
 
+  test("notes that a zone such as PST is read otherwise than by release 0.1.0", async () => {
+    const correctionsIn = async (zone: string) =>
+      (await runStudy({ datasets: { ground: { ...model, zone }, model } })).record.corrections;
+    expect([await correctionsIn("PST"), await correctionsIn("EST")]).toEqual([
+      [expect.stringContaining("zone")],
+      undefined,
+    ]);
+  });
+
   test("refuses mixed series, unless keep leaves one", async () => {
     const ground = { path: long, columns: ["sm [m3/m3]"] };
     await expect(runStudy({ datasets: { ground, model } })).rejects.toThrow(/datasets\.ground.*"depth".*select/s);

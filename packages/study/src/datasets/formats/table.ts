@@ -1,5 +1,5 @@
 // Tables in text, workbooks and Parquet files. Whatever no other format holds is taken for one.
-import { type Table, TesmoError, isNumeric } from "@tesmo/core-series";
+import { type Table, TesmoError, isJavaScriptAlias, isNumeric } from "@tesmo/core-series";
 import { type TableUse, openTableFor } from "@tesmo/io";
 import { columnsInUse } from "../../definition/columns-in-use.js";
 import { parseTest } from "../../definition/row-test.js";
@@ -42,7 +42,11 @@ async function open(dataset: StudyDataset, options: object): Promise<OpenDataset
   const numeric = first.names.filter((_, i) => isNumeric(first.columns[i]));
   return {
     ...reader,
-    corrections: isReadAnew ? ["a table's own clock, zone and missing values now apply"] : [],
+    // Release 0.1.0 took a zone such as PST for a place with summer time.
+    corrections:
+      isReadAnew || isJavaScriptAlias(dataset.zone ?? "UTC")
+        ? ["a table's own clock, zone and missing values now apply"]
+        : [],
     columns: first.names,
     defaultColumn: [first.names, numeric].find(({ length }) => length === 1)?.[0],
     sample: isUniform ? first : undefined,
