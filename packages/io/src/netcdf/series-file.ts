@@ -2,15 +2,14 @@ import { type Periods, type Table, firstRepeat, lowerBound } from "@tesmo/core-s
 import { blocksOf } from "./blocks.js";
 import { cache } from "./cache.js";
 import type { Choice } from "./columns.js";
-import { isNumeric, textAttribute, unreadable } from "./container.js";
+import { isNumeric, unreadable } from "./container.js";
 import { knownLocations } from "./known-locations.js";
 import { type Facts, factsOf, metadataReader, stationNames } from "./location-facts.js";
 import { orderRows } from "./row-order.js";
 import { type Structure, pointsOf } from "./structure.js";
 import { boundsOf, periodReader } from "./time-bounds.js";
 import type { NetcdfMetadata, NetcdfOptions } from "./types.js";
-import { timeDecoder } from "./time-units.js";
-import { numbersOf, unpacker } from "./unpack.js";
+import { unpacker } from "./unpack.js";
 
 /** The time series of one file. */
 export interface SeriesFile {
@@ -50,8 +49,6 @@ export function openSeriesFile(
 ): SeriesFile {
   const { file, time } = structure;
   const blockAt = blocksOf(structure, choice, blockBytes);
-  // Fractions of months and years give a warning when they are decoded, and that belongs to the opening.
-  if (/^(mon|y)/i.test(textAttribute(time, "units") ?? "")) timeDecoder(time, file.path)(numbersOf(time));
   const locationOf = locationFinder(structure);
   const { variables } = choice;
   const names = variables.map(({ name }) => name);
